@@ -1,0 +1,32 @@
+# Install rules, the CMake and pkg-config packages, and CPack.
+include(CMakePackageConfigHelpers)
+set(package_directory ${CMAKE_INSTALL_LIBDIR}/cmake/phasor)
+
+install(TARGETS phasor EXPORT phasor-targets)
+install(DIRECTORY engine/include/phasor TYPE INCLUDE)
+install(EXPORT phasor-targets NAMESPACE phasor:: DESTINATION ${package_directory})
+write_basic_package_version_file(phasor-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES cmake/phasor-config.cmake ${PROJECT_BINARY_DIR}/phasor-config-version.cmake DESTINATION ${package_directory})
+
+# The pkg-config file finds the prefix from where it lies, so an unpacked archive works anywhere.
+file(RELATIVE_PATH prefix_from_pc ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
+if(NOT BUILD_SHARED_LIBS)
+    set(runtime_libraries " -lstdc++ -lm")
+endif()
+configure_file(cmake/phasor.pc.in phasor.pc @ONLY)
+install(FILES ${PROJECT_BINARY_DIR}/phasor.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(PHASOR_BUILD_PROGRAMS)
+    set_target_properties(phasor_cli phasor_demo PROPERTIES INSTALL_RPATH $ORIGIN/../${CMAKE_INSTALL_LIBDIR})
+    install(TARGETS phasor_cli phasor_demo)
+    install(DIRECTORY assets/kernels DESTINATION ${CMAKE_INSTALL_DATADIR}/phasor)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR TGZ DEB)
+    set(CPACK_PACKAGE_CONTACT "The Phasor maintainers")
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1") # Loaded at run time, so not found by the above.
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, libvulkan-dev")
+    include(CPack)
+endif()

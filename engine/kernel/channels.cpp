@@ -1,0 +1,150 @@
+#include "kernel/channels.h"
+
+#include "kernel/symmetric.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace phasor::kernel {
+namespace {
+
+using Complex = std::complex<double>;
+using Taps = std::vector<Complex>;
+
+/// The integral of a component's phasor from x = from to x = to, by three-point Gauss-Legendre on short pieces.
+Complex integrate(const Component& component, double from, double to) {
+    const Complex exponent(-component.envelope, component.frequency);
+    const double end = std::min(domain, std::sqrt(40 / component.envelope));
+    from = std::max(from, -end);
+    to = std::min(to, end);
+    if (from >= to)
+        return 0;
+    const double rate = 2 * std::abs(exponent) * to + std::sqrt(std::abs(exponent));
+    const int pieces = 1 + int(2 * rate * (to - from));
+    const double half = (to - from) / pieces / 2;
+    const double node = half * std::sqrt(0.6);
+    const auto phasor = [&](double x) { return std::exp(exponent * (x * x)); };
+    Complex sum = 0;
+    for (int piece = 0; piece < pieces; ++piece) {
+        const double x = from + (2 * piece + 1) * half;
+        sum += 5.0 * (phasor(x - node) + phasor(x + node)) + 8.0 * phasor(x);
+    }
+    return sum * (half / 9);
+}
+
+/// Replaces `taps` with those that give them once filtered by two cubic B-splines, by Gauss-Seidel.
+void undo_splines(Taps& taps) {
+    constexpr std::array<double, 4> spline{2416. / 5040, 1191. / 5040, 120. / 5040, 1. / 5040}; // Degree 7.
+    const Taps wanted = taps;
+    const auto at = [&](int i) { return size_t(std::abs(i)) < taps.size() ? taps[size_t(std::abs(i))] : Complex(); };
+    for (int sweep = 0; sweep < 60; ++sweep)
+        for (int i = 0; i < int(taps.size()); ++i) {
+            Complex filtered = spline[0] * at(i);
+            for (int d = 1; d < 4; ++d)
+                filtered += spline[size_t(d)] * (at(i - d) + at(i + d));
+            taps[size_t(i)] += (wanted[size_t(i)] - filtered) / spline[0];
+        }
+}
+
+Complex mirrored_sum(const Taps& taps) {
+    Complex sum = -taps[0];
+    for (const Complex tap : taps)
+        sum += 2.0 * tap;
+    return sum;
+}
+
+std::vector<Channel> sample_components(const Kernel& kernel, double radius, double tolerance, int reduction) {
+    const Shape shape = measure_shape(kernel);
+    const double pixel = shape.half_radius / std::max(radius, 1e-3);
+    const double spacing = pixel * reduction;
+    const size_t count = size_t(reach(kernel, tolerance * shape.level) / spacing + 0.5) + (reduction > 1 ? 3 : 1);
+
+    std::vector<Channel> channels;
+    double total = 0;
+    for (const Component& component : kernel.components) {
+        Channel& channel = channels.emplace_back();
+        for (size_t i = 0; i < count; ++i)
+            channel.horizontal.push_back(
+                integrate(component, double(i) * spacing - pixel / 2, double(i) * spacing + pixel / 2) *
+                double(reduction));
+        if (reduction > 1)
+            undo_splines(channel.horizontal);
+        for (const Complex tap : channel.horizontal) // A Re z + B Im z = Re((A - iB) z)
+            channel.vertical.push_back(tap * Complex(component.cos_weight, -component.sin_weight));
+        total += (mirrored_sum(channel.horizontal) * mirrored_sum(channel.vertical)).real();
+    }
+    for (Channel& channel : channels)
+        for (Complex& tap : channel.vertical)
+            tap /= total;
+    return channels;
+}
+
+/// The real or imaginary parts of `taps`, scaled so that dot products count both mirrored halves.
+Vector unfold(const Taps& taps, bool imaginary) {
+    Vector values;
+    for (const Complex tap : taps)
+        values.push_back((imaginary ? tap.imag() : tap.real()) * (values.empty() ? 1 : std::sqrt(2.0)));
+    return values;
+}
+
+/// An orthonormal basis of `vectors`, by Gram-Schmidt, twice over since they are nearly dependent.
+Matrix orthonormalise(const Matrix& vectors) {
+    Matrix basis;
+    for (Vector vector : vectors) {
+        const double before = std::sqrt(dot(vector, vector));
+        for (int pass = 0; pass < 2; ++pass)
+            for (const Vector& axis : basis)
+                add_scaled(vector, -dot(vector, axis), axis);
+        const double length = std::sqrt(dot(vector, vector));
+        if (length > 1e-12 * before)
+            add_scaled(basis.emplace_back(vector.size()), 1 / length, vector);
+    }
+    return basis;
+}
+
+} // namespace
+
+std::vector<Channel> component_channels(const Kernel& kernel, double radius) {
+    return sample_components(kernel, radius, 1e-7, 1);
+}
+
+std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int reduction) {
+    // The 2-D kernel is sum(across[k] down[k]^T): symmetric, and of rank at most 2N.
+    Matrix across;
+    Matrix down;
+    for (const Channel& channel : sample_components(kernel, radius, 2e-5, reduction))
+        for (const bool imaginary : {false, true}) {
+            across.push_back(unfold(channel.horizontal, imaginary));
+            add_scaled(down.emplace_back(across[0].size()), imaginary ? -1 : 1, unfold(channel.vertical, imaginary));
+        }
+    const Matrix basis = orthonormalise(across);
+    Matrix small(basis.size(), Vector(basis.size()));
+    for (size_t k = 0; k < across.size(); ++k) {
+        Vector row;
+        for (const Vector& axis : basis)
+            row.push_back(dot(down[k], axis));
+        for (size_t i = 0; i < basis.size(); ++i)
+            add_scaled(small[i], dot(across[k], basis[i]), row);
+    }
+
+    // Two real terms make a channel: Re((u + iv)(a u - i b v)) = a u u + b v v.
+    const size_t count = across[0].size();
+    const std::vector<EigenPair> terms = decompose_symmetric(small);
+    std::vector<Channel> channels;
+    for (size_t k = 0; k < terms.size() && std::abs(terms[k].value) > 1e-7 * std::abs(terms[0].value); ++k) {
+        if (k % 2 == 0)
+            channels.push_back({Taps(count), Taps(count)});
+        Vector term(count);
+        for (size_t i = 0; i < basis.size(); ++i)
+            add_scaled(term, terms[k].vector[i], basis[i]);
+        for (size_t i = 0; i < count; ++i) {
+            const Complex tap = (k % 2 == 0 ? Complex(1, 0) : Complex(0, 1)) * term[i] / (i == 0 ? 1 : std::sqrt(2.0));
+            channels.back().horizontal[i] += tap;
+            channels.back().vertical[i] += std::conj(tap) * terms[k].value;
+        }
+    }
+    return channels;
+}
+
+} // namespace phasor::kernel

@@ -1,0 +1,24 @@
+// Tap tables for one radius.
+#pragma once
+
+#include "kernel/kernel.h"
+
+#include <complex>
+
+namespace phasor::kernel {
+
+/// A horizontal and a vertical table of complex taps, for offsets 0, 1, 2...; negative offsets mirror them.
+/// A set of channels is the 2-D kernel sum(Re(horizontal[|x|] vertical[|y|])), and that sums to 1.
+struct Channel {
+    std::vector<std::complex<double>> horizontal;
+    std::vector<std::complex<double>> vertical;
+};
+
+/// The article's form: a channel for each component, integrated over each pixel, its weights in the vertical taps.
+std::vector<Channel> component_channels(const Kernel& kernel, double radius);
+
+/// The same kernel without cancellation, and without its faintest tail. With `reduction` above 1, the taps are for an
+/// image that many times smaller, and undo the blur of cubic B-splines on the way down and up.
+std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int reduction = 1);
+
+} // namespace phasor::kernel

@@ -1,0 +1,60 @@
+// The layer round the focus, at full resolution. Its radii are a pixel or two, where one 2-D pass takes fewer fetches
+// than two 1-D passes.
+
+// One layer at the four pixels of a quad. Colour is premultiplied by coverage.
+struct Quad {
+    vec4 red, green, blue, alpha;
+    vec4 coverage, openness;
+};
+
+// A source's tap at distance d is saturate(edge - d). This edge gives the taps the variance of a disc, r² / 4, from
+// nothing upwards: neighbours weigh r² / 8 at first, and the two branches meet at r = 1.54.
+vec4 disc_edge(vec4 radius) {
+    vec4 square = max(radius * radius - SHARP * SHARP, 0);
+    return 1 + mix(square * (1 + square) / 8, radius - 0.54, greaterThan(radius, vec4(1.54)));
+}
+
+// The sum of those taps: counted ring by ring while there are few, and as the volume of the cone's frustum after that.
+vec4 disc_sum(vec4 edge) {
+    vec4 rings = 1 + 4 * (saturate(edge - 1) + saturate(edge - sqrt(2.0)) + saturate(edge - 2) +
+                          2 * saturate(edge - sqrt(5.0)) + saturate(edge - sqrt(8.0)));
+    vec4 frustum = 3.1416 * (edge * (edge - 1) + 1.0 / 3.0);
+    return mix(rings, frustum, saturate(4 * (edge - 3)));
+}
+
+Quad scatter_focus_layer(ivec2 quad) {
+    vec4 ramps = u.layers[FOCUS_LAYER].ramps;
+    int reach = u.layout_.w;
+    // Discs this small are drawn round, and then narrowed.
+    float widest = max(u.aperture.x, u.aperture.y);
+    vec2 stretch = widest / u.aperture.xy;
+    Quad sum = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
+    vec4 surroundings = vec4(0);
+    ivec2 offset = ivec2(-reach);
+    do {
+        vec4 radii = load_radii(quad + offset);
+        vec4 behind = share_behind(ramps, radii);
+        vec4 coverage = share_not_in_front(ramps, radii) - behind;
+        vec4 edge = min(disc_edge(min(abs(radii) * widest, 8)), float(2 * reach + 1));
+        vec4 scale = 1 / disc_sum(edge);
+        [[unroll]] for (int i = 0; i < 4; ++i) {
+            vec4 colour = positive_or_zero(load_colour(quad_pixel(quad + offset, i)));
+            vec2 source = vec2(quad_pixel(offset, i));
+            vec4 x = (source.x - vec4(0, 1, 0, 1)) * stretch.x;
+            vec4 y = (source.y - vec4(0, 0, 1, 1)) * stretch.y;
+            vec4 taps = saturate(edge[i] - sqrt(x * x + y * y)) * scale[i];
+            surroundings += taps * (1 - coverage[i]);
+            sum.openness += taps * behind[i];
+            taps *= coverage[i];
+            sum.coverage += taps;
+            sum.red += taps * colour.r;
+            sum.green += taps * colour.g;
+            sum.blue += taps * colour.b;
+            if (ALPHA)
+                sum.alpha += taps * colour.a;
+        }
+        offset = offset.x < reach ? offset + ivec2(1, 0) : ivec2(-reach, offset.y + 1);
+    } while (offset.y <= reach);
+    sum.openness /= max(surroundings, 1e-7);
+    return sum;
+}
