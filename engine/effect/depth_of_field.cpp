@@ -13,6 +13,7 @@ constexpr VkDeviceSize word_bytes = sizeof(uint32_t);
 // 256 is the largest alignment that a device may ask of uniforms.
 constexpr VkDeviceSize uniform_bytes = VkDeviceSize{256} * divide_up(sizeof(gpu::Uniforms), 256);
 constexpr VkDeviceSize autofocus_bytes = sizeof(float) * 2 * PHASOR_MAX_VIEWS;
+constexpr VkImageLayout receiving = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
 static_assert(sizeof(gpu::Uniforms) <= 16384, "past the guaranteed range of a uniform buffer");
 
 } // namespace
@@ -99,7 +100,7 @@ void DepthOfField::upload(const phasor_frame& frame, uint32_t slot, const Level&
     const VkBufferImageCopy region{.bufferOffset = start + uniform_bytes,
                                    .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
                                    .imageExtent = {gpu::TABLE_RADII, uint32_t(texels.size() / gpu::TABLE_RADII), 1}};
-    vk.CmdCopyBufferToImage(frame.command_buffer, uploads_.buffer, taps_.image, VK_IMAGE_LAYOUT_GENERAL, 1, &region);
+    vk.CmdCopyBufferToImage(frame.command_buffer, uploads_.buffer, taps_.image, receiving, 1, &region);
 
     auto headers = level.plan.headers;
     const VkExtent2D backdrop = divide_up(page_extent(frame.viewport.extent, level.plan.layers.back().gpu.page.w), gpu::TILE);
@@ -128,8 +129,9 @@ phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, con
     const VkExtent2D screen_tiles = divide_up(extent, gpu::SCREEN_TILE);
 
     program_.bind(device_, frame.command_buffer, slot, descriptors(frame, slot));
-    Recorder recorder(device_, frame, program_.layout(), {atlas_.image, radii_.image, taps_.image});
+    Recorder recorder(device_, frame, program_.layout(), {{atlas_.image}, {radii_.image}, {taps_.image, VK_IMAGE_LAYOUT_UNDEFINED, receiving}});
     upload(frame, slot, level, uniforms);
+    recorder.transition({taps_.image, receiving});
 
     if (uniforms.modes.y)
         recorder.dispatch("autofocus", passes_.autofocus, {1, 1});

@@ -1,40 +1,45 @@
 #include "effect/recorder.h"
 
-#include <array>
-
 namespace phasor::effect {
+namespace {
+
+constexpr VkPipelineStageFlags stages =
+    VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
+constexpr VkAccessFlags writes = VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT;
+constexpr VkAccessFlags accesses = writes | VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_TRANSFER_READ_BIT;
+
+} // namespace
 
 Recorder::Recorder(const Device& device, const phasor_frame& frame, VkPipelineLayout layout,
-                   std::initializer_list<VkImage> images)
+                   std::initializer_list<Transition> transitions)
     : vk_(device.vk()), frame_(frame), commands_(frame.command_buffer), layout_(layout) {
     if (frame.timestamps != VK_NULL_HANDLE)
         vk_.CmdResetQueryPool(commands_, frame.timestamps, frame.first_timestamp, PHASOR_MAX_PASSES + 1);
-    barrier(images);
+    for (const Transition& change : transitions)
+        transition(change);
+    barrier();
     timestamp();
     begin_pass("upload");
 }
 
-void Recorder::barrier(std::initializer_list<VkImage> discarded) {
-    constexpr VkPipelineStageFlags stages =
-        VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT;
-    constexpr VkAccessFlags writes = VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT;
-    constexpr VkAccessFlags accesses = writes | VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_TRANSFER_READ_BIT;
+void Recorder::transition(const Transition& change) {
+    pending_[pending_count_++] = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                  .srcAccessMask = writes,
+                                  .dstAccessMask = accesses,
+                                  .oldLayout = change.from,
+                                  .newLayout = change.to,
+                                  .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                  .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                  .image = change.image,
+                                  .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS}};
+}
+
+void Recorder::barrier() {
     const VkMemoryBarrier memory{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER,
                                  .srcAccessMask = writes,
                                  .dstAccessMask = accesses | VK_ACCESS_INDIRECT_COMMAND_READ_BIT};
-    std::array<VkImageMemoryBarrier, 4> transitions{};
-    uint32_t count = 0;
-    for (VkImage image : discarded)
-        transitions.at(count++) = {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                   .srcAccessMask = writes,
-                                   .dstAccessMask = accesses,
-                                   .oldLayout = VK_IMAGE_LAYOUT_UNDEFINED,
-                                   .newLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                   .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                   .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                   .image = image,
-                                   .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, VK_REMAINING_ARRAY_LAYERS}};
-    vk_.CmdPipelineBarrier(commands_, stages, stages, 0, 1, &memory, 0, nullptr, count, transitions.data());
+    vk_.CmdPipelineBarrier(commands_, stages, stages, 0, 1, &memory, 0, nullptr, pending_count_, pending_.data());
+    pending_count_ = 0;
     ++report_.barrier_count;
 }
 

@@ -3,15 +3,22 @@
 
 #include "effect/device.h"
 
+#include <array>
 #include <initializer_list>
 
 namespace phasor::effect {
 
+struct Transition {
+    VkImage image;
+    VkImageLayout from = VK_IMAGE_LAYOUT_UNDEFINED;
+    VkImageLayout to = VK_IMAGE_LAYOUT_GENERAL;
+};
+
 class Recorder {
 public:
-    /// Waits for the context's last record, discards the contents of `images`, and opens the pass "upload".
+    /// Waits for the context's last record, makes the transitions, and opens the pass "upload".
     Recorder(const Device& device, const phasor_frame& frame, VkPipelineLayout layout,
-             std::initializer_list<VkImage> images);
+             std::initializer_list<Transition> transitions);
 
     template <typename T>
     void push(const T& constants) const {
@@ -20,7 +27,9 @@ public:
     /// Runs groups of 8x8 over `invocations`.
     void dispatch(const char* name, VkPipeline pipeline, VkExtent2D invocations, uint32_t depth = 1);
     void dispatch_indirect(const char* name, VkPipeline pipeline, VkBuffer buffer, VkDeviceSize offset);
-    void barrier(std::initializer_list<VkImage> discarded = {});
+    /// Joins the next barrier, which holds at most four.
+    void transition(const Transition& change);
+    void barrier();
     phasor_report finish();
 
 private:
@@ -34,6 +43,8 @@ private:
     VkCommandBuffer commands_;
     VkPipelineLayout layout_;
     phasor_report report_{};
+    std::array<VkImageMemoryBarrier, 4> pending_{};
+    uint32_t pending_count_ = 0;
 };
 
 } // namespace phasor::effect

@@ -72,7 +72,7 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
     if (kernel != taps_.kernel || blur.radius != taps_.radius || (blur.exact != VK_FALSE) != taps_.exact)
         taps_ = make_taps(blur, kernel);
     program_.bind(device_, frame.command_buffer, slot, descriptors(frame));
-    Recorder recorder(device_, frame, program_.layout(), {images_.image});
+    Recorder recorder(device_, frame, program_.layout(), {{images_.image}});
     const VkBufferCopy region{slot * tap_bytes, 0, taps_.values.size() * sizeof(gpu::vec4)};
     std::memcpy(uploads_.mapped + region.srcOffset, taps_.values.data(), region.size);
     device_.vk().CmdCopyBuffer(frame.command_buffer, uploads_.buffer, tap_buffer_.buffer, 1, &region);

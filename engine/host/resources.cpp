@@ -8,6 +8,9 @@ namespace {
 
 // Transfers go in bands, so that a large frame needs little staging memory.
 constexpr size_t band_bytes = size_t{64} << 20;
+constexpr VkImageLayout general = VK_IMAGE_LAYOUT_GENERAL;
+constexpr VkImageLayout source = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+constexpr VkImageLayout destination = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
 
 VkImageAspectFlags aspects_of(VkFormat format) {
     switch (format) {
@@ -80,16 +83,22 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
                     .format = format,
                     .subresourceRange = {aspect_, 0, levels, 0, 1}},
                    "an image view");
-    device.run([&](VkCommandBuffer commands) {
-        const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                           .newLayout = VK_IMAGE_LAYOUT_GENERAL,
-                                           .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                           .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                           .image = image_,
-                                           .subresourceRange = {aspects_of(format), 0, levels, 0, 1}};
-        vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_TOP_OF_PIPE_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0,
-                             nullptr, 0, nullptr, 1, &barrier);
-    });
+    device.run([&](VkCommandBuffer commands) { transition(commands, VK_IMAGE_LAYOUT_UNDEFINED, general); });
+}
+
+void Texture::transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level,
+                         uint32_t levels) const {
+    const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
+                                       .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
+                                       .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
+                                       .oldLayout = from,
+                                       .newLayout = to,
+                                       .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                       .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
+                                       .image = image_,
+                                       .subresourceRange = {aspects_of(format_), first_level, levels, 0, 1}};
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr,
+                         0, nullptr, 1, &barrier);
 }
 
 void Texture::upload(std::span<const std::byte> texels) const {
@@ -97,7 +106,9 @@ void Texture::upload(std::span<const std::byte> texels) const {
              [&](const Buffer& staging, const VkBufferImageCopy& region, size_t offset, size_t size) {
                  std::memcpy(staging.data(), texels.data() + offset, size);
                  device_->run([&](VkCommandBuffer commands) {
-                     vkCmdCopyBufferToImage(commands, staging, image_, VK_IMAGE_LAYOUT_GENERAL, 1, &region);
+                     transition(commands, general, destination);
+vkCmdCopyBufferToImage(commands, staging, image_, destination, 1, &region);
+transition(commands, destination, general);
                  });
              });
     const auto corner = [&](uint32_t level) {
@@ -107,8 +118,11 @@ void Texture::upload(std::span<const std::byte> texels) const {
         device_->run([&](VkCommandBuffer commands) {
             const VkImageBlit blit{
                 {aspect_, level - 1, 0, 1}, {{}, corner(level - 1)}, {aspect_, level, 0, 1}, {{}, corner(level)}};
-            vkCmdBlitImage(commands, image_, VK_IMAGE_LAYOUT_GENERAL, image_, VK_IMAGE_LAYOUT_GENERAL, 1, &blit,
-                           VK_FILTER_LINEAR);
+            transition(commands, general, source, level - 1, 1);
+transition(commands, general, destination, level, 1);
+vkCmdBlitImage(commands, image_, source, image_, destination, 1, &blit, VK_FILTER_LINEAR);
+transition(commands, source, general, level - 1, 1);
+transition(commands, destination, general, level, 1);
         });
 }
 
@@ -116,7 +130,9 @@ void Texture::download(std::span<std::byte> texels) const {
     in_bands(*device_, extent_, aspect_, texels.size(),
              [&](const Buffer& staging, const VkBufferImageCopy& region, size_t offset, size_t size) {
                  device_->run([&](VkCommandBuffer commands) {
-                     vkCmdCopyImageToBuffer(commands, image_, VK_IMAGE_LAYOUT_GENERAL, staging, 1, &region);
+                     transition(commands, general, source);
+vkCmdCopyImageToBuffer(commands, image_, source, staging, 1, &region);
+transition(commands, source, general);
                  });
                  std::memcpy(texels.data() + offset, staging.data(), size);
              });

@@ -36,6 +36,9 @@ public:
     void upload(std::span<const std::byte> texels) const;
     /// Reads the whole image, and waits.
     void download(std::span<std::byte> texels) const;
+    /// For work that wants another layout for a while. It is also a full barrier for this image.
+    void transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level = 0,
+                    uint32_t levels = VK_REMAINING_MIP_LEVELS) const;
 
 private:
     const Device* device_;

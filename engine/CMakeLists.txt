@@ -1,0 +1,25 @@
+# The programs, and what they share with the tests. library.cmake has the library.
+function(phasor_add_part name)
+    file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+    list(FILTER sources EXCLUDE REGEX "/main.cpp$")
+    add_library(phasor_${name}_lib STATIC ${sources})
+    phasor_configure(phasor_${name}_lib)
+    target_link_libraries(phasor_${name}_lib PUBLIC ${ARGN})
+endfunction()
+
+function(phasor_add_program name file)
+    add_executable(phasor_${name} ${name}/main.cpp)
+    phasor_configure(phasor_${name})
+    target_link_libraries(phasor_${name} PRIVATE phasor_${name}_lib)
+    set_target_properties(phasor_${name} PROPERTIES OUTPUT_NAME ${file})
+endfunction()
+
+phasor_add_part(design phasor_kernel Eigen3::Eigen Threads::Threads)
+phasor_add_part(io phasor_design_lib phasor::phasor phasor_oiio nlohmann_json::nlohmann_json)
+
+phasor_add_part(host phasor::phasor phasor_volk)
+phasor_embed_shaders(phasor_host_lib host_shaders ${PROJECT_SOURCE_DIR}/shaders/host/copy.comp)
+
+phasor_add_part(cli phasor_host_lib phasor_io_lib CLI11::CLI11)
+target_compile_definitions(phasor_cli_lib PRIVATE PHASOR_VERSION="${PROJECT_VERSION}")
+phasor_add_program(cli phasor)

@@ -1,0 +1,85 @@
+#include "cli/commands.h"
+#include "cli/options.h"
+#include "host/measure.h"
+#include "io/json.h"
+
+#include <iostream>
+
+namespace phasor::cli {
+namespace {
+
+struct Arguments {
+    std::string input;
+    std::optional<std::array<int, 2>> size;
+    std::optional<int> runs;
+    bool json = false;
+    DepthOptions depth;
+    SettingsOptions settings;
+    DeviceOption device;
+};
+
+void run(const Arguments& arguments) {
+    arguments.settings.require_lens(false);
+    const io::Settings settings = arguments.settings.resolve();
+    const io::Shot shot = io::read_shot(arguments.input, arguments.depth.source());
+    const auto [width, height] = arguments.size.value_or(std::array{shot.colour.width, shot.colour.height});
+    if (std::min(width, height) < 1 || std::max(width, height) > io::max_side)
+        throw std::runtime_error("--size must be from 1 to 16384 px a side");
+    const io::Image colour = io::resize_nearest(shot.colour, width, height);
+    const io::Plane depth = io::resize_nearest(shot.depth, width, height);
+    const Kernel kernel = io::to_library(settings.kernel.kernel);
+    Dof dof = io::resolve(settings, arguments.depth.source(), shot.colour.width);
+    dof.kernel = &kernel;
+    dof.infinity_radius *= float(height) / float(shot.colour.height);
+
+    const host::Device device(arguments.device.options());
+    host::Processor processor(device, {uint32_t(width), uint32_t(height)}, PHASOR_FEATURE_DOF, dof.quality);
+    processor.load(colour);
+    processor.load(depth);
+    const host::Timing timing = host::time_effect(device, processor, arguments.runs.value_or(7), dof);
+    const host::Traffic traffic = host::count_traffic(device, colour, depth, dof);
+
+    io::Json report{{"device", device.properties().deviceName},
+                    {"software", device.is_software()},
+                    {"width", width},
+                    {"height", height},
+                    {"quality", io::quality_names.at(dof.quality)},
+                    {"effect_ms", timing.effect_ms},
+                    {"copy_ms", timing.copy_ms},
+                    {"copies", timing.copies()},
+                    {"memory_bytes", processor.memory_bytes()},
+                    {"dispatches", processor.timer().report().dispatch_count},
+                    {"barriers", processor.timer().report().barrier_count},
+                    {"fetches", uint64_t(traffic.fetches)},
+                    {"stores", uint64_t(traffic.stores)},
+                    {"bytes_requested", uint64_t(traffic.bytes_requested)},
+                    {"bytes_moved", uint64_t(traffic.bytes_moved)}};
+    for (const host::PassTime& pass : timing.passes)
+        report["passes"][pass.name] = pass.ms;
+    if (arguments.json) {
+        std::cout << report.dump(2) << '\n';
+        return;
+    }
+    const io::Json flat = report.flatten();
+    for (const auto& item : flat.items())
+        std::cout << item.key().substr(1) << ": " << item.value() << '\n';
+}
+
+} // namespace
+
+void add_bench(Command& program) {
+    const auto arguments = std::make_shared<Arguments>();
+    Command command =
+        program.subcommand("bench", "Time depth of field against a full-frame copy",
+                           "  phasor bench assets/scenes/night.exr --focus 3 --infinity-radius 24 --size 1920x1080 --json");
+    command.text("input", arguments->input, "The image", true);
+    command.pair("--size", arguments->size, 'x', "WxH", "Rescale the frame and its radii");
+    command.number("--runs", arguments->runs, 1, 10000, "Report the median of this many frames (7)");
+    command.flag("--json", arguments->json, "Print JSON");
+    arguments->depth.add_to(command);
+    arguments->settings.add_to(command);
+    arguments->device.add_to(command);
+    command.on_run([arguments] { run(*arguments); });
+}
+
+} // namespace phasor::cli

@@ -1,0 +1,43 @@
+#include "cli/commands.h"
+#include "host/device.h"
+#include "io/colour.h"
+#include "io/image_file.h"
+
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+
+using namespace phasor;
+
+int main(int argc, char** argv) {
+#ifdef __linux__
+    // With no desktop, Mesa's device selection looks for Wayland and complains; the program needs no display.
+    if (!std::getenv("XDG_RUNTIME_DIR"))
+        setenv("NODEVICE_SELECT", "1", 0);
+    std::signal(SIGXFSZ, SIG_IGN); // A file size limit then fails the write, as a full disk does.
+#endif
+    cli::Command program("phasor", "Depth of field and lens blur by circularly symmetric convolution",
+                         "  phasor dof frame.exr -o out.png --focus 3 --f-stop 1.4 --focal-length 50\n"
+                         "  phasor blur photo.jpg -o out.jpg --radius 24\n"
+                         "  phasor design --components 4 --profile soap -o soap.json\n"
+                         "  phasor dof --help");
+    cli::add_dof(program);
+    cli::add_blur(program);
+    cli::add_design(program);
+    cli::add_kernel(program);
+    cli::add_bench(program);
+
+    std::string result;
+    std::string truth;
+    cli::Command score = program.subcommand("score", "Print the PSNR of a result against its truth, in dB",
+                                            "  phasor score out.exr assets/scenes/night.truth.exr");
+    score.text("result", result, "The image to judge", true);
+    score.text("truth", truth, "The same view through a real or ray-traced lens", true);
+    score.on_run([&] { std::printf("%.2f\n", io::score(io::read_image(result), io::read_image(truth))); });
+
+    program.subcommand("devices", "List the Vulkan devices", "  phasor devices").on_run([] {
+        for (const std::string& line : host::list_devices())
+            std::puts(line.c_str());
+    });
+    return program.run(argc, argv);
+}

@@ -1,0 +1,97 @@
+#include "cli/options.h"
+
+#include "kernel/builtin.h"
+
+#include <iostream>
+
+namespace phasor::cli {
+
+void DeviceOption::add_to(Command& command) {
+    command.text("--device", selector_, "An index from `phasor devices`, or part of a name");
+    command.flag("--validate", validate_, "Run Vulkan's validation layer, with synchronisation checks");
+}
+
+host::DeviceOptions DeviceOption::options() const {
+    host::DeviceOptions options{.selector = selector_};
+    if (validate_)
+        options.on_validation_message = [](const std::string& text) { std::cerr << "validation: " << text << '\n'; };
+    return options;
+}
+
+void KernelOptions::add_to(Command& command) {
+    command.number("--components", components_, 1, kernel::max_components, "A built-in disc of 1 to 8 components (6)");
+    command.choice("--family", family_, io::family_names, "Which built-in discs (equal-ripple)");
+    command.text("--kernel", path_, "A kernel file");
+    command.exclusive("--kernel", "--components");
+    command.exclusive("--kernel", "--family");
+}
+
+io::KernelFile KernelOptions::resolve(const io::KernelFile& fallback) const {
+    if (!path_.empty())
+        return io::parse_file(path_, io::parse_kernel);
+    if (!components_ && !family_)
+        return fallback;
+    return io::builtin_kernel(family_.value_or(int(kernel::default_family)), components_.value_or(kernel::default_components));
+}
+
+void DepthOptions::add_to(Command& command) {
+    command.text("--depth", path_, "The depth map, if it is not a channel of the image");
+    command.text("--depth-channel", channel_, "The channel that holds depth");
+    command.choice("--depth-kind", kind_, io::depth_kind_names,
+                   "Distance (the default), white-is-near, a depth buffer, or a signed blur radius in pixels");
+    command.flag("--reversed", reversed_, "The depth buffer has 0 for far");
+}
+
+io::DepthSource DepthOptions::source() const {
+    const auto kind = io::DepthKind(kind_.value_or(0));
+    if (reversed_ && kind != io::DepthKind::device)
+        throw std::runtime_error("--reversed needs --depth-kind device");
+    return {path_, channel_, kind, reversed_};
+}
+
+void SettingsOptions::add_to(Command& command) {
+    io::Settings defaults;
+    for (const io::Field& field : io::fields_of(defaults)) {
+        std::string flag = std::string("--") + field.key;
+        std::replace(flag.begin(), flag.end(), '_', '-');
+        command.number(flag, numbers_[field.key], field.low, field.high, field.help);
+    }
+    command.exclusive("--infinity-radius", "--f-stop");
+    command.exclusive("--infinity-radius", "--focal-length");
+    command.flag("--autofocus", autofocus_, "Follow what lies under the autofocus point, at 24 frames a second");
+    command.choice("--tone-map", tone_map_, io::tone_map_names, "The curve from HDR to the screen's range");
+    command.choice("--quality", quality_, io::quality_names, "Trades time for sharper discs and edges (medium)");
+    command.text("--settings", path_, "A settings file, as the demo saves it; flags override it");
+    kernel_.add_to(command);
+}
+
+io::Settings SettingsOptions::resolve(io::Settings settings) const {
+    if (!path_.empty())
+        settings = io::parse_file(path_, io::parse_settings);
+    for (const io::Field& field : io::fields_of(settings))
+        *field.value = numbers_.at(field.key).value_or(*field.value);
+    settings.physical = has("f_stop") || (settings.physical && !has("infinity_radius"));
+    if (has("sharp_from") || has("sharp_to"))
+        settings.dof.mode = PHASOR_MODE_ARTIST;
+    settings.dof.autofocus = autofocus_ || (settings.dof.autofocus && !has("focus"));
+    settings.dof.quality = phasor_quality(quality_.value_or(settings.dof.quality));
+    settings.tone_map = io::ToneMap(tone_map_.value_or(int(settings.tone_map)));
+    settings.kernel = kernel_.resolve(settings.kernel);
+    return settings;
+}
+
+void SettingsOptions::require_lens(bool has_other_focus) const {
+    if (!path_.empty())
+        return;
+    if (has("sharp_from") || has("sharp_to")) {
+        if (!has("sharp_from") || !has("sharp_to") || !has("near_limit") || !has("far_limit"))
+            throw std::runtime_error("the artist's mode needs --sharp-from, --sharp-to, --near-limit and --far-limit");
+        return;
+    }
+    if (!has("focus") && !has_other_focus && !autofocus_)
+        throw std::runtime_error("give --focus Z or --focus-at X,Y");
+    if (!has("infinity_radius") && !(has("f_stop") && has("focal_length")))
+        throw std::runtime_error("give --infinity-radius PX, or both --f-stop and --focal-length");
+}
+
+} // namespace phasor::cli

@@ -1,0 +1,60 @@
+// Groups of options that several commands share.
+#pragma once
+
+#include "cli/parser.h"
+#include "host/device.h"
+#include "io/settings.h"
+
+#include <map>
+
+namespace phasor::cli {
+
+class DeviceOption {
+public:
+    void add_to(Command& command);
+    host::DeviceOptions options() const;
+
+private:
+    std::string selector_;
+    bool validate_ = false;
+};
+
+class KernelOptions {
+public:
+    void add_to(Command& command);
+    io::KernelFile resolve(const io::KernelFile& fallback = io::default_kernel()) const;
+
+private:
+    std::optional<int> components_, family_;
+    std::string path_;
+};
+
+class DepthOptions {
+public:
+    void add_to(Command& command);
+    io::DepthSource source() const;
+
+private:
+    std::string path_, channel_;
+    std::optional<int> kind_;
+    bool reversed_ = false;
+};
+
+/// Everything in a settings file. Flags override the file.
+class SettingsOptions {
+public:
+    void add_to(Command& command);
+    io::Settings resolve(io::Settings settings = {}) const;
+    /// Throws unless focus and aperture are both known.
+    void require_lens(bool has_other_focus) const;
+    bool has(const std::string& key) const { return numbers_.at(key).has_value(); }
+
+private:
+    std::string path_;
+    std::map<std::string, std::optional<float>> numbers_;
+    std::optional<int> quality_, tone_map_;
+    bool autofocus_ = false;
+    KernelOptions kernel_;
+};
+
+} // namespace phasor::cli

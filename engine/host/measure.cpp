@@ -1,0 +1,60 @@
+#include "host/measure.h"
+
+#include "host/pipelines.h"
+#include "host_shaders.h"
+
+#include <algorithm>
+
+namespace phasor::host {
+namespace {
+
+double median(std::vector<double> values) {
+    std::sort(values.begin(), values.end());
+    return values[values.size() / 2];
+}
+
+} // namespace
+
+Timing time_against_copy(const Device& device, const Processor& processor, int runs,
+                         const std::function<std::vector<PassTime>()>& work) {
+    const ComputePass copy(device, shaders::copy_comp,
+                           {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, processor.colour().view()},
+                            {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, processor.output().view()}});
+    const Timer timer(device);
+    const auto time_copy = [&] {
+        return timer.measure([&](VkCommandBuffer commands) { copy.dispatch(commands, processor.output().extent()); });
+    };
+    time_copy();
+    Timing timing{.passes = work()};
+    std::vector<double> copies;
+    std::vector<double> totals;
+    std::vector<std::vector<double>> each(timing.passes.size());
+    for (int run = 0; run < runs; ++run) {
+        copies.push_back(time_copy());
+        const std::vector<PassTime> passes = work();
+        totals.push_back(total_ms(passes));
+        for (size_t i = 0; i < each.size(); ++i)
+            each[i].push_back(passes[i].ms);
+    }
+    timing.copy_ms = median(copies);
+    timing.effect_ms = median(totals);
+    for (size_t i = 0; i < each.size(); ++i)
+        timing.passes[i].ms = median(each[i]);
+    return timing;
+}
+
+Traffic count_traffic(const Device& device, const io::Image& colour, const io::Plane& depth, const phasor_dof& dof) {
+    Processor processor(device, {uint32_t(colour.width), uint32_t(colour.height)},
+                        PHASOR_FEATURE_DOF | PHASOR_FEATURE_COUNTERS, dof.quality);
+    processor.load(colour);
+    processor.load(depth);
+    processor.run(dof);
+    const auto counts = processor.counters();
+    const double fetched = 8.0 * counts[0] + 8.0 * counts[1];
+    const double stored = 8.0 * counts[2] + 8.0 * counts[3];
+    const auto pixels = double(depth.values.size());
+    // Nothing reads the output back.
+    return {double(counts[0]), double(counts[2]), fetched + stored, 2 * stored - 8 * pixels + 2 * (8 + 4) * pixels};
+}
+
+} // namespace phasor::host

@@ -1,0 +1,58 @@
+// Runs the library on images in memory.
+#pragma once
+
+#include "host/resources.h"
+#include "host/timer.h"
+#include "io/image.h"
+
+namespace phasor::host {
+
+/// A configuration on this device, with everything else at its default.
+Config config_for(const Device& device, VkExtent2D max_extent);
+
+/// A context with 32-bit colour, depth and output images of one size.
+class Processor {
+public:
+    Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality);
+
+    void load(const io::Image& colour) const;
+    void load(const io::Plane& depth) const;
+
+    /// Takes phasor_dof or phasor_blur. Submits and waits.
+    template <typename Settings>
+    void run(const Settings& settings) {
+        device_.run([&](VkCommandBuffer commands) {
+            if (context_.record(next_frame(commands), settings) != PHASOR_OK)
+                throw std::runtime_error(phasor_last_error());
+        });
+    }
+    /// Replaces the pixels of an image of the processor's size.
+    void result(io::Image& into) const;
+
+    const phasor_config& config() const { return config_; }
+    VkDeviceSize memory_bytes() const;
+    const Timer& timer() const { return timer_; }
+    const Texture& colour() const { return colour_; }
+    const Texture& depth() const { return depth_; }
+    const Texture& output() const { return output_; }
+    /// Of the last run; see phasor_frame::counters.
+    std::span<const uint32_t, 4> counters() const {
+        return std::span<const uint32_t, 4>(static_cast<const uint32_t*>(counters_.data()), 4);
+    }
+
+    /// The whole image, unless changed.
+    VkRect2D viewport;
+
+private:
+    Frame next_frame(VkCommandBuffer commands);
+
+    const Device& device_;
+    Config config_;
+    Texture colour_, depth_, output_;
+    Buffer counters_;
+    Timer timer_;
+    Context context_;
+    uint64_t frames_ = 0;
+};
+
+} // namespace phasor::host

@@ -1,0 +1,148 @@
+#include "io/channels.h"
+#include "io/colour.h"
+#include "io/image_file.h"
+
+#include <OpenImageIO/imageio.h>
+
+namespace phasor::io {
+namespace {
+
+/// The channels of all parts of a file, as one list.
+class Reader {
+public:
+    explicit Reader(const Path& path) {
+        OIIO::ImageSpec config;
+        config["oiio:UnassociatedAlpha"] = 1; // It would premultiply before decoding sRGB.
+        input_ = OIIO::ImageInput::open(path.string(), &config);
+        if (!input_) {
+            OIIO::geterror();
+            throw std::runtime_error("is not an image, or is damaged or cut short");
+        }
+        const bool has_parts = std::string(input_->format_name()) == "openexr";
+        for (int part = 0; part == 0 || (has_parts && part < 1024 && input_->seek_subimage(part, 0)); ++part) {
+            const OIIO::ImageSpec& spec = specs_.emplace_back(input_->spec());
+            const std::string prefix = std::string(spec.get_string_attribute("name")) + ".";
+            for (int channel = 0; channel < spec.nchannels; ++channel) {
+                const std::string name(spec.channel_name(channel));
+                names.push_back(part > 0 && name.find('.') == std::string::npos ? prefix + name : name);
+                places_.push_back({part, channel});
+            }
+        }
+        for (const OIIO::ImageSpec& spec : specs_)
+            check_header(spec, path);
+    }
+
+    const OIIO::ImageSpec& spec_of(int index) const { return specs_[size_t(places_[size_t(index)].part)]; }
+
+    /// Channels that are -1 read as 1.
+    template <int N>
+    Raster<N> read(const std::array<int, size_t{N}>& indices) {
+        const int part = places_[size_t(indices[0])].part;
+        const OIIO::ImageSpec& spec = spec_of(indices[0]);
+        std::array<int, size_t{N}> channels{};
+        int first = spec.nchannels;
+        int end = 0;
+        for (size_t c = 0; c < N; ++c) {
+            const bool present = indices[c] >= 0 && places_[size_t(indices[c])].part == part;
+            channels[c] = present ? places_[size_t(indices[c])].channel : -1;
+            first = present ? std::min(first, channels[c]) : first;
+            end = std::max(end, channels[c] + 1);
+        }
+        const auto stride = size_t(end - first);
+        std::vector<float> stored(spec.image_pixels() * stride);
+        const bool read = input_->read_image(part, 0, first, end, OIIO::TypeFloat, stored.data());
+        if (const std::string cause = input_->geterror(); !read || !cause.empty())
+            throw std::runtime_error("is damaged or cut short: " + cause);
+
+        // EXIF orientations 5 to 8 swap the axes.
+        const int orientation = spec.get_int_attribute("Orientation", 1);
+        const bool swap = orientation >= 5 && orientation <= 8;
+        const bool flip_x = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
+        const bool flip_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
+        Raster<N> raster(swap ? spec.height : spec.width, swap ? spec.width : spec.height, 1);
+        const float* pixel = stored.data();
+        for (int y = 0; y < spec.height; ++y)
+            for (int x = 0; x < spec.width; ++x, pixel += stride) {
+                const int u = flip_x ? spec.width - 1 - x : x;
+                const int v = flip_y ? spec.height - 1 - y : y;
+                for (size_t c = 0; c < N; ++c)
+                    if (channels[c] >= 0)
+                        (swap ? raster.at(v, u) : raster.at(u, v))[c] = pixel[channels[c] - first];
+            }
+        if (!swap) {
+            raster.origin_x = spec.x;
+            raster.origin_y = spec.y;
+            raster.display = {spec.full_x, spec.full_y, spec.full_width, spec.full_height};
+        }
+        using Samples = typename Raster<N>::Samples;
+        const OIIO::TypeDesc type = spec.channelformat(channels[0]);
+        raster.samples = type.is_floating_point() ? (type.size() == 2 ? Samples::half : Samples::float32)
+                                                  : (type.size() == 1 ? Samples::uint8 : Samples::uint16);
+        return raster;
+    }
+
+    std::vector<std::string> names;
+
+private:
+    static void check_header(const OIIO::ImageSpec& spec, const Path& path) {
+        if (spec.deep)
+            throw std::runtime_error("has deep samples; flatten it first: oiiotool \"" + path.string() +
+                                     "\" --flatten -o flat.exr");
+        if (spec.width < 1 || spec.height < 1 || spec.width > max_side || spec.height > max_side || spec.depth > 1)
+            throw std::runtime_error("is " + std::to_string(spec.width) + "x" + std::to_string(spec.height) +
+                                     ", and the limit is 16384 px a side");
+    }
+
+    struct Place {
+        int part;
+        int channel;
+    };
+    std::unique_ptr<OIIO::ImageInput> input_;
+    std::vector<OIIO::ImageSpec> specs_;
+    std::vector<Place> places_;
+};
+
+template <typename Read>
+auto with_reader(const Path& path, Read read) {
+    require_file(path);
+    try {
+        Reader reader(path);
+        return read(reader);
+    } catch (const std::bad_alloc&) {
+        throw file_error(path, "is too large for this computer's memory");
+    } catch (const std::exception& error) {
+        throw file_error(path, error.what());
+    }
+}
+
+} // namespace
+
+Image read_image(const Path& path) {
+    return with_reader(path, [](Reader& reader) {
+        const std::array<int, 4> channels = find_colour(reader.names);
+        Image image = reader.read<4>(channels);
+        image.has_alpha = channels[3] >= 0;
+        image.grey = channels[0] == channels[1];
+        const bool straight = reader.spec_of(channels[0]).get_int_attribute("oiio:UnassociatedAlpha") != 0;
+        for (size_t i = 0; i < image.values.size() && (image.is_integer() || straight); i += 4) {
+            const float alpha = image.values[i + 3];
+            for (size_t c = i; c < i + 3; ++c) {
+                const float value = straight || alpha == 0 ? image.values[c] : image.values[c] / alpha;
+                image.values[c] = (image.is_integer() ? from_srgb(value) : value) * alpha;
+            }
+        }
+        return image;
+    });
+}
+
+Plane read_depth(const Path& path, const std::string& channel, bool only_depth) {
+    return with_reader(path, [&](Reader& reader) {
+        Plane depth = reader.read<1>({find_depth(reader.names, channel, only_depth)});
+        if (depth.is_integer())
+            for (float& value : depth.values)
+                value = std::round(value * (depth.samples == Plane::Samples::uint8 ? 255.0f : 65535.0f));
+        return depth;
+    });
+}
+
+} // namespace phasor::io

@@ -1,0 +1,89 @@
+#include "io/settings.h"
+
+#include "kernel/builtin.h"
+
+namespace phasor::io {
+
+void expect_ok(phasor_result result) {
+    if (result != PHASOR_OK)
+        throw std::runtime_error(phasor_last_error());
+}
+
+KernelFile builtin_kernel(int family, int components) {
+    const auto found = kernel::builtin(kernel::Family(family), size_t(components));
+    if (!found)
+        throw std::runtime_error(std::string("the ") + family_names.at(size_t(family)) + " family has no kernel of " +
+                                 std::to_string(components) + " components");
+    return {*found, {}};
+}
+
+KernelFile default_kernel() {
+    return builtin_kernel(int(kernel::default_family), int(kernel::default_components));
+}
+
+Kernel to_library(const kernel::Kernel& kernel) {
+    Kernel result;
+    result.transition = kernel.transition;
+    result.component_count = 0;
+    for (const kernel::Component& c : kernel.components)
+        result.components[result.component_count++] = {c.envelope, c.frequency, c.cos_weight, c.sin_weight};
+    return result;
+}
+
+std::vector<Field> fields_of(Settings& settings) {
+    Dof& dof = settings.dof;
+    Lens& lens = settings.lens;
+    return {
+        {"focus", &dof.focus, 0, 1e12f, "What is sharp: a distance, in the depth map's own units"},
+        {"infinity_radius", &dof.infinity_radius, 0, 1e6f, "Blur radius of the far horizon, in pixels"},
+        {"f_stop", &lens.f_stop, 0.1f, 1000, "The aperture: a lower number blurs more"},
+        {"focal_length", &lens.focal_length_mm, 1, 10000, "In mm: a longer lens sees less and blurs more"},
+        {"sensor_width", &lens.sensor_width_mm, 1, 1000, "In mm: 36 is full frame, 24 is APS-C"},
+        {"metres_per_unit", &lens.metres_per_unit, 1e-9f, 1e9f, "The scene's scale: 0.01 for centimetres"},
+        {"near_strength", &dof.near_strength, 0, 1000, "Scales the foreground's blur"},
+        {"far_strength", &dof.far_strength, 0, 1000, "Scales the background's blur"},
+        {"near_limit", &dof.near_limit, 0, 256, "Largest blur radius in the foreground, in pixels"},
+        {"far_limit", &dof.far_limit, 0, 256, "Largest blur radius in the background, in pixels"},
+        {"sharp_from", &dof.sharp_from, 0, 1e12f, "Artist's mode: where the sharp range starts"},
+        {"sharp_to", &dof.sharp_to, 0, 1e12f, "Artist's mode: where the sharp range ends"},
+        {"near_ramp", &dof.near_ramp, 0, 1e12f, "Artist's mode: distance over which the foreground reaches its limit"},
+        {"far_ramp", &dof.far_ramp, 0, 1e12f, "Artist's mode: distance over which the background reaches its limit"},
+        {"tilt_x", &dof.tilt[0], -100, 100, "Tilt-shift: swings the plane of focus, nearer on the right"},
+        {"tilt_y", &dof.tilt[1], -100, 100, "Tilt-shift: tips the plane of focus, nearer at the bottom"},
+        {"squeeze", &dof.squeeze, 0.25f, 4, "Anamorphic lens: highlights are this many times as tall as wide"},
+        {"highlight_boost", &dof.highlight_boost, 0, 1000, "Brightens clipped highlights, so that they bloom into discs"},
+        {"highlight_threshold", &dof.highlight_threshold, 0, 0.999f, "Brightness at which the boost starts"},
+        {"autofocus_x", &dof.autofocus_point[0], 0, 1, "The autofocus point, from left to right"},
+        {"autofocus_y", &dof.autofocus_point[1], 0, 1, "The autofocus point, from top to bottom"},
+        {"autofocus_time", &dof.autofocus_time, 0, 100, "Seconds that the autofocus takes to follow"},
+        {"exposure", &settings.exposure_stops, -19, 19, "Exposure compensation, in stops"},
+    };
+}
+
+Dof resolve(const Settings& settings, const DepthSource& depth, int width) {
+    Dof dof = settings.dof;
+    dof.exposure = std::exp2(settings.exposure_stops);
+    if (depth.kind == DepthKind::radius) {
+        dof.mode = PHASOR_MODE_RADIUS_IMAGE;
+    } else if (depth.kind != DepthKind::linear) {
+        // Both are taken as proportional to 1 / distance, as they are with the far plane at infinity.
+        const bool rises = depth.kind == DepthKind::disparity || depth.reversed;
+        const std::array<float, 4> mapping{rises ? 1.0f : -1.0f, rises ? 0.0f : 1.0f, 0, 1};
+        std::copy(mapping.begin(), mapping.end(), dof.depth_mapping);
+        const auto distance = [&](float value) { return 1 / std::max(mapping[0] * value + mapping[1], 1e-12f); };
+        if (dof.mode == PHASOR_MODE_ARTIST)
+            throw std::runtime_error("the artist's mode needs linear depth");
+        if (settings.physical)
+            throw std::runtime_error("a physical lens needs linear depth; give --infinity-radius instead");
+        if (distance(dof.focus) >= 1e12f && !dof.autofocus)
+            throw std::runtime_error("the focus is at infinity in this kind of map; focus on something nearer");
+        dof.focus = distance(dof.focus);
+    } else if (settings.physical && dof.mode == PHASOR_MODE_LENS) {
+        Lens lens = settings.lens;
+        lens.focus = dof.focus;
+        expect_ok(phasor_dof_set_lens(&dof, &lens, uint32_t(width)));
+    }
+    return dof;
+}
+
+} // namespace phasor::io

@@ -1,0 +1,52 @@
+// The settings that the command line and the demo share, and their file. Errors are std::runtime_error.
+#pragma once
+
+#include "io/colour.h"
+#include "io/depth_map.h"
+#include "io/kernel_file.h"
+
+#include <phasor/phasor.hpp>
+
+namespace phasor::io {
+
+constexpr std::array<const char*, 3> quality_names{"low", "medium", "high"};
+/// In the order of phasor_family.
+constexpr std::array<const char*, 3> family_names{"equal-ripple", "non-negative", "article"};
+
+KernelFile default_kernel();
+KernelFile builtin_kernel(int family, int components);
+Kernel to_library(const kernel::Kernel& kernel);
+
+struct Settings {
+    /// Its focus is in the depth map's units. Its kernel, exposure and depth mapping are not used.
+    Dof dof;
+    Lens lens;
+    /// Whether the aperture comes from `lens`, or from dof.infinity_radius.
+    bool physical = false;
+    KernelFile kernel = default_kernel();
+    float negative_weight = 1;
+    float exposure_stops = 0;
+    ToneMap tone_map = ToneMap::clip;
+};
+
+/// A number among the settings: a key of the file, a flag of the command line, and a slider of the demo.
+struct Field {
+    const char* key;
+    float* value;
+    float low;
+    float high;
+    const char* help;
+};
+
+std::vector<Field> fields_of(Settings& settings);
+
+/// What the library takes, for a frame of this width, but for the kernel. Throws if the lens is impossible.
+Dof resolve(const Settings& settings, const DepthSource& depth, int width);
+
+Settings parse_settings(const std::string& text);
+std::string format_settings(Settings settings);
+
+/// Throws the library's message unless `result` is PHASOR_OK.
+void expect_ok(phasor_result result);
+
+} // namespace phasor::io
