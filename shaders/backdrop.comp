@@ -26,7 +26,7 @@ void main() {
             float near = max(-radii[i], 1.0) * inside;
             float backness = inside / max(near * near * near * near, 1.0);
             vec4 light = load_light(quad_pixel(quad, i));
-            float weight = backness / (1 + 4 * brightness(light.rgb)); // Keeps highlights out.
+            float weight = backness * unless_highlight(light.rgb);
             colour += light * weight;
             weights += vec3(weight, backness, inside);
             nearest = max(nearest, near);

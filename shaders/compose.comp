@@ -1,12 +1,14 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Composes the layers front to back, a quad for each invocation. VARIANT 1 is for tiles near slightly defocused
-// pixels; in the others the focus layer is the frame itself.
+// Composes the layers front to back, a quad for each invocation. VARIANT is the kind of tile.
 #define WRITES_OUTPUT
 #include "dof.glsl"
 #include "focus_layer.glsl"
+#include "interpolate.glsl"
 
 layout(local_size_x = SCREEN_TILE / 2, local_size_y = SCREEN_TILE / 2) in;
+
+const int KIND = VARIANT % COMPOSE_KINDS;
 
 // All of these are for the quad's four pixels.
 vec4 red = vec4(0), green = vec4(0), blue = vec4(0), alpha = vec4(0);
@@ -22,7 +24,7 @@ void add_layer(Quad layer, vec4 plainness, float scale, bool follows_neighbour) 
     vec4 coverage = layer.coverage;
     vec4 visible = coverage + saturate(1 - coverage) * layer.openness;
     // Behind a foreground, a layer's faint fringe is a poor guess, and gives way to the fill.
-    vec4 opacity = coverage / max(visible, mix(vec4(1e-5), vec4(0.2), hidden));
+    vec4 opacity = coverage / max(visible, mix(vec4(1e-5), vec4(0.8), hidden));
     vec4 taken = min(remaining, max(remaining * opacity, (follows_neighbour ? remaining_before : remaining) * coverage));
     vec4 inverse = 1 / max(coverage, 1e-9);
     vec4 gain = (min(taken, coverage) + max(taken - coverage, 0) * plainness) * inverse * scale;
@@ -33,34 +35,6 @@ void add_layer(Quad layer, vec4 plainness, float scale, bool follows_neighbour) 
         alpha += layer.alpha * taken * inverse;
     remaining_before = remaining;
     remaining -= taken;
-}
-
-Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out vec4 plainness) {
-    ivec4 page = u.layers[index].page;
-    ivec2 first = (2 * quad >> page.w) + 1;
-    ivec2 first_tile = (tile * SCREEN_TILE >> page.w) / TILE;
-    vec4 fraction = (vec4((2 * quad & ((1 << page.w) - 1)).xxyy) + vec4(0.5, 1.5, 0.5, 1.5)) / float(1 << page.w);
-    Quad layer = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
-    plainness = vec4(0);
-    [[unroll]] for (int i = 0; i < 4; ++i) {
-        ivec2 texel = first + ivec2(i & 1, i >> 1);
-        bvec2 next = greaterThan(texel / TILE, first_tile);
-        uvec2 row = next.y ? masks.zw : masks.xy;
-        Cell cell = load_cell_if(((next.x ? row.y : row.x) >> index & 1) != 0, page, texel);
-        vec4 weights = ((i & 1) != 0 ? fraction.xyxy : 1 - fraction.xyxy) * (i >= 2 ? fraction.zzww : 1 - fraction.zzww);
-        layer.red += weights * cell.a.r;
-        layer.green += weights * cell.a.g;
-        layer.blue += weights * cell.a.b;
-        layer.coverage += weights * cell.a.w;
-        if (ALPHA)
-            layer.alpha += weights * cell.b.x;
-        // Both are kept as their complement, so that an absent cell is open and plain.
-        layer.openness += weights * cell.b.y;
-        plainness += weights * cell.b.z;
-    }
-    layer.openness = saturate(1 - layer.openness);
-    plainness = 1 - plainness;
-    return layer;
 }
 
 // Adds the layers of `pending`. Returns the last one.
@@ -84,21 +58,9 @@ int add_layers(uint pending, int previous, ivec2 quad, ivec2 tile, uvec4 masks) 
     return previous;
 }
 
-Quad load_quad(ivec2 quad) {
-    Quad own;
-    [[unroll]] for (int i = 0; i < 4; ++i) {
-        vec4 colour = finite_or_zero(load_colour(quad_pixel(quad, i)));
-        own.red[i] = colour.r;
-        own.green[i] = colour.g;
-        own.blue[i] = colour.b;
-        own.alpha[i] = colour.a;
-    }
-    return own;
-}
-
 void main() {
     Job job;
-    bool wanted = take_job(VARIANT == 1 ? LIST_COMPOSE_SOFT : LIST_COMPOSE, group_index(), job);
+    bool wanted = take_job(LIST_COMPOSE + KIND, group_index(), job);
     ivec2 quad = job.tile * (SCREEN_TILE / 2) + ivec2(gl_LocalInvocationID.xy);
     if (!wanted || any(greaterThanEqual(2 * quad, u.viewport.zw)))
         return;
@@ -110,25 +72,20 @@ void main() {
     vec4 sharp = step(abs(radii), vec4(SHARP));
     hidden = 1 - share_not_in_front(u.layers[FOCUS_LAYER].ramps, radii);
 
-    int previous = add_layers(layers & near, -2, quad, job.tile, masks);
-
-    Quad focus;
-    if (VARIANT == 1) {
-        focus = scatter_focus_layer(quad);
-    } else {
-        focus = load_quad(quad);
-        focus = Quad(max(focus.red, 0) * sharp, max(focus.green, 0) * sharp, max(focus.blue, 0) * sharp,
-                     focus.alpha * sharp, sharp, vec4(1));
+    vec4 untouched = vec4(KIND == COMPOSE_SHARP);
+    if (KIND == COMPOSE_DEFOCUSED) {
+        add_layers(layers, -2, quad, job.tile, masks);
+    } else if (KIND != COMPOSE_SHARP) {
+        int previous = add_layers(layers & near, -2, quad, job.tile, masks);
+        Quad focus = KIND == COMPOSE_SOFT ? scatter_focus_layer(quad) : sharp_focus_layer(quad, sharp);
+        untouched = sharp * vec4(equal(remaining, vec4(1))) * vec4(equal(focus.coverage, vec4(1)));
+        add_layer(focus, vec4(1), 1, previous + 1 == FOCUS_LAYER);
+        add_layers(layers & ~near, FOCUS_LAYER, quad, job.tile, masks);
     }
-    vec4 untouched = sharp * vec4(equal(remaining, vec4(1))) * vec4(equal(focus.coverage, vec4(1)));
-    add_layer(focus, vec4(1), 1, previous + 1 == FOCUS_LAYER);
-
-    add_layers(layers & ~near, FOCUS_LAYER, quad, job.tile, masks);
 
     // Whatever share is left goes to all layers alike, or failing any, to the pixel itself.
-    Quad own = load_quad(quad);
     [[unroll]] for (int i = 0; i < 4; ++i) {
-        vec4 colour = vec4(own.red[i], own.green[i], own.blue[i], own.alpha[i]);
+        vec4 colour = finite_or_zero(load_colour(quad_pixel(quad, i)));
         float total = 1 - remaining[i];
         vec4 composed = total > 1e-4 ? vec4(red[i], green[i], blue[i], alpha[i]) / total : max(colour, 0);
         if (untouched[i] == 0)

@@ -1,6 +1,8 @@
 // Storage for depth of field: the atlas of cells, the radii and the lists of tiles.
 //
-// Loops throughout test at their end. Software drivers run a loop's body once more than a test at its start asks for.
+// Loops test at their end, since lavapipe runs a body once more than a test at its start asks for. But a loop that
+// neighbouring invocations leave at different times, and whose sums are used, tests at its start: lavapipe 22.3 lets
+// the early leavers' sums run on by a step otherwise.
 #include "common.glsl"
 
 layout(constant_id = CONSTANT_ALPHA) const bool ALPHA = false;
@@ -110,6 +112,12 @@ float brightness(vec3 colour) {
     return (colour.r + colour.g + colour.b) * (1.0 / 3.0);
 }
 
+// A weight for guessing at hidden surfaces. A highlight beside an occluder seldom goes on behind it.
+float unless_highlight(vec3 light) {
+    float exposed = min(4 * brightness(light), 1e4);
+    return 1 / (1 + exposed * exposed / 2);
+}
+
 // The shares of four pixels that are in front of a layer or in it, and that are behind it.
 vec4 share_not_in_front(vec4 ramps, vec4 radii) {
     return saturate(radii * ramps.x + ramps.y);
@@ -137,6 +145,10 @@ ivec2 screen_tiles() {
 int screen_tile_word(ivec2 tile) {
     return WORD_SCREEN_TILES + (tile.y * screen_tiles().x + tile.x) * SCREEN_TILE_WORDS;
 }
+
+// Bits of a tile's flag: light of the layer reaches it; pixels of the layer lie in it.
+const uint TILE_ACTIVE = 1;
+const uint TILE_OCCUPIED = 2;
 
 int flag_word(int first_word, int level, ivec2 tile) {
     return first_word + tile.y * page_tiles(level).x + tile.x;
@@ -185,4 +197,11 @@ ivec2 valid_span(Job job, ivec2 axis) {
     int tile = axis.x != 0 ? job.tile.x : job.tile.y;
     int size = axis.x != 0 ? page_size(level).x : page_size(level).y;
     return ivec2((tile - before) * TILE, min((tile + after + 1) * TILE, size) - 1);
+}
+
+// `masks` says which of the 2x2 layer tiles under the screen tile hold results.
+Cell load_result(int index, ivec4 page, ivec2 texel, ivec2 tile, uvec4 masks) {
+    bvec2 next = greaterThanEqual(texel, ((tile * SCREEN_TILE >> page.w) & -TILE) + TILE);
+    uvec2 row = next.y ? masks.zw : masks.xy;
+    return load_cell_if(((next.x ? row.y : row.x) >> index & 1) != 0, page, texel);
 }

@@ -19,7 +19,7 @@ Hit march(ivec4 backdrop, ivec2 from, ivec2 direction, float occluder) {
     float range = 1.5 * occluder / float(1 << backdrop.w) + 2;
     Hit hit = Hit(vec4(0), 0, 0);
     int steps = 0;
-    do {
+    while (hit.strength < 0.999 && float(steps) * stride < range) {
         Cell cell = load_cell(backdrop, clamp(from + steps * direction, ivec2(0), page_size(backdrop.w) - 1));
         float away = float(steps) * stride;
         float farther = saturate(3 - 4 * cell.b.x / occluder); // From 3/4 of the occluder's radius to 1/2.
@@ -28,7 +28,7 @@ Hit march(ivec4 backdrop, ivec2 from, ivec2 direction, float occluder) {
         hit.away += away * weight;
         hit.strength += weight;
         steps += 1 + steps / 4;
-    } while (hit.strength < 0.999 && float(steps) * stride < range);
+    }
     float scale = 1 / max(hit.strength, 1e-9);
     return Hit(hit.colour * scale, hit.away * scale + 0.5, hit.strength);
 }
@@ -55,9 +55,9 @@ void main() {
         vec2 strength = vec2(a.strength, b.strength);
         vec2 away = vec2(a.away, b.away);
         float difference = brightness(abs(a.colour.rgb - b.colour.rgb)) / (brightness(a.colour.rgb + b.colour.rgb) + 1e-6);
-        float agreement = 1 + strength.x * strength.y * 30 / (1 + 400 * difference * difference);
-        vec2 weights = strength * agreement / (away * away);
-        weights /= 1 + 4 * vec2(brightness(a.colour.rgb), brightness(b.colour.rgb));
+        float agreement = 1 + strength.x * strength.y * 4 / (1 + 400 * difference * difference);
+        vec2 weights = strength * agreement / (away * sqrt(away));
+        weights *= vec2(unless_highlight(a.colour.rgb), unless_highlight(b.colour.rgb));
         sum += a.colour * weights.x + b.colour * weights.y;
         total += weights.x + weights.y;
         found += strength.x + strength.y;

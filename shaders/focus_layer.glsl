@@ -58,3 +58,12 @@ Quad scatter_focus_layer(ivec2 quad) {
     sum.openness /= max(surroundings, 1e-7);
     return sum;
 }
+
+// The same where every pixel is either `sharp` or in another layer.
+Quad sharp_focus_layer(ivec2 quad, vec4 sharp) {
+    mat4 pixels;
+    [[unroll]] for (int i = 0; i < 4; ++i)
+        pixels[i] = positive_or_zero(load_colour(quad_pixel(quad, i))) * sharp[i];
+    mat4 channels = transpose(pixels);
+    return Quad(channels[0], channels[1], channels[2], channels[3], sharp, vec4(1));
+}

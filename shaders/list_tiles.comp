@@ -1,9 +1,25 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Tells each screen tile which layers reach it, and lists it for one of the two kinds of composing.
+// Tells each screen tile which layers reach it, and lists it for its kind of composing.
 #include "dof.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
+
+// Tiles of coarse layers are large, so their results are worth a look. x: none of them shows in this screen tile.
+// y: they cover all of it, and hide what is behind.
+bvec2 inspect(int layer, ivec2 pixel, uvec4 masks) {
+    ivec4 page = u.layers[layer].page;
+    ivec2 first = (pixel >> page.w) + 1;
+    ivec2 last = ((pixel + SCREEN_TILE - 1) >> page.w) + 2;
+    bool empty = page.w > STAGING_LEVEL;
+    bool opaque = empty;
+    [[unroll]] for (int i = 0; i < 9; ++i) {
+        Cell cell = load_result(layer, page, min(first + ivec2(i % 3, i / 3), last), pixel / SCREEN_TILE, masks);
+        empty = empty && cell.a.w == 0;
+        opaque = opaque && cell.a.w > 0.9 && cell.b.y == 1;
+    }
+    return bvec2(empty, opaque);
+}
 
 void main() {
     ivec2 tile = ivec2(gl_GlobalInvocationID.xy);
@@ -14,15 +30,20 @@ void main() {
 
     // A screen tile interpolates from at most 2x2 tiles of a layer. There is a mask for each of the four.
     uvec4 masks = uvec4(0);
+    bool covered = false;
     int layer = 0;
     do {
         int level = u.layers[layer].page.w;
         ivec2 first = (pixel >> level) / TILE;
-        ivec2 last = (((pixel + SCREEN_TILE - 1) >> level) + 2) / TILE;
+        ivec2 last = (((pixel + SCREEN_TILE - 1) >> level) + 3) / TILE;
         bool wanted = layer == FILL_LAYER ? (work[word] & u.layers[layer].bins.x) != 0 : layer != FOCUS_LAYER;
         [[unroll]] for (int i = 0; i < 4; ++i)
             if (wanted && is_active(u.layers[layer].work.x, level, min(first + ivec2(i & 1, i >> 1), last)))
                 masks[i] |= 1u << layer;
+        bvec2 found = inspect(layer, pixel, masks);
+        if (found.x || covered)
+            masks &= ~(1u << layer);
+        covered = covered || found.y;
     } while (++layer <= FILL_LAYER);
     [[unroll]] for (int i = 0; i < 4; ++i)
         work[word + 2 + i] = masks[i];
@@ -32,5 +53,8 @@ void main() {
         int near = screen_tile_word(clamp(tile + ivec2(i % 3, i / 3) - 1, ivec2(0), screen_tiles() - 1));
         soft |= (work[near] & u.layers[FOCUS_LAYER].bins.x) | (work[near + 1] & u.layers[FOCUS_LAYER].bins.y);
     }
-    append_job(soft != 0 ? LIST_COMPOSE_SOFT : LIST_COMPOSE, Job(0, tile));
+    bool sharp = ((work[word] | work[word + 1]) & 1) != 0;
+    int kind = soft != 0 ? COMPOSE_SOFT : !sharp ? COMPOSE_DEFOCUSED : masks != uvec4(0) ? COMPOSE_MIXED : COMPOSE_SHARP;
+    append_job(LIST_COMPOSE + kind, Job(0, tile));
+    report_traffic();
 }

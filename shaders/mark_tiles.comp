@@ -8,7 +8,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 // True for the one invocation that activates the tile.
 bool activate(int first_word, int level, ivec2 tile) {
     int word = flag_word(first_word, level, tile);
-    return work[word] == 0 && atomicExchange(work[word], 1) == 0;
+    return (work[word] & TILE_ACTIVE) == 0 && (atomicOr(work[word], TILE_ACTIVE) & TILE_ACTIVE) == 0;
 }
 
 // Steps through a rectangle; false after its last point.
@@ -54,6 +54,13 @@ void main() {
     int level = u.layers[layer].page.w;
     ivec2 reach = reach_of(layer, bins);
     ivec2 pixel = screen_tile * SCREEN_TILE;
+    int staging = u.layers[layer].staging.w;
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        ivec2 corner = ivec2(i & 1, i >> 1);
+        ivec2 texel = min(((pixel + corner * (SCREEN_TILE - 1)) >> staging) + 1 + corner, page_size(staging) - 1);
+        atomicOr(work[flag_word(u.layers[layer].work.y, staging, texel / TILE)], TILE_OCCUPIED);
+    }
+
     ivec2 first = max((pixel >> level) + 1 - reach, 0) / TILE;
     ivec2 last = min(((pixel + SCREEN_TILE - 1) >> level) + 2 + reach, page_size(level) - 1) / TILE;
     ivec2 tile = first;

@@ -45,10 +45,19 @@ const int SCREEN_TILE = 16;   // Pixels on a side.
 const int STAGING_LEVEL = 2;  // Coarser layers are split at this level and then reduced.
 const int MAX_LAYERS = 31;    // With the focus and the fill. Masks have a bit for each.
 const int MAX_PAGES = 320;    // Of the horizontal pass's results.
-const int TABLE_RADII = 256;  // Width of the tap image; each column is for one radius.
+const int TABLE_RADII = 192;  // Width of the tap image; each column is for one radius.
 const int OUTPUTS = 4;        // For each invocation of a sliding pass.
 const float SHARP = 0.125f;   // Pixels. Smaller radii are in focus.
 const float OUTSIDE = -6e4f;  // The radius of pixels off the viewport: in front of every layer, and part of none.
+
+// Kinds of screen tile. Each has a list and a variant of compose.comp.
+const int COMPOSE_SHARP = 0;     // In focus, and reached by no layer.
+const int COMPOSE_DEFOCUSED = 1; // No part of the focus layer.
+const int COMPOSE_MIXED = 2;     // Layers, and pixels in focus.
+const int COMPOSE_SOFT = 3;      // Near pixels of the focus layer that are not quite in focus.
+const int COMPOSE_KINDS = 4;
+const int COMPOSE_CUBIC = 4; // Added to the variant.
+const float CUBIC_B = -0.75f;   // See interpolate.glsl.
 
 // The work buffer starts with a header for each list of tiles, and these words follow.
 const int LIST_SPLIT = 0;
@@ -56,8 +65,7 @@ const int LIST_REDUCE = 1;
 const int LIST_BACKDROP = 2; // Has no tiles; it runs over the whole frame or not at all.
 const int LIST_FILL = 3;
 const int LIST_COMPOSE = 4;
-const int LIST_COMPOSE_SOFT = 5;
-const int LIST_BATCHES = 6;
+const int LIST_BATCHES = LIST_COMPOSE + COMPOSE_KINDS;
 const int MAX_LISTS = 30;
 // A header: VkDispatchIndirectCommand for a tile a group, the count, the same for OUTPUTS tiles a group, the start.
 const int HEADER_WORDS = 8;

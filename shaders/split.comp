@@ -20,11 +20,13 @@ void main() {
     float step = 1.0 / float(side);
     ivec2 first_quad = (texel - 1) * (side / 2) - side / 2;
     Source sum = NO_SOURCE;
-    int q = 0;
+    // Where the layer has no pixels, all that matters is what lies in front and behind, and one quad tells that.
+    bool occupied = (work[flag_word(u.layers[job.layer].work.y, page.w, job.tile)] & TILE_OCCUPIED) != 0;
+    int q = occupied ? 0 : (side + 1) * side / 2;
     do {
         ivec2 offset = ivec2(q & (side - 1), q >> page.w);
         vec4 tent = step * (1 - abs((vec4(2 * offset.xxyy) + vec4(0.5, 1.5, 0.5, 1.5)) * step - 1));
-        vec4 weights = tent.xyxy * tent.zzww;
+        vec4 weights = occupied ? tent.xyxy * tent.zzww : vec4(0.25);
         vec4 radii = load_radii(first_quad + offset);
         vec4 not_in_front = share_not_in_front(ramps, radii);
         vec4 behind = share_behind(ramps, radii);
@@ -37,7 +39,7 @@ void main() {
                 sum.extra.x += light.a;
             sum.weighted += vec2(abs(radii[i]), 1) * radius_weight(light.rgb, coverage[i]);
         }
-    } while (++q < side * side);
+    } while (occupied && ++q < side * side);
 
     vec4 table = u.layers[job.layer].table;
     store_source(page, texel, sum, log2(max(mean_radius(sum), 1.0)) * table.x + table.y);

@@ -1,7 +1,5 @@
 #include "cli/options.h"
 
-#include "kernel/builtin.h"
-
 #include <iostream>
 
 namespace phasor::cli {
@@ -19,19 +17,19 @@ host::DeviceOptions DeviceOption::options() const {
 }
 
 void KernelOptions::add_to(Command& command) {
-    command.number("--components", components_, 1, kernel::max_components, "A built-in disc of 1 to 8 components (6)");
-    command.choice("--family", family_, io::family_names, "Which built-in discs (equal-ripple)");
+    command.number("--components", components_, 1, kernel::max_components, "A built-in disc of 1 to 8 components");
+    command.choice("--family", family_, io::family_names, "Which built-in discs (sharp for depth of field, or else equal-ripple)");
     command.text("--kernel", path_, "A kernel file");
     command.exclusive("--kernel", "--components");
     command.exclusive("--kernel", "--family");
 }
 
-io::KernelFile KernelOptions::resolve(const io::KernelFile& fallback) const {
+io::KernelFile KernelOptions::resolve(kernel::Choice fallback) const {
     if (!path_.empty())
         return io::parse_file(path_, io::parse_kernel);
-    if (!components_ && !family_)
-        return fallback;
-    return io::builtin_kernel(family_.value_or(int(kernel::default_family)), components_.value_or(kernel::default_components));
+    const auto family = kernel::Family(family_.value_or(int(fallback.family)));
+    const size_t usual = family == fallback.family ? fallback.components : kernel::blur_default.components;
+    return io::builtin_kernel({family, size_t(components_.value_or(int(usual)))});
 }
 
 void DepthOptions::add_to(Command& command) {
@@ -76,7 +74,8 @@ io::Settings SettingsOptions::resolve(io::Settings settings) const {
     settings.dof.autofocus = autofocus_ || (settings.dof.autofocus && !has("focus"));
     settings.dof.quality = phasor_quality(quality_.value_or(settings.dof.quality));
     settings.tone_map = io::ToneMap(tone_map_.value_or(int(settings.tone_map)));
-    settings.kernel = kernel_.resolve(settings.kernel);
+    if (kernel_.is_set())
+        settings.kernel = kernel_.resolve(kernel::dof_default);
     return settings;
 }
 

@@ -22,7 +22,9 @@ private:
 class KernelOptions {
 public:
     void add_to(Command& command);
-    io::KernelFile resolve(const io::KernelFile& fallback = io::default_kernel()) const;
+    /// What the flags leave open comes from `fallback`.
+    io::KernelFile resolve(kernel::Choice fallback = kernel::blur_default) const;
+    bool is_set() const { return components_ || family_ || !path_.empty(); }
 
 private:
     std::optional<int> components_, family_;

@@ -20,14 +20,14 @@ struct phasor_context {
     }
 
     template <typename Effect, typename Settings>
-    void record(Effect& effect, const phasor_frame& frame, const Settings& settings) {
+    void record(Effect& effect, const phasor_frame& frame, const Settings& settings, kernel::Choice fallback) {
         const phasor_config& config = device.config();
         validate(frame, config);
         require(frame.number >= frame_number, "phasor_frame::number is lower than that of the last record");
         const uint32_t view = frame.number == frame_number ? views_recorded : 0;
         require(view < config.views_per_frame,
                 "too many records have this phasor_frame::number; count it up each frame, or raise views_per_frame");
-        if (kernel::Kernel given = read_kernel(settings.kernel); given != checked_kernel) {
+        if (kernel::Kernel given = read_kernel(settings.kernel, fallback); given != checked_kernel) {
             const std::string fault = kernel::find_fault(given);
             require(fault.empty(), ("kernel " + fault).c_str());
             checked_kernel = std::move(given);
@@ -138,7 +138,7 @@ phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* fr
             throw Error(PHASOR_ERROR_INVALID_ARGUMENT, "the context was created without PHASOR_FEATURE_BLUR");
         const phasor_blur settings = read_struct(blur, "phasor_blur");
         validate(settings);
-        context->record(*context->blur, read_struct(frame, "phasor_frame"), settings);
+        context->record(*context->blur, read_struct(frame, "phasor_frame"), settings, kernel::blur_default);
     });
 }
 
@@ -152,7 +152,7 @@ phasor_result phasor_record_dof(phasor_context* context, const phasor_frame* fra
         const phasor_frame images = read_struct(frame, "phasor_frame");
         require(images.depth != VK_NULL_HANDLE, "depth is null");
         require(images.depth_layout != VK_IMAGE_LAYOUT_UNDEFINED, "depth_layout is undefined");
-        context->record(*context->dof, images, settings);
+        context->record(*context->dof, images, settings, kernel::dof_default);
     });
 }
 

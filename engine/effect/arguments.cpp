@@ -1,7 +1,6 @@
 #include "effect/arguments.h"
 
 #include "effect/program.h"
-#include "kernel/builtin.h"
 
 #include <cmath>
 #include <cstdio>
@@ -22,7 +21,7 @@ double number_in(const Enum& value) {
 
 template <>
 phasor_kernel defaults() {
-    return to_public(read_kernel(nullptr));
+    return to_public(read_kernel(nullptr, kernel::dof_default));
 }
 
 template <>
@@ -89,9 +88,9 @@ phasor_kernel to_public(const kernel::Kernel& kernel) {
     return result;
 }
 
-kernel::Kernel read_kernel(const phasor_kernel* given) {
+kernel::Kernel read_kernel(const phasor_kernel* given, kernel::Choice fallback) {
     if (!given)
-        return kernel::builtin(kernel::default_family, kernel::default_components).value_or(kernel::Kernel{});
+        return kernel::builtin(fallback.family, fallback.components).value_or(kernel::Kernel{});
     const phasor_kernel source = read_struct(given, "phasor_kernel");
     require_within("component_count", source.component_count, 1, PHASOR_MAX_COMPONENTS);
     kernel::Kernel kernel{source.transition, {}};

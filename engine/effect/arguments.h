@@ -2,7 +2,7 @@
 #pragma once
 
 #include "effect/error.h"
-#include "kernel/kernel.h"
+#include "kernel/builtin.h"
 
 #include <algorithm>
 #include <cstring>
@@ -54,8 +54,8 @@ void write_struct(T* into, uint32_t size, T value) {
 }
 
 phasor_kernel to_public(const kernel::Kernel& kernel);
-/// Null gives the default. The kernel is not yet checked for faults.
-kernel::Kernel read_kernel(const phasor_kernel* given);
+/// Null gives `fallback`. The kernel is not yet checked for faults.
+kernel::Kernel read_kernel(const phasor_kernel* given, kernel::Choice fallback);
 
 // Each throws an Error that names the field.
 void validate(const phasor_config& config);

@@ -16,6 +16,10 @@ constexpr VkDeviceSize autofocus_bytes = sizeof(float) * 2 * PHASOR_MAX_VIEWS;
 constexpr VkImageLayout receiving = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
 static_assert(sizeof(gpu::Uniforms) <= 16384, "past the guaranteed range of a uniform buffer");
 
+size_t compose_variant(const LayerPlan& plan, int kind) {
+    return size_t(kind) + (plan.cubic && kind != gpu::COMPOSE_SHARP ? gpu::COMPOSE_CUBIC : 0);
+}
+
 } // namespace
 
 DepthOfField::DepthOfField(Device& device) : device_(device) {
@@ -67,9 +71,11 @@ void DepthOfField::compile_pipelines() {
                .fill = compile(shaders::fill_comp),
                .horizontal = compile(shaders::horizontal_comp),
                .vertical = compile(shaders::vertical_comp),
-               .compose = compile(shaders::compose_comp),
-               .compose_soft = compile(shaders::compose_comp, 1),
                .debug = compile(shaders::debug_comp)};
+    for (const Level& level : levels_)
+        for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
+            if (const size_t variant = compose_variant(level.plan, kind); !passes_.compose[variant])
+                passes_.compose[variant] = compile(shaders::compose_comp, int(variant));
 }
 
 std::vector<Descriptor> DepthOfField::descriptors(const phasor_frame& frame, uint32_t slot) const {
@@ -137,11 +143,6 @@ phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, con
         recorder.dispatch("autofocus", passes_.autofocus, {1, 1});
     recorder.dispatch("classify", passes_.classify, divide_up(extent, 4));
     recorder.dispatch("tiles", passes_.mark, screen_tiles, uint32_t(plan.layers.size()));
-    recorder.dispatch("tiles", passes_.list, screen_tiles);
-    if (dof.debug_view != PHASOR_DEBUG_NONE) {
-        recorder.dispatch("debug view", passes_.debug, extent);
-        return recorder.finish();
-    }
     if (needs[gpu::LIST_SPLIT])
         run_list(recorder, "split", passes_.split, gpu::LIST_SPLIT);
     if (needs[gpu::LIST_REDUCE])
@@ -156,8 +157,12 @@ phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, con
             run_list(recorder, "horizontal", passes_.horizontal, list);
             run_list(recorder, "vertical", passes_.vertical, list, gpu::HEADER_PACKED);
         }
-    run_list(recorder, "compose", passes_.compose, gpu::LIST_COMPOSE);
-    run_list(recorder, "compose near focus", passes_.compose_soft, gpu::LIST_COMPOSE_SOFT);
+    recorder.dispatch("tiles", passes_.list, screen_tiles);
+    if (dof.debug_view != PHASOR_DEBUG_NONE)
+        recorder.dispatch("debug view", passes_.debug, extent);
+    else
+    for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
+        run_list(recorder, "compose", passes_.compose[compose_variant(plan, kind)], gpu::LIST_COMPOSE + kind);
 
     if (frame.counters != VK_NULL_HANDLE) {
         recorder.barrier();

@@ -37,8 +37,9 @@ private:
     Buffer work_, uploads_, autofocus_state_;
     Program program_;
     struct {
-        VkPipeline autofocus, classify, mark, list, split, reduce, backdrop, fill, horizontal, vertical, compose,
-            compose_soft, debug;
+        VkPipeline autofocus, classify, mark, list, split, reduce, backdrop, fill, horizontal, vertical, debug;
+        /// By variant.
+        std::array<VkPipeline, size_t{2} * gpu::COMPOSE_KINDS> compose;
     } passes_{};
 };
 

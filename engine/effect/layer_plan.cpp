@@ -7,7 +7,7 @@
 namespace phasor::effect {
 namespace {
 
-/// Over these radii, in pixels, a surface passes from one layer to the next. They are edges of bins.
+/// Over these radii, in pixels, a surface passes from one layer to the next.
 struct Fade {
     float from;
     float to;
@@ -21,6 +21,7 @@ struct Step {
 struct Ladder {
     int focus_reach;
     int fill_level;
+    bool cubic;
     /// Outwards from the focus, on both sides.
     std::vector<Step> steps;
 };
@@ -29,11 +30,11 @@ struct Ladder {
 Ladder ladder_for(phasor_quality quality) {
     switch (quality) {
     case PHASOR_QUALITY_LOW:
-        return {1, 2, {{1, {2, 3}}, {2, {6, 7}}, {3, {20, 24}}, {4, {56, 64}}, {5, {112, 128}}}};
+        return {1, 2, false, {{1, {2, 3}}, {2, {6, 7}}, {3, {20, 24}}, {4, {56, 64}}, {5, {112, 128}}}};
     case PHASOR_QUALITY_MEDIUM:
-        return {1, 2, {{1, {2, 3}}, {2, {7, 8}}, {2, {16, 20}}, {3, {40, 48}}, {4, {80, 96}}, {5, {160, 192}}}};
+        return {1, 2, true, {{1, {2, 3}}, {2, {7, 8}}, {2, {16, 20}}, {3, {40, 48}}, {4, {80, 96}}, {5, {160, 192}}}};
     default:
-        return {2, 1, {{1, {3, 4}}, {1, {7, 8}}, {2, {14, 16}}, {2, {24, 28}}, {3, {40, 48}}, {4, {80, 96}}, {5, {160, 192}}}};
+        return {2, 1, true, {{1, {3, 4}}, {1, {7, 8}}, {1, {12, 14}}, {2, {23, 25.5f}}, {3, {46, 51}}, {4, {80, 96}}, {5, {160, 192}}}};
     }
 }
 
@@ -63,12 +64,14 @@ Fade in_front(Fade fade) {
 }
 
 /// The index of a table for this layer. Layers that need as many taps share one.
-int table_for(std::vector<kernel::LayerRange>& tables, int level, float min_radius, float max_radius) {
+int table_for(LayerPlan& plan, int level, float min_radius, float max_radius) {
+    std::vector<kernel::LayerRange>& tables = plan.tables;
     const double texel = 1 << level;
     kernel::LayerRange range{.min_radius = min_radius / texel, .max_radius = max_radius / texel};
     range.taps = size_t(std::ceil(range.max_radius * kernel::layer_support + 0.3)) | 1;
-    // A tent down and a tent up. Each has a variance of 1/6, and a little more where it is coarsely sampled.
-    range.resampling_variance = 1.0 / 3 + 1 / (6 * texel * texel);
+    // A tent has a variance of 1/6, and a little more where it is coarsely sampled.
+    const double tent = 1.0 / 6 + 1 / (12 * texel * texel);
+    range.resampling_variance = tent + (plan.cubic ? gpu::CUBIC_B / 3 : tent);
     for (kernel::LayerRange& table : tables)
         if (table.taps == range.taps && std::abs(table.resampling_variance - range.resampling_variance) < 0.02) {
             table.min_radius = std::min(table.min_radius, range.min_radius);
@@ -83,12 +86,13 @@ void add_layers(LayerPlan& plan, const Ladder& ladder) {
     const int steps = int(ladder.steps.size());
     plan.focus_layer = steps;
     plan.focus_reach = ladder.focus_reach;
+    plan.cubic = ladder.cubic;
     plan.layers.resize(2 * size_t(steps) + 2);
     for (size_t i = 0; i < ladder.steps.size(); ++i) {
         const auto [level, inner] = ladder.steps[i];
         const Fade outer = i + 1 < ladder.steps.size() ? ladder.steps[i + 1].onset : beyond;
         PlannedLayer far;
-        far.table = table_for(plan.tables, level, inner.from, std::min<float>(outer.to, PHASOR_MAX_DOF_RADIUS));
+        far.table = table_for(plan, level, inner.from, std::min<float>(outer.to, PHASOR_MAX_DOF_RADIUS));
         far.gpu.page.w = level;
         far.gpu.staging.w = std::min(level, gpu::STAGING_LEVEL);
         PlannedLayer near = far;
@@ -216,14 +220,14 @@ void lay_out_work(LayerPlan& plan, VkExtent2D extent) {
     const auto tiles_at = [&](int level) { return area(divide_up(page_extent(extent, level), gpu::TILE)); };
     const uint32_t screen_tiles = area(divide_up(extent, gpu::SCREEN_TILE));
     std::array<uint32_t, gpu::MAX_LISTS> capacity{};
-    capacity[gpu::LIST_COMPOSE] = capacity[gpu::LIST_COMPOSE_SOFT] = screen_tiles;
+    std::fill_n(&capacity[gpu::LIST_COMPOSE], gpu::COMPOSE_KINDS, screen_tiles);
 
     uint32_t word = gpu::WORD_SCREEN_TILES + screen_tiles * gpu::SCREEN_TILE_WORDS;
     for (PlannedLayer& planned : plan.layers) {
         gpu::Layer& layer = planned.gpu;
         if (planned.onset == 0)
             continue;
-        layer.work.x = int(word);
+        layer.work.x = layer.work.y = int(word);
         word += tiles_at(layer.page.w);
         capacity[size_t(layer.work.z)] += tiles_at(layer.page.w);
         capacity[gpu::LIST_SPLIT] += tiles_at(layer.staging.w);

@@ -26,6 +26,8 @@ struct LayerPlan {
     int focus_layer = 0;
     /// In quads.
     int focus_reach = 1;
+    /// Whether layers are enlarged by a cubic, or by a tent.
+    bool cubic = false;
     std::vector<kernel::LayerRange> tables;
     std::vector<gpu::ivec4> scratch_pages;
     /// Layers whose horizontal results fit the scratch slices together are blurred in one batch.

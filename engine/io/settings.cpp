@@ -1,7 +1,5 @@
 #include "io/settings.h"
 
-#include "kernel/builtin.h"
-
 namespace phasor::io {
 
 void expect_ok(phasor_result result) {
@@ -9,16 +7,13 @@ void expect_ok(phasor_result result) {
         throw std::runtime_error(phasor_last_error());
 }
 
-KernelFile builtin_kernel(int family, int components) {
-    const auto found = kernel::builtin(kernel::Family(family), size_t(components));
+KernelFile builtin_kernel(kernel::Choice choice) {
+    const auto [family, components] = choice;
+    const auto found = kernel::builtin(family, components);
     if (!found)
         throw std::runtime_error(std::string("the ") + family_names.at(size_t(family)) + " family has no kernel of " +
                                  std::to_string(components) + " components");
     return {*found, {}};
-}
-
-KernelFile default_kernel() {
-    return builtin_kernel(int(kernel::default_family), int(kernel::default_components));
 }
 
 Kernel to_library(const kernel::Kernel& kernel) {

@@ -4,6 +4,7 @@
 #include "io/colour.h"
 #include "io/depth_map.h"
 #include "io/kernel_file.h"
+#include "kernel/builtin.h"
 
 #include <phasor/phasor.hpp>
 
@@ -11,10 +12,9 @@ namespace phasor::io {
 
 constexpr std::array<const char*, 3> quality_names{"low", "medium", "high"};
 /// In the order of phasor_family.
-constexpr std::array<const char*, 3> family_names{"equal-ripple", "non-negative", "article"};
+constexpr std::array<const char*, 4> family_names{"equal-ripple", "non-negative", "article", "sharp"};
 
-KernelFile default_kernel();
-KernelFile builtin_kernel(int family, int components);
+KernelFile builtin_kernel(kernel::Choice choice);
 Kernel to_library(const kernel::Kernel& kernel);
 
 struct Settings {
@@ -23,7 +23,7 @@ struct Settings {
     Lens lens;
     /// Whether the aperture comes from `lens`, or from dof.infinity_radius.
     bool physical = false;
-    KernelFile kernel = default_kernel();
+    KernelFile kernel = builtin_kernel(kernel::dof_default);
     float negative_weight = 1;
     float exposure_stops = 0;
     ToneMap tone_map = ToneMap::clip;

@@ -8,10 +8,16 @@
 namespace phasor::kernel {
 
 /// In the order of phasor_family.
-enum class Family { equal_ripple, non_negative, article };
+enum class Family { equal_ripple, non_negative, article, sharp };
 
-constexpr Family default_family = Family::equal_ripple;
-constexpr size_t default_components = 6;
+struct Choice {
+    Family family;
+    size_t components;
+};
+
+/// Depth of field cuts a kernel off at its support, so a narrow rim costs it no rings, and components cost it little.
+constexpr Choice dof_default{Family::sharp, 8};
+constexpr Choice blur_default{Family::equal_ripple, 6};
 
 /// Empty if the family has no kernel of that size.
 std::optional<Kernel> builtin(Family family, size_t components);

@@ -86,10 +86,11 @@ typedef enum phasor_family {
     PHASOR_FAMILY_EQUAL_RIPPLE = 0, /* the flattest discs; 1 to 8 components */
     PHASOR_FAMILY_NON_NEGATIVE = 1, /* discs with no dark ring round a highlight; 1 to 8 components */
     PHASOR_FAMILY_ARTICLE = 2,      /* the discs of Niemitalo's article; 1 to 6 components */
+    PHASOR_FAMILY_SHARP = 3, /* equal ripple with a rim of 0.08 instead of 0.2; 1 to 8 components */
     PHASOR_FAMILY_MAX_ENUM = 0x7fffffff
 } phasor_family;
 
-/* The kernel that depth of field uses when given none. */
+/* The sharp disc of 8 components, which depth of field uses when given none. */
 PHASOR_API void phasor_kernel_defaults(phasor_kernel* kernel, uint32_t struct_size);
 /* Fills `kernel`, whose struct_size is set, with a built-in disc. */
 PHASOR_API phasor_result phasor_kernel_builtin(phasor_family family, uint32_t component_count, phasor_kernel* kernel);
@@ -213,7 +214,7 @@ PHASOR_API void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size)
 typedef struct phasor_blur {
     uint32_t struct_size;
     float radius;                /* 0 to PHASOR_MAX_BLUR_RADIUS; default 8 */
-    const phasor_kernel* kernel; /* null for the default; read during the call only */
+    const phasor_kernel* kernel; /* null for the equal-ripple disc of 6; read during the call only */
     /* Run each component at full resolution, as the article does. Otherwise large radii run at reduced resolution. */
     VkBool32 exact;
     uint32_t reserved; /* zero */
