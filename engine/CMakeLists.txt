@@ -23,3 +23,8 @@ phasor_embed_shaders(phasor_host_lib host_shaders ${PROJECT_SOURCE_DIR}/shaders/
 phasor_add_part(cli phasor_host_lib phasor_io_lib CLI11::CLI11)
 target_compile_definitions(phasor_cli_lib PRIVATE PHASOR_VERSION="${PROJECT_VERSION}")
 phasor_add_program(cli phasor)
+
+phasor_add_part(demo phasor_cli_lib phasor_imgui glm::glm TinyGLTF::TinyGLTF)
+file(GLOB demo_shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/demo/*.vert ${PROJECT_SOURCE_DIR}/shaders/demo/*.frag)
+phasor_embed_shaders(phasor_demo_lib demo_shaders ${demo_shaders})
+phasor_add_program(demo phasor-demo)

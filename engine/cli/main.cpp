@@ -3,19 +3,11 @@
 #include "io/colour.h"
 #include "io/image_file.h"
 
-#include <csignal>
 #include <cstdio>
-#include <cstdlib>
 
 using namespace phasor;
 
 int main(int argc, char** argv) {
-#ifdef __linux__
-    // With no desktop, Mesa's device selection looks for Wayland and complains; the program needs no display.
-    if (!std::getenv("XDG_RUNTIME_DIR"))
-        setenv("NODEVICE_SELECT", "1", 0);
-    std::signal(SIGXFSZ, SIG_IGN); // A file size limit then fails the write, as a full disk does.
-#endif
     cli::Command program("phasor", "Depth of field and lens blur by circularly symmetric convolution",
                          "  phasor dof frame.exr -o out.png --focus 3 --f-stop 1.4 --focal-length 50\n"
                          "  phasor blur photo.jpg -o out.jpg --radius 24\n"

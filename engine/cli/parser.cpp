@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 
 #include <charconv>
+#include <csignal>
 
 namespace phasor::cli {
 namespace {
@@ -87,6 +88,12 @@ void Command::on_run(std::function<void()> action) {
 }
 
 int Command::run(int argc, const char* const* argv) {
+#ifdef __linux__
+    // With no desktop, Mesa's layer for choosing a device looks for Wayland and complains.
+    if (!std::getenv("XDG_RUNTIME_DIR"))
+        setenv("NODEVICE_SELECT", "1", 0);
+    std::signal(SIGXFSZ, SIG_IGN); // A limit on file size then fails the write, as a full disk does.
+#endif
     const auto fail = [this](const std::string& cause, int status) {
         std::cerr << app_->get_name() << ": " << cause.substr(0, cause.find('\n')) << '\n';
         return status;

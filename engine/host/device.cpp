@@ -237,7 +237,7 @@ VkCommandBuffer Commands::begin() {
 
 void Commands::submit(VkSemaphore after, VkSemaphore signal) {
     check(vkEndCommandBuffer(buffer_), "recording commands");
-    const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
+    const VkPipelineStageFlags stage = VK_PIPELINE_STAGE_TRANSFER_BIT;
     device_.submit({.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
                     .waitSemaphoreCount = after != VK_NULL_HANDLE,
                     .pWaitSemaphores = &after,

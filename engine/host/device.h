@@ -71,7 +71,7 @@ public:
 
     /// Waits for the last submission, then starts recording anew.
     VkCommandBuffer begin();
-    /// Ends and submits. `after` holds back colour output; `signal` fires at the end.
+    /// Ends and submits. `after` holds back transfers; `signal` fires at the end.
     void submit(VkSemaphore after = VK_NULL_HANDLE, VkSemaphore signal = VK_NULL_HANDLE);
     void wait();
 

@@ -88,17 +88,7 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
 
 void Texture::transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level,
                          uint32_t levels) const {
-    const VkImageMemoryBarrier barrier{.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-                                       .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
-                                       .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT,
-                                       .oldLayout = from,
-                                       .newLayout = to,
-                                       .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                       .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
-                                       .image = image_,
-                                       .subresourceRange = {aspects_of(format_), first_level, levels, 0, 1}};
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, 0, 0, nullptr,
-                         0, nullptr, 1, &barrier);
+    host::transition(commands, image_, from, to, {aspects_of(format_), first_level, levels, 0, 1});
 }
 
 void Texture::upload(std::span<const std::byte> texels) const {

@@ -63,5 +63,8 @@ std::vector<T> enumerate(Function function, Arguments... arguments) {
 
 /// Orders everything recorded before it against everything after.
 void full_barrier(VkCommandBuffer commands);
+/// The same for one image, whose layout changes.
+void transition(VkCommandBuffer commands, VkImage image, VkImageLayout from, VkImageLayout to,
+                const VkImageSubresourceRange& range = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1});
 
 } // namespace phasor::host

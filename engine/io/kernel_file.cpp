@@ -54,6 +54,10 @@ KernelFile parse_kernel(const std::string& text) {
     return kernel_from_json(json.contains("kernel") ? json["kernel"] : json); // A settings file holds one too.
 }
 
+bool holds_only_kernel(const std::string& text) {
+    return parse_versioned(text, std::numeric_limits<int>::max()).contains("components");
+}
+
 std::string format_kernel(const KernelFile& file) {
     const design::Figures figures = design::measure(file.kernel, file.profile);
     Json json{{"version", kernel_version}};

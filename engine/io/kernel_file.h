@@ -14,6 +14,8 @@ struct KernelFile {
 };
 
 KernelFile parse_kernel(const std::string& text);
+/// Tells a kernel file from a settings file.
+bool holds_only_kernel(const std::string& text);
 /// With its measured figures as further keys.
 std::string format_kernel(const KernelFile& file);
 

@@ -1,0 +1,29 @@
+// Render passes and graphics pipelines, as plain as the demo needs them.
+#pragma once
+
+#include "host/pipelines.h"
+
+namespace phasor::demo {
+
+constexpr VkFormat depth_format = VK_FORMAT_D32_SFLOAT;
+
+/// Clears and stores one colour image, and depth if asked. Both stay in VK_IMAGE_LAYOUT_GENERAL.
+host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat colour, bool depth);
+host::Owned<VkFramebuffer> create_framebuffer(const host::Device& device, VkRenderPass pass, VkExtent2D extent,
+                                              const std::vector<VkImageView>& views);
+/// Also sets the viewport. Depth is reversed, so it clears to 0.
+void begin_render_pass(VkCommandBuffer commands, VkRenderPass pass, VkFramebuffer framebuffer, VkExtent2D extent,
+                       VkClearColorValue background);
+
+struct PipelineRecipe {
+    std::span<const uint32_t> vertex_code;
+    std::span<const uint32_t> fragment_code;
+    uint32_t vertex_bytes = 0;
+    std::vector<VkVertexInputAttributeDescription> attributes;
+};
+
+host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass pass, VkPipelineLayout layout,
+                                        const PipelineRecipe& recipe);
+host::Owned<VkSampler> create_sampler(const host::Device& device, VkFilter filter, VkSamplerAddressMode addressing);
+
+} // namespace phasor::demo

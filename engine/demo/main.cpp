@@ -1,0 +1,78 @@
+#include "cli/options.h"
+#include "demo/application.h"
+#include "io/image_file.h"
+
+using namespace phasor;
+
+namespace {
+
+struct Arguments {
+    std::string input, screenshot;
+    std::optional<int> frames;
+    std::optional<std::array<int, 2>> size;
+    bool paused = false;
+    bool headless = false;
+    cli::DepthOptions depth;
+    cli::SettingsOptions settings;
+    cli::DeviceOption device;
+};
+
+void run(const Arguments& arguments) {
+    const auto [width, height] = arguments.size.value_or(std::array{1280, 720});
+    if (std::min(width, height) < 1 || std::max(width, height) > io::max_side)
+        throw std::runtime_error("--size must be from 1 to 16384 px a side");
+    if (!arguments.screenshot.empty())
+        io::require_writable_image(arguments.screenshot);
+    const VkExtent2D extent{uint32_t(width), uint32_t(height)};
+    const std::unique_ptr<demo::Window> window = arguments.headless ? nullptr : demo::Window::open(extent);
+    if (!window && arguments.screenshot.empty())
+        throw std::runtime_error("there is no display; --screenshot FILE renders without one");
+
+    host::DeviceOptions options = arguments.device.options();
+    options.can_present = [](VkInstance, VkPhysicalDevice, uint32_t) { return true; };
+    const host::Device device(window ? demo::Window::with_presentation(options) : options);
+    demo::Viewer viewer(device, extent);
+    demo::State& state = viewer.state;
+    if (const io::DepthSource depth = arguments.depth.source();
+        !depth.path.empty() || !depth.channel.empty() || depth.kind != io::DepthKind::linear)
+        viewer.open_shot(arguments.input, depth);
+    else if (!arguments.input.empty())
+        viewer.open({arguments.input});
+    const io::KernelFile kernel = state.settings.kernel;
+    state.settings = arguments.settings.resolve(state.settings);
+    if (state.settings.kernel != kernel)
+        viewer.workshop.adopt(state.settings.kernel, state.settings.negative_weight);
+    state.animate = !arguments.paused;
+
+    if (!window) {
+        state.seconds = state.animate ? float(arguments.frames.value_or(1) - 1) / 60 : 0;
+        return io::write_image(arguments.screenshot, viewer.draw_picture());
+    }
+    demo::Application application(device, *window, viewer);
+    for (int64_t frame = 0; (!arguments.frames || frame < *arguments.frames) && application.run_frame();)
+        ++frame;
+    if (!arguments.screenshot.empty())
+        io::write_image(arguments.screenshot, viewer.renderer.read_screen());
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    Arguments arguments;
+    cli::Command program("phasor-demo", "Phasor's depth of field, live",
+                         "  phasor-demo\n"
+                         "  phasor-demo model.glb\n"
+                         "  phasor-demo photo.jpg --depth map.png --depth-kind disparity\n"
+                         "  phasor-demo --frames 10 --screenshot demo.png");
+    program.text("input", arguments.input, "A glTF or GLB model, or an image with depth");
+    program.number("--frames", arguments.frames, 1, 1e9, "Quit after this many frames");
+    program.text("--screenshot", arguments.screenshot, "Save the last frame");
+    program.pair("--size", arguments.size, 'x', "WxH", "Of the window (1280x720)");
+    program.flag("--paused", arguments.paused, "Start with the scene standing still");
+    program.flag("--headless", arguments.headless, "Open no window, and only save the screenshot");
+    arguments.depth.add_to(program);
+    arguments.settings.add_to(program);
+    arguments.device.add_to(program);
+    program.on_run([&] { run(arguments); });
+    return program.run(argc, argv);
+}

@@ -1,0 +1,208 @@
+#include "demo/renderer.h"
+
+#include "demo_shaders.h"
+#include "host/processor.h"
+
+#include <glm/gtc/packing.hpp>
+
+namespace phasor::demo {
+namespace {
+
+constexpr VkFormat hdr_format = VK_FORMAT_R16G16B16A16_SFLOAT;
+constexpr VkFormat screen_format = VK_FORMAT_R8G8B8A8_UNORM;
+constexpr VkImageUsageFlags sampled = VK_IMAGE_USAGE_SAMPLED_BIT;
+
+/// Mirrors shaders/demo/present.frag.
+struct PresentBlock {
+    glm::vec4 placement;
+    float exposure;
+    int32_t curve;
+    float split;
+};
+
+glm::vec2 size_of(const host::Texture& texture) {
+    return {texture.extent().width, texture.extent().height};
+}
+
+template <typename Sample>
+io::Image read_back(const host::Texture& texture, float (*decode)(Sample)) {
+    io::Image image(int(texture.extent().width), int(texture.extent().height));
+    std::vector<Sample> samples(image.values.size());
+    texture.download(std::as_writable_bytes(std::span(samples)));
+    std::transform(samples.begin(), samples.end(), image.values.begin(), decode);
+    return image;
+}
+
+} // namespace
+
+Renderer::Frames::Frames(const Renderer& renderer, VkExtent2D extent, bool still)
+    : colour(renderer.device_, extent, hdr_format, sampled | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+      depth(renderer.device_, extent, still ? VK_FORMAT_R32_SFLOAT : depth_format,
+            still ? sampled : sampled | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
+      output(renderer.device_, extent, hdr_format, sampled | VK_IMAGE_USAGE_STORAGE_BIT),
+      present(renderer.device_,
+              {{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, colour.view(), renderer.sampler_},
+               {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, output.view(), renderer.sampler_}},
+              VK_SHADER_STAGE_FRAGMENT_BIT) {
+    if (!still)
+        framebuffer = create_framebuffer(renderer.device_, renderer.scene_pass_, extent, {colour.view(), depth.view()});
+}
+
+Renderer::Screen::Screen(const Renderer& renderer, VkExtent2D extent)
+    : image(renderer.device_, extent, screen_format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+      framebuffer(create_framebuffer(renderer.device_, renderer.screen_pass_, extent, {image.view()})) {}
+
+Renderer::Renderer(const host::Device& device, VkExtent2D screen)
+    : device_(device), scene_pass_(create_render_pass(device, hdr_format, true)),
+      screen_pass_(create_render_pass(device, screen_format, false)),
+      sampler_(create_sampler(device, VK_FILTER_NEAREST, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE)), timer_(device),
+      probe_timer_(device), screen_(std::make_unique<Screen>(*this, screen)) {
+    show(make_street());
+    present_pipeline_ =
+        create_pipeline(device, screen_pass_, frames_->present.layout(), {shaders::present_vert, shaders::present_frag});
+}
+
+// The context outlives any resize that stays within its extent, which grows in steps.
+void Renderer::replace_frames(std::unique_ptr<Frames> frames, bool still) {
+    const VkExtent2D extent = frames->colour.extent();
+    const uint32_t features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | (still ? PHASOR_FEATURE_ALPHA : 0);
+    if (extent.width > config_.max_extent.width || extent.height > config_.max_extent.height || features != config_.features) {
+        Config config = host::config_for(device_, {(extent.width + 511) & ~511u, (extent.height + 511) & ~511u});
+        config.features = features;
+        config.max_quality = PHASOR_QUALITY_HIGH;
+        config.frames_in_flight = 1;
+        io::expect_ok(context_.create(config));
+        config_ = config;
+    }
+    frames_ = std::move(frames);
+}
+
+void Renderer::show(Scene scene) {
+    auto pass = std::make_unique<ScenePass>(device_, scene_pass_, std::move(scene));
+    replace_frames(std::make_unique<Frames>(*this, screen().extent(), false), false);
+    scene_ = std::move(pass);
+}
+
+void Renderer::show(const io::Shot& shot) {
+    auto frames = std::make_unique<Frames>(*this, VkExtent2D{uint32_t(shot.colour.width), uint32_t(shot.colour.height)}, true);
+    std::vector<uint16_t> halves(shot.colour.values.size());
+    std::transform(shot.colour.values.begin(), shot.colour.values.end(), halves.begin(), [](float value) {
+        return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -65504.0f, 65504.0f) : 0);
+    });
+    frames->colour.upload(std::as_bytes(std::span(halves)));
+    frames->depth.upload(std::as_bytes(std::span(shot.depth.values)));
+    replace_frames(std::move(frames), true);
+    scene_.reset();
+}
+
+void Renderer::resize(VkExtent2D screen) {
+    auto resized = std::make_unique<Screen>(*this, screen);
+    if (scene_)
+        replace_frames(std::make_unique<Frames>(*this, screen, false), false);
+    screen_ = std::move(resized);
+}
+
+glm::mat4 Renderer::projection(const State& state) const {
+    const Lens& lens = state.settings.lens;
+    return make_projection(lens.focal_length_mm, lens.sensor_width_mm, frames_->colour.extent(), state.camera.distance / 100);
+}
+
+glm::vec4 Renderer::placement(const State& state) const {
+    const glm::vec2 fit = size_of(screen()) / size_of(frames_->colour);
+    const glm::vec2 scale = 1.0f / (size_of(frames_->colour) * std::min(fit.x, fit.y) * state.zoom);
+    return {scale, 0.5f + state.pan - scale * size_of(screen()) / 2.0f};
+}
+
+glm::vec2 Renderer::to_frame(const State& state, glm::vec2 pixel) const {
+    const glm::vec4 mapping = placement(state);
+    return pixel * glm::vec2(mapping) + glm::vec2(mapping.z, mapping.w);
+}
+
+void Renderer::record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel& kernel,
+                             host::Timer& timer, uint32_t view) {
+    Frame frame;
+    frame.command_buffer = commands;
+    frame.number = frame_number_;
+    frame.colour = frames_->colour.view();
+    frame.depth = frames_->depth.view();
+    frame.output = frames_->output.view();
+    frame.colour_layout = frame.depth_layout = VK_IMAGE_LAYOUT_GENERAL;
+    frame.viewport.extent = frames_->colour.extent();
+    timer.attach(frame);
+    const Kernel library_kernel = io::to_library(kernel);
+    if (state.uniform_blur) {
+        Blur blur = state.blur;
+        blur.kernel = &library_kernel;
+        io::expect_ok(context_.record(frame, blur));
+    } else {
+        Dof dof = io::resolve(state.settings, scene_ ? io::DepthSource() : state.depth, int(frame.viewport.extent.width));
+        dof.kernel = &library_kernel;
+        dof.view = view;
+        if (scene_) {
+            const glm::mat4 matrix = projection(state);
+            io::expect_ok(phasor_dof_set_projection(&dof, &matrix[0][0], 0));
+        }
+        io::expect_ok(context_.record(frame, dof));
+    }
+    host::full_barrier(commands);
+}
+
+std::string Renderer::record(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe,
+                             const std::function<void()>& overlay) {
+    ++frame_number_;
+    host::full_barrier(commands);
+    if (scene_) {
+        begin_render_pass(commands, scene_pass_, frames_->framebuffer, frames_->colour.extent(), scene_->background());
+        scene_->draw(commands, state.camera, projection(state), state.seconds);
+        vkCmdEndRenderPass(commands);
+        host::full_barrier(commands);
+    }
+
+    std::string fault;
+    try {
+        if (probe)
+            record_effect(commands, state, *probe, probe_timer_, 1);
+        record_effect(commands, state, state.settings.kernel.kernel, timer_, 0);
+    } catch (const std::runtime_error& error) {
+        fault = error.what();
+    }
+
+    const float split = !fault.empty() ? 1 : state.show_split ? state.split : 0;
+    const PresentBlock block{placement(state), std::exp2(state.settings.exposure_stops), int32_t(state.settings.tone_map),
+                             split * size_of(screen()).x};
+    begin_render_pass(commands, screen_pass_, screen_->framebuffer, screen().extent(), {});
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, present_pipeline_);
+    frames_->present.bind(commands, host::bytes_of(block));
+    vkCmdDraw(commands, 3, 1, 0, 0);
+    if (overlay)
+        overlay();
+    vkCmdEndRenderPass(commands);
+    return fault;
+}
+
+std::optional<float> Renderer::focus_at(const State& state, glm::vec2 pixel) const {
+    const glm::vec2 size = size_of(frames_->depth);
+    const glm::vec2 at = glm::floor(to_frame(state, pixel) * size);
+    if (at != glm::clamp(at, glm::vec2(0), size - 1.0f))
+        return std::nullopt;
+    std::vector<float> depth(size_t(size.x) * size_t(size.y));
+    frames_->depth.download(std::as_writable_bytes(std::span(depth)));
+    const float value = depth[size_t(at.y) * size_t(size.x) + size_t(at.x)];
+    const float focus = scene_ ? projection(state)[3][2] / value : value;
+    return focus > 0 && focus < 1e9f ? std::optional(focus) : std::nullopt;
+}
+
+io::Image Renderer::read_screen() const {
+    io::Image image = read_back<uint8_t>(screen(), [](uint8_t value) { return io::from_srgb(float(value) / 255); });
+    image.has_alpha = false;
+    image.samples = io::Image::Samples::uint8;
+    return image;
+}
+
+io::Image Renderer::read_hdr() const {
+    io::Image image = read_back<uint16_t>(frames_->output, glm::unpackHalf1x16);
+    image.samples = io::Image::Samples::half;
+    return image;
+}
+
+} // namespace phasor::demo

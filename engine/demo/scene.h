@@ -1,0 +1,78 @@
+// What the demo draws.
+#pragma once
+
+#include "io/files.h"
+
+#include <glm/glm.hpp>
+
+#include <vector>
+
+namespace phasor::demo {
+
+struct Vertex {
+    glm::vec3 position{};
+    /// Zero for flat shading.
+    glm::vec3 normal{};
+    glm::vec2 uv{};
+    glm::vec4 colour{1};
+};
+
+/// 8-bit sRGB with alpha.
+struct Picture {
+    uint32_t width = 1;
+    uint32_t height = 1;
+    std::vector<unsigned char> rgba{255, 255, 255, 255};
+};
+
+struct Material {
+    /// These three are as in shaders/demo/scene.glsl.
+    glm::vec4 base_colour{1};
+    glm::vec4 emission{0};
+    glm::vec4 finish{30, 0, 0, 0};
+    /// Into Scene::pictures, whose first is white.
+    size_t base_picture = 0;
+    size_t emission_picture = 0;
+};
+
+struct Part {
+    uint32_t first_index = 0;
+    uint32_t index_count = 0;
+    Material material;
+    /// Seconds to a transform; empty if it stands still.
+    std::function<glm::mat4(float)> motion;
+};
+
+struct Light {
+    glm::vec3 position;
+    glm::vec3 colour;
+};
+
+/// Looks at `target` from `distance` away.
+struct Orbit {
+    glm::vec3 target{};
+    float distance = 1;
+    float yaw = 0;
+    float pitch = 0;
+
+    glm::vec3 eye() const {
+        return target + distance * glm::vec3(std::sin(yaw) * std::cos(pitch), std::sin(pitch), std::cos(yaw) * std::cos(pitch));
+    }
+};
+
+struct Scene {
+    std::vector<Vertex> vertices;
+    std::vector<uint32_t> indices;
+    std::vector<Part> parts;
+    std::vector<Picture> pictures{1};
+    std::vector<Light> lights;
+    glm::vec3 ambient{};
+    float haze = 0;
+    Orbit camera;
+};
+
+/// A street at night, with strings of lights, an armillary sphere and railings.
+Scene make_street();
+/// glTF or GLB, lit and framed. Throws std::runtime_error with one line that names the file.
+Scene load_gltf(const io::Path& path);
+
+} // namespace phasor::demo

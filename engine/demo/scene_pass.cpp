@@ -1,0 +1,100 @@
+#include "demo/scene_pass.h"
+
+#include "demo_shaders.h"
+
+#include <glm/gtc/matrix_transform.hpp>
+
+#include <array>
+#include <bit>
+#include <cstring>
+
+namespace phasor::demo {
+namespace {
+
+// These mirror shaders/demo/scene.glsl.
+constexpr size_t max_lights = 12;
+
+struct ViewBlock {
+    glm::mat4 view_projection;
+    glm::vec4 eye, ambient;
+    std::array<glm::vec4, max_lights> light_positions{}, light_colours{};
+};
+
+struct DrawBlock {
+    glm::mat4 model;
+    glm::vec4 base_colour, emission, finish;
+};
+
+template <typename T>
+host::Buffer buffer_of(const host::Device& device, const std::vector<T>& values, VkBufferUsageFlags usage) {
+    host::Buffer buffer(device, values.size() * sizeof(T), usage);
+    std::memcpy(buffer.data(), values.data(), values.size() * sizeof(T));
+    return buffer;
+}
+
+} // namespace
+
+ScenePass::ScenePass(const host::Device& device, VkRenderPass pass, Scene scene)
+    : scene_(std::move(scene)), vertices_(buffer_of(device, scene_.vertices, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT)),
+      indices_(buffer_of(device, scene_.indices, VK_BUFFER_USAGE_INDEX_BUFFER_BIT)),
+      view_(device, sizeof(ViewBlock), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT),
+      sampler_(create_sampler(device, VK_FILTER_LINEAR, VK_SAMPLER_ADDRESS_MODE_REPEAT)) {
+    for (const Picture& picture : scene_.pictures)
+        textures_
+            .emplace_back(device, VkExtent2D{picture.width, picture.height}, VK_FORMAT_R8G8B8A8_SRGB,
+                          VK_IMAGE_USAGE_SAMPLED_BIT, std::bit_width(std::max(picture.width, picture.height)))
+            .upload(std::as_bytes(std::span(picture.rgba)));
+    for (const Part& part : scene_.parts) {
+        const Material& material = part.material;
+        const std::vector<host::Binding> resources{
+            {.type = VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, .buffer = view_},
+            {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, textures_[material.base_picture].view(), sampler_},
+            {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, textures_[material.emission_picture].view(), sampler_}};
+        bindings_.try_emplace({material.base_picture, material.emission_picture}, device, resources,
+                              VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+    }
+    pipeline_ = create_pipeline(device, pass, bindings_.begin()->second.layout(),
+                                {shaders::scene_vert,
+                                 shaders::scene_frag,
+                                 sizeof(Vertex),
+                                 {{0, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, position)},
+                                  {1, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, normal)},
+                                  {2, 0, VK_FORMAT_R32G32_SFLOAT, offsetof(Vertex, uv)},
+                                  {3, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Vertex, colour)}}});
+}
+
+VkClearColorValue ScenePass::background() const {
+    return {{scene_.ambient.r / 4, scene_.ambient.g / 4, scene_.ambient.b / 4, 1}};
+}
+
+void ScenePass::draw(VkCommandBuffer commands, const Orbit& camera, const glm::mat4& projection, float seconds) const {
+    ViewBlock view{projection * glm::lookAt(camera.eye(), camera.target, {0, 1, 0}), {camera.eye(), scene_.haze}, {scene_.ambient, 0}};
+    for (size_t i = 0; i < std::min(scene_.lights.size(), max_lights); ++i) {
+        view.light_positions[i] = {scene_.lights[i].position, 1};
+        view.light_colours[i] = {scene_.lights[i].colour, 0};
+    }
+    std::memcpy(view_.data(), &view, sizeof view);
+
+    VkBuffer vertices = vertices_;
+    const VkDeviceSize start = 0;
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+    vkCmdBindVertexBuffers(commands, 0, 1, &vertices, &start);
+    vkCmdBindIndexBuffer(commands, indices_, 0, VK_INDEX_TYPE_UINT32);
+    for (const Part& part : scene_.parts) {
+        const Material& m = part.material;
+        const DrawBlock draw{part.motion ? part.motion(seconds) : glm::mat4(1), m.base_colour, m.emission, m.finish};
+        bindings_.at({m.base_picture, m.emission_picture}).bind(commands, host::bytes_of(draw));
+        vkCmdDrawIndexed(commands, part.index_count, 1, part.first_index, 0, 0);
+    }
+}
+
+glm::mat4 make_projection(float focal_length_mm, float sensor_width_mm, VkExtent2D extent, float near) {
+    glm::mat4 projection(0);
+    projection[0][0] = 2 * focal_length_mm / sensor_width_mm;
+    projection[1][1] = -projection[0][0] * float(extent.width) / float(extent.height);
+    projection[2][3] = -1;
+    projection[3][2] = near;
+    return projection;
+}
+
+} // namespace phasor::demo
