@@ -8,6 +8,10 @@ function(phasor_configure target)
         # Vulkan's structs are meant to be left partly zero.
         target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
     endif()
+    if(PHASOR_SANITIZE)
+        target_compile_options(${target} PRIVATE -g1 -fsanitize=address,undefined -fno-sanitize-recover=all)
+        target_link_options(${target} PRIVATE -fsanitize=address,undefined)
+    endif()
 endfunction()
 
 # Compiles GLSL files and gives `target` a header <name>.h, with an array phasor::shaders::<file>_<stage> for each.

@@ -29,9 +29,7 @@ void run(const Arguments& arguments) {
     const host::Device device(arguments.device.options());
     host::Processor processor(device, {uint32_t(image.width), uint32_t(image.height)}, PHASOR_FEATURE_BLUR,
                               PHASOR_QUALITY_LOW);
-    processor.load(image);
-    processor.run(blur);
-    processor.result(image);
+    image = processor.apply(std::move(image), blur);
     io::develop(image, arguments.exposure.value_or(0), io::ToneMap(arguments.tone_map.value_or(0)));
     if (image.samples == io::Image::Samples::half && arguments.exact)
         image.samples = io::Image::Samples::float32; // Halves would hide its precision.

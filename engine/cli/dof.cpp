@@ -47,11 +47,8 @@ public:
         dof.kernel = &kernel_;
         dof.delta_time = 1.0f / 24;
         host::Processor& processor = prepare(shot.colour, dof.exposure);
-        processor.load(shot.colour);
         processor.load(shot.depth);
-        processor.run(dof);
-        processor.result(shot.colour);
-        return std::move(shot.colour);
+        return processor.apply(std::move(shot.colour), dof);
     }
 
 private:

@@ -120,14 +120,7 @@ glm::vec2 Renderer::to_frame(const State& state, glm::vec2 pixel) const {
 
 void Renderer::record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel& kernel,
                              host::Timer& timer, uint32_t view) {
-    Frame frame;
-    frame.command_buffer = commands;
-    frame.number = frame_number_;
-    frame.colour = frames_->colour.view();
-    frame.depth = frames_->depth.view();
-    frame.output = frames_->output.view();
-    frame.colour_layout = frame.depth_layout = VK_IMAGE_LAYOUT_GENERAL;
-    frame.viewport.extent = frames_->colour.extent();
+    Frame frame = host::frame_for(commands, frame_number_, frames_->colour, frames_->depth, frames_->output);
     timer.attach(frame);
     const Kernel library_kernel = io::to_library(kernel);
     if (state.uniform_blur) {

@@ -17,6 +17,18 @@ Config config_for(const Device& device, VkExtent2D max_extent) {
     return config;
 }
 
+Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth, const Texture& output) {
+    Frame frame;
+    frame.command_buffer = commands;
+    frame.number = number;
+    frame.colour = colour.view();
+    frame.depth = depth.view();
+    frame.output = output.view();
+    frame.colour_layout = frame.depth_layout = VK_IMAGE_LAYOUT_GENERAL;
+    frame.viewport.extent = colour.extent();
+    return frame;
+}
+
 Processor::Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality)
     : viewport{{}, extent}, device_(device), config_(config_for(device, extent)),
       colour_(device, extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT),
@@ -51,13 +63,7 @@ VkDeviceSize Processor::memory_bytes() const {
 }
 
 Frame Processor::next_frame(VkCommandBuffer commands) {
-    Frame frame;
-    frame.command_buffer = commands;
-    frame.number = frames_++;
-    frame.colour = colour_.view();
-    frame.depth = depth_.view();
-    frame.output = output_.view();
-    frame.colour_layout = frame.depth_layout = VK_IMAGE_LAYOUT_GENERAL;
+    Frame frame = frame_for(commands, frames_++, colour_, depth_, output_);
     frame.viewport = viewport;
     if (config_.features & PHASOR_FEATURE_COUNTERS)
         frame.counters = counters_;

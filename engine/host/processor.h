@@ -10,6 +10,9 @@ namespace phasor::host {
 /// A configuration on this device, with everything else at its default.
 Config config_for(const Device& device, VkExtent2D max_extent);
 
+/// A record over the whole of these images.
+Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth, const Texture& output);
+
 /// A context with 32-bit colour, depth and output images of one size.
 class Processor {
 public:
@@ -25,6 +28,14 @@ public:
             if (context_.record(next_frame(commands), settings) != PHASOR_OK)
                 throw std::runtime_error(phasor_last_error());
         });
+    }
+    /// Loads, runs and reads back. The result keeps how the colour's file held it.
+    template <typename Settings>
+    io::Image apply(io::Image colour, const Settings& settings) {
+        load(colour);
+        run(settings);
+        result(colour);
+        return colour;
     }
     /// Replaces the pixels of an image of the processor's size.
     void result(io::Image& into) const;

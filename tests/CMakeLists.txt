@@ -1,0 +1,59 @@
+find_package(GTest REQUIRED)
+
+file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
+add_library(phasor_reference STATIC ${reference_sources} support/images.cpp)
+phasor_configure(phasor_reference)
+target_include_directories(phasor_reference PUBLIC .)
+target_link_libraries(phasor_reference PUBLIC phasor_io_lib phasor_host_lib)
+target_compile_definitions(phasor_reference PUBLIC PHASOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(phasor-tests ${test_sources} support/gpu.cpp support/shell.cpp support/spy.cpp)
+phasor_configure(phasor-tests)
+target_link_libraries(phasor-tests PRIVATE phasor_reference phasor_demo_lib GTest::gmock_main)
+target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/library_shaders)
+target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
+target_compile_options(phasor-tests PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>) # Halves the time to build them.
+add_dependencies(phasor-tests phasor_cli phasor_demo)
+
+find_file(PHASOR_SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)
+find_file(PHASOR_LAVAPIPE_ICD lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json lvp_icd.json PATHS /usr/share/vulkan/icd.d)
+find_file(PHASOR_RADV_ICD radeon_icd.${CMAKE_SYSTEM_PROCESSOR}.json radeon_icd.json PATHS /usr/share/vulkan/icd.d)
+
+# One process runs a whole filter, because a software driver takes seconds to compile the pipelines.
+function(phasor_test name filter)
+    add_test(NAME ${name} COMMAND phasor-tests --gtest_filter=${filter})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${ARGN}" FAIL_REGULAR_EXPRESSION "Running 0 tests")
+endfunction()
+
+set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
+foreach(suite Blur Score Fault Property Lens Engine Stress Failure)
+    string(TOLOWER ${suite} name)
+    phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
+    phasor_test(swiftshader.${name} ${suite}.* VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})
+endforeach()
+phasor_test(two_drivers TwoDrivers.* VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD}:${PHASOR_SWIFTSHADER_ICD})
+foreach(family polaris10 navi21 gfx1100)
+    phasor_test(radeon.${family} Radeon.* VK_ICD_FILENAMES=${PHASOR_RADV_ICD} RADV_FORCE_FAMILY=${family})
+endforeach()
+foreach(suite Kernel Designer Text ImageFile Cli Viewer)
+    string(TOLOWER ${suite} name)
+    phasor_test(${name} ${suite}.* ${lavapipe})
+endforeach()
+
+add_test(NAME window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/demo/under_xvfb $<TARGET_FILE:phasor-tests> --gtest_filter=Window.*)
+add_test(NAME sanitizers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sanitize ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/sanitized)
+set_tests_properties(window sanitizers PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}" RUN_SERIAL ON)
+foreach(way subdirectory fetch package archives windows)
+    add_test(NAME consumer.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
+    set_tests_properties(consumer.${way} PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
+endforeach()
+
+# Other projects build these; here they meet the compiler's warnings and clang-tidy.
+add_library(phasor_checked_only OBJECT fuzz/readers.cpp)
+phasor_configure(phasor_checked_only)
+target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib)
+add_library(phasor_checked_consumer OBJECT consumer/engine.c consumer/depth_of_field.c)
+target_link_libraries(phasor_checked_consumer PRIVATE phasor::phasor phasor_volk)
+
+add_subdirectory(bench)

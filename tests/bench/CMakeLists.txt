@@ -1,0 +1,10 @@
+find_path(PHASOR_VKFFT_DIR vkFFT.h REQUIRED)
+find_path(PHASOR_GLSLANG_C_DIR glslang_c_interface.h PATH_SUFFIXES glslang/Include REQUIRED)
+find_package(glslang CONFIG REQUIRED)
+
+add_executable(phasor-benchmark main.cpp baselines.cpp fft.cpp)
+phasor_configure(phasor-benchmark)
+file(GLOB shaders CONFIGURE_DEPENDS *.comp)
+phasor_embed_shaders(phasor-benchmark bench_shaders ${shaders})
+target_include_directories(phasor-benchmark SYSTEM PRIVATE ${PHASOR_VKFFT_DIR} ${PHASOR_GLSLANG_C_DIR})
+target_link_libraries(phasor-benchmark PRIVATE phasor_reference phasor_cli_lib glslang::glslang glslang::SPIRV)

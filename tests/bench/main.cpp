@@ -1,0 +1,199 @@
+// Prints the tables of docs/performance.md for the device at hand.
+#include "bench/baselines.h"
+#include "cli/options.h"
+#include "design/designer.h"
+#include "io/image_file.h"
+#include "io/plot.h"
+#include "support/images.h"
+
+#include <chrono>
+
+namespace phasor::bench {
+namespace {
+
+constexpr double mebibyte = 1 << 20;
+
+class Benchmark {
+public:
+    Benchmark(const host::DeviceOptions& options, int runs) : device_(options), runs_(runs) {
+        std::printf("%s%s. Medians of %d runs.\n", device_.properties().deviceName,
+                    device_.is_software() ? ": a software driver, so these are not GPU times" : "", runs);
+        for (const char* name : test::scene_names)
+            scenes_.push_back(test::load_scene(name));
+    }
+
+    void depth_of_field() {
+        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 | night | fence | rows | MiB |\n| --- | --- | --- | --- | --- |\n");
+        host::Processor small = processor(1, PHASOR_QUALITY_HIGH);
+        for (int quality = 0; quality <= 3; ++quality) {
+            const bool peer = quality == 3;
+            host::Processor large = processor(2, phasor_quality(quality % 3));
+            std::printf("| %s |", peer ? "gather on 10 rings" : io::quality_names.at(size_t(quality)));
+            for (size_t i = 0; i < scenes_.size(); ++i) {
+                const test::Scene& scene = scenes_[i];
+                const Dof sharp = load(small, scene, 1, phasor_quality(quality % 3));
+                const Dof dof = load(large, scene, 2, sharp.quality);
+                const host::Timing timing = peer ? gather(device_, large, dof.focus, dof.infinity_radius, runs_).timing
+                                                 : host::time_effect(device_, large, runs_, dof);
+                const double score = io::score(peer ? gather(device_, small, sharp.focus, sharp.infinity_radius, 1).picture
+                                                    : small.apply(scene.shot.colour, sharp), scene.truth);
+                std::printf(" %.1f (%.3g), %.2f |", timing.copies(), timing.effect_ms, score);
+                score_chart_.series[peer ? 3 + i : i].points.push_back({timing.copies(), score});
+            }
+            std::printf(peer ? " |\n" : " %.1f |\n", double(large.memory_bytes()) / mebibyte);
+        }
+    }
+
+    void scaling() {
+        std::printf("\n| medium | radii x4: time | in focus: copies | 3840x2160: time | memory |\n| --- | --- | --- | --- | --- |\n");
+        host::Processor full_hd = processor(2, PHASOR_QUALITY_MEDIUM);
+        host::Processor ultra_hd = processor(4, PHASOR_QUALITY_MEDIUM);
+        for (size_t i = 0; i < scenes_.size(); ++i) {
+            const Dof dof = load(full_hd, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
+            Series& series = radius_chart_.series.emplace_back(Series{test::scene_names.at(i)});
+            for (const float factor : {0.0f, 0.25f, 0.5f, 1.0f, 2.0f, 4.0f})
+                series.points.push_back({factor, host::time_effect(device_, full_hd, runs_, scaled(dof, factor)).copies()});
+            // In focus by its depth, which the host cannot know, and not by a closed aperture.
+            const double wider = ratio(full_hd, scaled(dof, 4), full_hd, dof);
+            const double larger = ratio(ultra_hd, load(ultra_hd, scenes_[i], 4, dof.quality), full_hd, dof);
+            full_hd.load(io::Plane(1920, 1080, dof.focus));
+            std::printf("| %s | x%.2f | %.1f | x%.2f | x%.2f |\n", series.label.c_str(), wider,
+                        host::time_effect(device_, full_hd, runs_, dof).copies(), larger,
+                        double(ultra_hd.memory_bytes()) / double(full_hd.memory_bytes()));
+        }
+    }
+
+    void traffic() {
+        // Radeon RX 6600 XT: 128 texture units at a game clock of 2359 MHz, and 256 GB/s.
+        constexpr double fetches_per_ms = 128 * 2.359e6;
+        constexpr double bytes_per_ms = 256e6;
+        constexpr double barrier_ms = 0.003;
+        std::printf("\n| medium, 1920x1080 | dispatches | barriers | fetches | MB requested | MB moved | ESTIMATE for an "
+                    "RX 6600 XT, ms |\n| --- | --- | --- | --- | --- | --- | --- |\n");
+        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
+        for (size_t i = 0; i < scenes_.size(); ++i) {
+            const Dof dof = load(large, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
+            large.run(dof);
+            const phasor_report& report = large.timer().report();
+            const host::Traffic counted = host::count_traffic(device_, io::resize_nearest(scenes_[i].shot.colour, 1920, 1080),
+                                                              io::resize_nearest(scenes_[i].shot.depth, 1920, 1080), dof);
+            const double overhead = report.barrier_count * barrier_ms;
+            const double fetching = counted.bytes_requested / 8 / fetches_per_ms;
+            const double moving = counted.bytes_moved / bytes_per_ms;
+            std::printf("| %s | %u | %u | %.0f million | %.0f | %.0f | %.1f to %.1f |\n", test::scene_names.at(i), report.dispatch_count,
+                        report.barrier_count, counted.fetches / 1e6, counted.bytes_requested / 1e6, counted.bytes_moved / 1e6,
+                        overhead + std::max(fetching, moving), overhead + fetching + moving);
+        }
+    }
+
+    void uniform_blur() {
+        std::printf("\n| blur of night, 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n| --- | --- | --- | --- | --- |\n");
+        const io::Image colour = io::resize_nearest(scenes_[0].shot.colour, 1920, 1080);
+        const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
+        host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
+        for (const float radius : {2.0f, 8.0f, 32.0f, 128.0f}) {
+            Blur blur;
+            blur.radius = radius;
+            blur.exact = VK_TRUE;
+            const io::Image exact = large.apply(colour, blur);
+            const double exact_ms = host::total_ms(large.timer().read());
+            blur.exact = VK_FALSE;
+            const Baseline fast{host::time_effect(device_, large, runs_, blur), large.apply(colour, blur)};
+            const auto print = [&](const Baseline& result) {
+                const double agreement = io::score(result.picture, exact, 0);
+                std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
+            };
+            std::printf("| radius %.0f |", radius);
+            print(fast);
+            std::printf(" %.0f |", exact_ms / fast.timing.copy_ms);
+            const io::Plane quadrant = sample_quadrant(kernel, radius);
+            try {
+                print(convolve_by_fft(device_, large, colour, quadrant, runs_));
+            } catch (const std::runtime_error& error) {
+                std::printf(" %s |", error.what());
+            }
+            // Its cost grows with the square of the radius, and soon passes any watchdog.
+            if (radius <= 8)
+                print(convolve_directly(device_, large, quadrant, 1));
+            std::printf(radius <= 8 ? "\n" : " not run |\n");
+        }
+    }
+
+    static void designer() {
+        std::printf("\n| design, from a cold start | seconds | ripple | the article's |\n| --- | --- | --- | --- |\n");
+        for (int components = 2; components <= 6; ++components) {
+            const auto start = std::chrono::steady_clock::now();
+            const kernel::Kernel found = design::design_minimax({.components = components});
+            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+            std::printf("| %d components | %.1f | %.4g | %.4g |\n", components, taken.count(), design::measure(found, {}).ripple,
+                        design::measure(io::builtin_kernel({kernel::Family::article, size_t(components)}).kernel, {}).ripple);
+        }
+    }
+
+    io::Image charts() const { return io::draw_charts({radius_chart_, score_chart_}); }
+
+private:
+    using Series = io::Series;
+
+    host::Processor processor(uint32_t scale, phasor_quality quality) const {
+        return {device_, {960 * scale, 540 * scale}, PHASOR_FEATURE_DOF, quality};
+    }
+    static Dof scaled(Dof dof, float factor) {
+        dof.infinity_radius *= factor;
+        return dof;
+    }
+    static Dof load(const host::Processor& into, const test::Scene& scene, int scale, phasor_quality quality) {
+        into.load(io::resize_nearest(scene.shot.colour, 960 * scale, 540 * scale));
+        into.load(io::resize_nearest(scene.shot.depth, 960 * scale, 540 * scale));
+        Dof dof;
+        dof.quality = quality;
+        dof.focus = scene.focus;
+        dof.infinity_radius = scene.infinity_radius * float(scale);
+        return dof;
+    }
+    /// The median ratio of two times, taken in turn so that both meet the same machine.
+    double ratio(host::Processor& over, const Dof& over_dof, host::Processor& under, const Dof& under_dof) const {
+        std::vector<double> ratios;
+        for (int run = 0; run <= runs_; ++run) {
+            over.run(over_dof);
+            const double ms = host::total_ms(over.timer().read());
+            under.run(under_dof);
+            ratios.push_back(ms / host::total_ms(under.timer().read()));
+        }
+        std::sort(ratios.begin() + 1, ratios.end());
+        return ratios[1 + size_t(runs_) / 2];
+    }
+
+    host::Device device_;
+    int runs_;
+    std::vector<test::Scene> scenes_;
+    io::Chart radius_chart_{"Copies against radius, medium", "radii, as a multiple of the scene's", {}, true};
+    io::Chart score_chart_{"Score in dB against copies", "copies: low, medium and high, and the gather",
+                           {{"night"}, {"fence"}, {"rows"}, {"gather: night"}, {"fence"}, {"rows"}}, true};
+};
+
+} // namespace
+} // namespace phasor::bench
+
+int main(int argc, char** argv) {
+    using namespace phasor;
+    std::setvbuf(stdout, nullptr, _IOLBF, 0);
+    cli::Command program("phasor-benchmark", "Measure Phasor and its baselines", "  phasor-benchmark --chart charts.png");
+    cli::DeviceOption device;
+    std::string chart;
+    std::optional<int> runs;
+    device.add_to(program);
+    program.text("--chart", chart, "Draw time against radius, and score against time, to this image");
+    program.number("--runs", runs, 1, 1000, "Report medians of this many (5)");
+    program.on_run([&] {
+        bench::Benchmark benchmark(device.options(), runs.value_or(5));
+        benchmark.depth_of_field();
+        benchmark.scaling();
+        benchmark.traffic();
+        if (!chart.empty())
+            io::write_image(chart, benchmark.charts());
+        benchmark.uniform_blur();
+        bench::Benchmark::designer();
+    });
+    return program.run(argc, argv);
+}

@@ -1,0 +1,88 @@
+#include "reference/convolution.h"
+#include "support/gpu.h"
+#include "support/images.h"
+
+namespace phasor::test {
+namespace {
+
+kernel::Kernel article(size_t components) {
+    return io::builtin_kernel({kernel::Family::article, components}).kernel;
+}
+
+/// The largest error of the device's impulse response on the two bands.
+double ripple_on_device(const kernel::Kernel& kernel, float radius, bool exact) {
+    constexpr int half = 160;
+    const auto impulse = paint(2 * half + 1, 2 * half + 1, [](int x, int y) { return grey(x == half && y == half); });
+    const io::Image response = blur(impulse, kernel, radius, exact);
+    const double pixel = half_level_radius(kernel) / radius;
+    double integral = 0;
+    for (const kernel::Component& c : kernel.components)
+        integral += M_PI * (c.cos_weight * c.envelope + c.sin_weight * c.frequency) /
+                    (c.envelope * c.envelope + c.frequency * c.frequency);
+    double ripple = 0;
+    for (int y = 0; y < response.height; ++y)
+        for (int x = 0; x < response.width; ++x)
+            if (const double r = std::hypot(x - half, y - half) * pixel; r <= 1 || r >= 1 + kernel.transition)
+                ripple = std::max(ripple, std::abs(response.at(x, y)[0] * integral / (pixel * pixel) - (r <= 1)));
+    return ripple;
+}
+
+TEST(Blur, MatchesDirectConvolution) {
+    io::Image image = noise(45, 38, 1);
+    image.at(20, 17)[0] = image.at(0, 3)[1] = 3;
+    for (size_t components = 1; components <= 6; ++components)
+        for (const float radius : {0.7f, 2.0f, 7.3f}) {
+            const io::Image truth = convolve_directly(image, article(components), radius);
+            for (const bool exact : {true, false})
+                EXPECT_LT(largest_difference(blur(image, article(components), radius, exact), truth), 1e-4 * 3)
+                    << components << " components, radius " << radius << ", exact " << exact;
+        }
+}
+
+TEST(Blur, ShowsThePublishedRipple) {
+    const std::array published{0.2326, 0.07729, 0.02745, 0.01093, 0.004116, 0.001987};
+    for (size_t components = 1; components <= 6; ++components) {
+        const double ripple = ripple_on_device(article(components), 64, true);
+        std::printf("article %zu: ripple %.6f on the device\n", components, ripple);
+        EXPECT_NEAR(ripple, published[components - 1], 0.0005);
+    }
+}
+
+TEST(Blur, LargeWeightsNeverReachThePicture) {
+    for (const auto family : {kernel::Family::equal_ripple, kernel::Family::non_negative, kernel::Family::sharp})
+        for (size_t components = 1; components <= 8; ++components) {
+            const io::KernelFile file = io::builtin_kernel({family, components});
+            // A pixel's own width would blur the narrow rim into the bands at a smaller radius.
+            const float radius = family == kernel::Family::sharp ? 128 : 64;
+            for (const bool exact : {true, false})
+                EXPECT_NEAR(ripple_on_device(file.kernel, radius, exact), design::measure(file.kernel, {}).ripple, 0.001)
+                    << io::family_names[size_t(family)] << components << ", exact " << exact;
+        }
+}
+
+TEST(Blur, TakesEveryRadiusFromZeroTo512) {
+    const io::Image image = noise(33, 20, 2);
+    EXPECT_LT(largest_difference(blur(image, article(6), 0, true), image), 1e-4);
+    for (const float radius : {0.0f, 31.9f, 32.0f, 100.5f, 512.0f})
+        EXPECT_LT(largest_difference(blur(image, article(6), radius, false), blur(image, article(6), radius, true)), 2e-3) << radius;
+}
+
+TEST(Blur, FastModeIsWithin45DecibelsOfExact) {
+    const io::Image night = io::resize_nearest(load_scene("night").shot.colour, 480, 270);
+    const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
+    for (const float radius : {32.0f, 128.0f})
+        EXPECT_GT(io::score(blur(night, kernel, radius, false), blur(night, kernel, radius, true), 0), 45);
+}
+
+TEST(Blur, TreatsNanAndInfinityAsZero) {
+    io::Image clean = noise(33, 20, 3);
+    clean.at(5, 5)[0] = clean.at(9, 9)[1] = 0;
+    io::Image dirty = clean;
+    dirty.at(5, 5)[0] = NAN;
+    dirty.at(9, 9)[1] = INFINITY;
+    for (const float radius : {4.0f, 60.0f})
+        EXPECT_EQ(blur(dirty, article(2), radius, false).values, blur(clean, article(2), radius, false).values);
+}
+
+} // namespace
+} // namespace phasor::test

@@ -1,0 +1,71 @@
+#include "io/settings.h"
+#include "kernel/channels.h"
+#include "kernel/layer_taps.h"
+#include "reference/convolution.h"
+
+#include <gtest/gtest.h>
+
+namespace phasor::kernel {
+namespace {
+
+Kernel disc(Family family, size_t components) {
+    return io::builtin_kernel({family, components}).kernel;
+}
+
+double tap(const std::vector<Channel>& channels, size_t x, size_t y) {
+    double sum = 0;
+    for (const Channel& channel : channels)
+        sum += (channel.horizontal.at(x) * channel.vertical.at(y)).real();
+    return sum;
+}
+
+TEST(Kernel, HalfLevelRadiusIsAnalyticAtAnyScale) {
+    for (const double scale : {1.0, 0.01, 50.0})
+        EXPECT_NEAR(measure_shape({0.2, {{2, 0, scale, 0}}}).half_radius, std::sqrt(std::log(2.0) / 2), 1e-9);
+    const Kernel article = disc(Family::article, 6);
+    EXPECT_NEAR(measure_shape(article).half_radius, test::half_level_radius(article), 1e-7);
+}
+
+TEST(Kernel, EqualRippleDiscsMatchTheBestPublished) {
+    const std::array limits{.07593 * 1.03, .02653 * 1.03, .009646 * 1.03, .003592 * 1.03, .001359 * 1.03, .00066, .00035};
+    for (size_t components = 2; components <= 8; ++components)
+        EXPECT_LT(design::measure(disc(Family::equal_ripple, components), {}).ripple, limits[components - 2]);
+}
+
+TEST(Kernel, NonNegativeDiscsHaveNoVisibleLobe) {
+    for (size_t components = 1; components <= 8; ++components) {
+        const design::Figures figures = design::measure(disc(Family::non_negative, components), {});
+        EXPECT_GT(figures.most_negative, -figures.ripple / 200) << components;
+    }
+}
+
+TEST(Kernel, EigenChannelsAreTheSameKernelWithoutCancellation) {
+    const Kernel kernel = disc(Family::article, 6);
+    const std::vector<Channel> article = component_channels(kernel, 20);
+    const std::vector<Channel> eigen = eigen_channels(kernel, 20);
+    const double level = tap(article, 0, 0);
+    for (size_t y = 0; y < 30; ++y)
+        for (size_t x = 0; x < 30; ++x) {
+            ASSERT_NEAR(tap(eigen, x, y), tap(article, x, y), 1e-4 * level);
+            for (const Channel& channel : eigen)
+                ASSERT_LT(std::abs(tap({channel}, x, y)), 1.5 * level);
+        }
+}
+
+TEST(Kernel, LayerTapsSumToOneAndFewerComponentsTakeFewerTerms) {
+    const LayerRange range{.min_radius = 6, .max_radius = 12, .taps = 15};
+    const LayerTaps coarse = layer_taps(disc(Family::equal_ripple, 1), range);
+    const LayerTaps fine = layer_taps(disc(Family::equal_ripple, 6), range);
+    EXPECT_LT(coarse.vertical.size(), fine.vertical.size());
+    const auto mirrored_sum = [](const Vector& taps) { return 2 * dot(taps, Vector(taps.size(), 1)) - taps[0]; };
+    for (const LayerTaps& taps : {coarse, fine})
+        for (const Matrix& terms : taps.horizontal) {
+            double sum = 0;
+            for (size_t j = 0; j < terms.size(); ++j)
+                sum += mirrored_sum(terms[j]) * mirrored_sum(taps.vertical[j]);
+            EXPECT_NEAR(sum, 1, 1e-9);
+        }
+}
+
+} // namespace
+} // namespace phasor::kernel

@@ -1,0 +1,67 @@
+#include "support/gpu.h"
+
+#include <list>
+
+namespace phasor::test {
+namespace {
+
+struct Shared : testing::Environment {
+    // Inside the run, so that a leak reported as the device closes still fails it.
+    void TearDown() override {
+        processors.clear();
+        device.reset();
+    }
+    std::unique_ptr<host::Device> device;
+    std::list<host::Processor> processors;
+};
+
+Shared* const shared = static_cast<Shared*>(testing::AddGlobalTestEnvironment(new Shared));
+
+} // namespace
+
+host::DeviceOptions validated(const std::string& selector) {
+    return {selector, [](const std::string& message) { ADD_FAILURE() << message; }};
+}
+
+const host::Device& device() {
+    if (!shared->device)
+        shared->device = std::make_unique<host::Device>(validated());
+    return *shared->device;
+}
+
+host::Processor& processor_for(int width, int height, uint32_t features) {
+    const VkExtent2D extent{uint32_t(width), uint32_t(height)};
+    for (host::Processor& processor : shared->processors)
+        if (const phasor_config& c = processor.config();
+            c.max_extent.width == extent.width && c.max_extent.height == extent.height && c.features == features) {
+            processor.viewport = {{}, extent};
+            return processor;
+        }
+    if (shared->processors.size() == 24)
+        shared->processors.pop_front();
+    return shared->processors.emplace_back(device(), extent, features, PHASOR_QUALITY_HIGH);
+}
+
+io::Image render(const io::Image& colour, const io::Plane& depth, const phasor_dof& dof, uint32_t features) {
+    host::Processor& processor = processor_for(colour.width, colour.height, PHASOR_FEATURE_DOF | features);
+    processor.load(depth);
+    return processor.apply(colour, dof);
+}
+
+io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radius, bool exact) {
+    const Kernel library_kernel = io::to_library(kernel);
+    Blur settings;
+    settings.radius = radius;
+    settings.exact = exact;
+    settings.kernel = &library_kernel;
+    return processor_for(colour.width, colour.height, PHASOR_FEATURE_BLUR).apply(colour, settings);
+}
+
+Dof by_radius(phasor_quality quality) {
+    Dof dof;
+    dof.mode = PHASOR_MODE_RADIUS_IMAGE;
+    dof.quality = quality;
+    return dof;
+}
+
+} // namespace phasor::test

@@ -1,0 +1,79 @@
+#include "support/spy.h"
+
+#include <map>
+
+namespace phasor::test {
+namespace {
+
+Spy spy;
+
+/// `Real` is one of volk's pointers, and `Change` is what a success does to the number of live objects.
+template <auto* Real, int Change, typename Result, typename... Arguments>
+Result watched(Arguments... arguments) {
+    if constexpr (std::is_void_v<Result>) {
+        spy.live += Change;
+        (*Real)(arguments...);
+    } else {
+        const VkResult result = ++spy.calls == spy.failing_call ? spy.failure : (*Real)(arguments...);
+        spy.live += result == VK_SUCCESS ? Change : 0;
+        return result;
+    }
+}
+
+template <auto* Real, int Change, typename Result, typename... Arguments>
+PFN_vkVoidFunction watch(Result (*)(Arguments...)) {
+    return reinterpret_cast<PFN_vkVoidFunction>(watched<Real, Change, Result, Arguments...>);
+}
+
+PFN_vkAllocateMemory allocate = [](VkDevice device, const VkMemoryAllocateInfo* info, const VkAllocationCallbacks* host,
+                                   VkDeviceMemory* memory) {
+    spy.allocated += info->allocationSize;
+    return vkAllocateMemory(device, info, host, memory);
+};
+
+PFN_vkCreateShaderModule load = [](VkDevice device, const VkShaderModuleCreateInfo* info,
+                                   const VkAllocationCallbacks* host, VkShaderModule* module) {
+    spy.shaders.emplace_back(info->pCode, info->pCode + info->codeSize / 4);
+    return vkCreateShaderModule(device, info, host, module);
+};
+
+PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache, uint32_t, const VkComputePipelineCreateInfo* given,
+                                          const VkAllocationCallbacks* host, VkPipeline* pipeline) {
+    VkComputePipelineCreateInfo info = *given;
+    info.flags |= spy.pipeline_flags;
+    const VkResult result = vkCreateComputePipelines(device, cache, 1, &info, host, pipeline);
+    spy.pipelines.push_back(*pipeline);
+    return result;
+};
+
+PFN_vkCmdPipelineBarrier barrier = [](VkCommandBuffer commands, VkPipelineStageFlags from, VkPipelineStageFlags to, auto... rest) {
+    spy.stages |= from | to;
+    vkCmdPipelineBarrier(commands, from, to, rest...);
+};
+
+PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
+#define AS(name, real, change) {"vk" #name, watch<&real, change>(real)}
+#define CALL(name, change) AS(name, vk##name, change)
+#define OBJECT(name) CALL(Create##name, 1), CALL(Destroy##name, -1)
+    static const std::map<std::string, PFN_vkVoidFunction> functions{
+        OBJECT(Buffer), OBJECT(Image), OBJECT(ImageView), OBJECT(DescriptorSetLayout), OBJECT(PipelineLayout),
+        OBJECT(DescriptorPool), AS(AllocateMemory, allocate, 1), CALL(FreeMemory, -1), AS(CreateShaderModule, load, 1),
+        CALL(DestroyShaderModule, -1), AS(CreateComputePipelines, compile, 1), CALL(DestroyPipeline, -1),
+        CALL(AllocateDescriptorSets, 0), CALL(MapMemory, 0), CALL(BindImageMemory, 0), CALL(BindBufferMemory, 0),
+        AS(CmdPipelineBarrier, barrier, 0)};
+    const auto found = functions.find(name);
+    return found != functions.end() ? found->second : vkGetDeviceProcAddr(device, name);
+}
+
+} // namespace
+
+Spy& start_spying() {
+    return spy = {};
+}
+
+PFN_vkVoidFunction spying_loader(VkInstance instance, const char* name) {
+    return std::string(name) == "vkGetDeviceProcAddr" ? reinterpret_cast<PFN_vkVoidFunction>(device_loader)
+                                                      : vkGetInstanceProcAddr(instance, name);
+}
+
+} // namespace phasor::test

@@ -1,0 +1,28 @@
+// A function loader that stands between the library and Vulkan, to count calls and to make them fail.
+#pragma once
+
+#include "host/vulkan.h"
+
+namespace phasor::test {
+
+struct Spy {
+    /// Calls that create, allocate, bind or map.
+    int calls = 0;
+    /// Which of them fails, from 1, and how.
+    int failing_call = 0;
+    VkResult failure = VK_SUCCESS;
+    /// Objects made and not yet destroyed.
+    int live = 0;
+    VkDeviceSize allocated = 0;
+    /// Of all barriers.
+    VkPipelineStageFlags stages = 0;
+    VkPipelineCreateFlags pipeline_flags = 0;
+    std::vector<VkPipeline> pipelines;
+    std::vector<std::vector<uint32_t>> shaders;
+};
+
+/// Resets and returns the one spy.
+Spy& start_spying();
+VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL spying_loader(VkInstance instance, const char* name);
+
+} // namespace phasor::test
