@@ -23,7 +23,7 @@ function(phasor_embed_shaders target name)
         string(MAKE_C_IDENTIFIER ${file} array)
         set(output ${directory}/${file}.inc)
         add_custom_command(OUTPUT ${output} DEPENDS ${source} DEPFILE ${output}.d VERBATIM COMMENT "Compiling ${file}"
-            COMMAND ${PHASOR_GLSLANG} --quiet -V --target-env vulkan1.1 -x --depfile ${output}.d -o ${output} ${source})
+            COMMAND ${PHASOR_GLSLANG} --quiet -Os -V --target-env vulkan1.1 -x --depfile ${output}.d -o ${output} ${source})
         target_sources(${target} PRIVATE ${output})
         string(APPEND header "inline constexpr uint32_t ${array}[] = {\n#include \"${file}.inc\"\n};\n")
     endforeach()

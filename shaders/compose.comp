@@ -20,13 +20,14 @@ vec4 hidden;                     // Whether the frame shows a defocused foregrou
 // treats it and the layer before as parts of one surface, whose coverages add; that closes the seam between them.
 //
 // Where it takes more than it covers, it stands in for hidden parts of itself. Those get no highlights.
-void add_layer(Quad layer, vec4 plainness, float scale, bool follows_neighbour) {
+void add_layer(Quad layer, vec4 ceiling, float scale, bool follows_neighbour) {
     vec4 coverage = layer.coverage;
     vec4 visible = coverage + saturate(1 - coverage) * layer.openness;
     // Behind a foreground, a layer's faint fringe is a poor guess, and gives way to the fill.
-    vec4 opacity = coverage / max(visible, mix(vec4(1e-5), vec4(0.8), hidden));
+    vec4 opacity = coverage / max(visible, mix(vec4(1e-3), vec4(0.8), hidden));
     vec4 taken = min(remaining, max(remaining * opacity, (follows_neighbour ? remaining_before : remaining) * coverage));
     vec4 inverse = 1 / max(coverage, 1e-9);
+    vec4 plainness = min(3 * ceiling * coverage / max(layer.red + layer.green + layer.blue, 1e-12), 1);
     vec4 gain = (min(taken, coverage) + max(taken - coverage, 0) * plainness) * inverse * scale;
     red += layer.red * gain;
     green += layer.green * gain;
@@ -42,8 +43,8 @@ int add_layers(uint pending, int previous, ivec2 quad, ivec2 tile, uvec4 masks) 
     if (pending != 0)
         do {
             int index = findLSB(pending);
-            vec4 plainness;
-            Quad layer = interpolate_layer(index, quad, tile, masks, plainness);
+            vec4 ceiling;
+            Quad layer = interpolate_layer(index, quad, tile, masks, ceiling);
             if (index == FILL_LAYER) {
                 layer.red *= hidden;
                 layer.green *= hidden;
@@ -51,7 +52,7 @@ int add_layers(uint pending, int previous, ivec2 quad, ivec2 tile, uvec4 masks) 
                 layer.alpha *= hidden;
                 layer.coverage *= hidden;
             }
-            add_layer(layer, plainness, 1 / u.light.x, index == previous + 1 && index != FILL_LAYER);
+            add_layer(layer, ceiling, 1 / u.light.x, index == previous + 1 && index != FILL_LAYER);
             previous = index;
             pending &= pending - 1;
         } while (pending != 0);
@@ -77,9 +78,9 @@ void main() {
         add_layers(layers, -2, quad, job.tile, masks);
     } else if (KIND != COMPOSE_SHARP) {
         int previous = add_layers(layers & near, -2, quad, job.tile, masks);
-        Quad focus = KIND == COMPOSE_SOFT ? scatter_focus_layer(quad) : sharp_focus_layer(quad, sharp);
+        Quad focus = KIND == COMPOSE_SOFT ? scatter_focus_layer(quad, radii) : sharp_focus_layer(quad, sharp);
         untouched = sharp * vec4(equal(remaining, vec4(1))) * vec4(equal(focus.coverage, vec4(1)));
-        add_layer(focus, vec4(1), 1, previous + 1 == FOCUS_LAYER);
+        add_layer(focus, vec4(NO_CEILING), 1, previous + 1 == FOCUS_LAYER);
         add_layers(layers & ~near, FOCUS_LAYER, quad, job.tile, masks);
     }
 
@@ -87,7 +88,8 @@ void main() {
     [[unroll]] for (int i = 0; i < 4; ++i) {
         vec4 colour = finite_or_zero(load_colour(quad_pixel(quad, i)));
         float total = 1 - remaining[i];
-        vec4 composed = total > 1e-4 ? vec4(red[i], green[i], blue[i], alpha[i]) / total : max(colour, 0);
+        float own = max(0.05 - total, 0);
+        vec4 composed = (vec4(red[i], green[i], blue[i], alpha[i]) + own * max(colour, 0)) / (total + own);
         if (untouched[i] == 0)
             colour = vec4(min(composed.rgb, u.aperture.w), ALPHA ? composed.a : colour.a);
         if (all(lessThan(quad_pixel(quad, i), u.viewport.zw)))

@@ -3,6 +3,7 @@
 // Loops test at their end, since lavapipe runs a body once more than a test at its start asks for. But a loop that
 // neighbouring invocations leave at different times, and whose sums are used, tests at its start: lavapipe 22.3 lets
 // the early leavers' sums run on by a step otherwise.
+// Unrolled code selects with mix(), not with ?: or &&. The time that SwiftShader takes to compile doubles with each branch.
 #include "common.glsl"
 
 layout(constant_id = CONSTANT_ALPHA) const bool ALPHA = false;
@@ -49,11 +50,12 @@ Cell unpack_cell(uvec4 words) {
 // A cell that is not `valid` may hold anything, and reads as zero.
 Cell load_cell_if(bool valid, ivec4 page, ivec2 texel) {
     ivec3 at = page.xyz + ivec3(texel, 0);
-    uvec4 first = valid ? texelFetch(atlas, at, 0) : uvec4(0);
-    count(uvec4(1, 1, 0, 0) * (FLOAT32 ? 2 : 1));
+    uvec4 first = mix(uvec4(0), texelFetch(atlas, at, 0), bvec4(valid));
+    count(uvec4(1, 1, 0, 0));
     if (!FLOAT32)
         return unpack_cell(first);
-    uvec4 second = valid ? texelFetch(atlas, at + ivec3(0, 0, u.layout_.z), 0) : uvec4(0);
+    count(uvec4(1, 1, 0, 0));
+    uvec4 second = mix(uvec4(0), texelFetch(atlas, at + ivec3(0, 0, u.layout_.z), 0), bvec4(valid));
     return Cell(uintBitsToFloat(first), uintBitsToFloat(second));
 }
 
@@ -63,8 +65,9 @@ Cell load_cell(ivec4 page, ivec2 texel) {
 
 void store_cell(ivec4 page, ivec2 texel, vec4 a, vec4 b) {
     ivec3 at = page.xyz + ivec3(texel, 0);
-    count(uvec4(0, 0, 1, 1) * (FLOAT32 ? 2 : 1));
+    count(uvec4(0, 0, 1, 1));
     if (FLOAT32) {
+        count(uvec4(0, 0, 1, 1));
         imageStore(atlas_out, at, floatBitsToUint(a));
         imageStore(atlas_out, at + ivec3(0, 0, u.layout_.z), floatBitsToUint(b));
     } else {
@@ -75,7 +78,7 @@ void store_cell(ivec4 page, ivec2 texel, vec4 a, vec4 b) {
 }
 
 // A source cell is (colour, coverage) and (alpha, column of the tap image, share in front, share behind).
-// A result cell is (colour, coverage) and (alpha, 1 - openness, 1 - plainness, unused); see vertical.comp.
+// A result cell is (colour, coverage) and (alpha, 1 - openness, ceiling or 0 for none, unused); see vertical.comp.
 
 uvec4 load_taps(int column, int row) {
     count(uvec4(1, 1, 0, 0));
@@ -90,8 +93,8 @@ ivec2 quad_pixel(ivec2 quad, int i) {
 
 vec4 load_radii(ivec2 quad) {
     count(uvec4(1, 0, 0, 0));
-    bool inside = all(lessThan(uvec2(2 * quad), uvec2(u.viewport.zw)));
-    return inside ? texelFetch(radii_image, quad, 0) : vec4(OUTSIDE);
+    ivec2 inside = clamp(quad, ivec2(0), (u.viewport.zw - 1) >> 1);
+    return mix(vec4(OUTSIDE), texelFetch(radii_image, inside, 0), bvec4(inside == quad));
 }
 
 vec4 load_colour(ivec2 pixel) {
@@ -155,7 +158,8 @@ int flag_word(int first_word, int level, ivec2 tile) {
 }
 
 bool is_active(int first_word, int level, ivec2 tile) {
-    return all(lessThan(uvec2(tile), uvec2(page_tiles(level)))) && work[flag_word(first_word, level, tile)] != 0;
+    ivec2 inside = clamp(tile, ivec2(0), page_tiles(level) - 1);
+    return work[flag_word(first_word, level, inside)] * uint(inside == tile) != 0;
 }
 
 struct Job {
@@ -202,6 +206,6 @@ ivec2 valid_span(Job job, ivec2 axis) {
 // `masks` says which of the 2x2 layer tiles under the screen tile hold results.
 Cell load_result(int index, ivec4 page, ivec2 texel, ivec2 tile, uvec4 masks) {
     bvec2 next = greaterThanEqual(texel, ((tile * SCREEN_TILE >> page.w) & -TILE) + TILE);
-    uvec2 row = next.y ? masks.zw : masks.xy;
-    return load_cell_if(((next.x ? row.y : row.x) >> index & 1) != 0, page, texel);
+    uvec2 row = mix(masks.xy, masks.zw, next.yy);
+    return load_cell_if((mix(row.x, row.y, next.x) >> index & 1) != 0, page, texel);
 }

@@ -22,12 +22,15 @@ vec4 disc_sum(vec4 edge) {
     return mix(rings, frustum, saturate(4 * (edge - 3)));
 }
 
-Quad scatter_focus_layer(ivec2 quad) {
+Quad scatter_focus_layer(ivec2 quad, vec4 own_radii) {
     vec4 ramps = u.layers[FOCUS_LAYER].ramps;
     int reach = u.layout_.w;
     // Discs this small are drawn round, and then narrowed.
     float widest = max(u.aperture.x, u.aperture.y);
     vec2 stretch = widest / u.aperture.xy;
+    // What lies behind the focus stays behind a sharper pixel. The factor leaves room for sloping surfaces.
+    vec4 own_edge = disc_edge(min(2 * abs(own_radii) * widest, 8));
+    own_edge = mix(own_edge, vec4(1), lessThanEqual(abs(own_radii), vec4(SHARP)));
     Quad sum = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
     vec4 surroundings = vec4(0);
     ivec2 offset = ivec2(-reach);
@@ -42,7 +45,7 @@ Quad scatter_focus_layer(ivec2 quad) {
             vec2 source = vec2(quad_pixel(offset, i));
             vec4 x = (source.x - vec4(0, 1, 0, 1)) * stretch.x;
             vec4 y = (source.y - vec4(0, 0, 1, 1)) * stretch.y;
-            vec4 taps = saturate(edge[i] - sqrt(x * x + y * y)) * scale[i];
+            vec4 taps = saturate(mix(vec4(edge[i]), min(own_edge, edge[i]), bvec4(radii[i] > 0)) - sqrt(x * x + y * y)) * scale[i];
             surroundings += taps * (1 - coverage[i]);
             sum.openness += taps * behind[i];
             taps *= coverage[i];

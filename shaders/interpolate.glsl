@@ -1,8 +1,10 @@
 // Takes a layer's results up to full resolution. A quad's four pixels always lie between the same four texels.
 
+const float NO_CEILING = 1e20;
+
 // The cubic of Mitchell and Netravali with B + 2 C = 1, which keeps centroids. Its variance is B / 3.
-vec2 cubic_tap(vec2 x) {
-    const float B = CUBIC_B, C = (1 - B) / 2;
+vec2 cubic_tap(float B, vec2 x) {
+    float C = (1 - B) / 2;
     x = abs(x);
     vec2 inner = ((12 - 9 * B - 6 * C) * x + (12 * B + 6 * C - 18)) * x * x + (6 - 2 * B);
     vec2 outer = (((-B - 6 * C) * x + (6 * B + 30 * C)) * x - (12 * B + 48 * C)) * x + (8 * B + 24 * C);
@@ -18,45 +20,52 @@ void accumulate(inout Quad quad, Cell cell, vec4 weights) {
         quad.alpha += weights * cell.b.x;
 }
 
-Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out vec4 plainness) {
+Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out vec4 ceiling) {
     const bool CUBIC = (VARIANT & COMPOSE_CUBIC) != 0;
     ivec4 page = u.layers[index].page;
+    float B = u.layers[index].table.w;
     ivec2 first = (2 * quad >> page.w) + 1;
     vec4 fraction = (vec4((2 * quad & ((1 << page.w) - 1)).xxyy) + vec4(0.5, 1.5, 0.5, 1.5)) / float(1 << page.w);
     Quad layer = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
-    plainness = vec4(0);
+    ceiling = vec4(0);
     vec4 low = vec4(1e38), high = vec4(0);
-    vec2 alpha_range = vec2(1e38, 0);
+    vec2 covered = vec2(1e38, 0);
     [[unroll]] for (int i = 0; i < 4; ++i) {
         ivec2 corner = ivec2(i & 1, i >> 1);
         Cell cell = load_result(index, page, first + corner, tile, masks);
         vec4 weights = (1 - abs(fraction.xyxy - corner.x)) * (1 - abs(fraction.zzww - corner.y));
         layer.openness += weights * cell.b.y;
-        plainness += weights * cell.b.z;
+        ceiling += weights * mix(NO_CEILING, cell.b.z, all(bvec2(cell.b.z > 0, cell.b.z < 65504)));
         if (CUBIC)
-            weights = cubic_tap(fraction.xy - corner.x).xyxy * cubic_tap(fraction.zw - corner.y).xxyy;
+            weights = cubic_tap(B, fraction.xy - corner.x).xyxy * cubic_tap(B, fraction.zw - corner.y).xxyy;
         accumulate(layer, cell, weights);
-        low = min(low, cell.a);
-        high = max(high, cell.a);
-        alpha_range = vec2(min(alpha_range.x, cell.b.x), max(alpha_range.y, cell.b.x));
+        vec4 plain = vec4(cell.a.rgb, ALPHA ? cell.b.x : 0) / max(cell.a.w, 1e-9);
+        low = mix(low, min(low, plain), bvec4(cell.a.w > 0));
+        high = max(high, plain);
+        covered = vec2(min(covered.x, cell.a.w), max(covered.y, cell.a.w));
     }
-    // Both are stored as their complement, so that an absent cell is open and plain.
+    // It is stored as its complement, so that an absent cell is open.
     layer.openness = saturate(1 - layer.openness);
-    plainness = 1 - plainness;
     if (!CUBIC)
         return layer;
 
-    [[unroll]] for (int i = 0; i < 16; ++i) {
-        ivec2 at = ivec2(i & 3, i >> 2) - 1;
-        if (at != clamp(at, 0, 1))
+    // The twelve texels round those four, above and then below. All at once, they would not fit in registers.
+    int side = 0;
+    [[dont_unroll]] do {
+        int outer = 3 * side - 1;
+        [[unroll]] for (int i = 0; i < 6; ++i) {
+            ivec2 at = i < 4 ? ivec2(i - 1, outer) : ivec2(3 * (i - 4) - 1, side);
             accumulate(layer, load_result(index, page, first + at, tile, masks),
-                       cubic_tap(fraction.xy - at.x).xyxy * cubic_tap(fraction.zw - at.y).xxyy);
-    }
+                       cubic_tap(B, fraction.xy - at.x).xyxy * cubic_tap(B, fraction.zw - at.y).xxyy);
+        }
+    } while (++side < 2);
     // The cubic's negative lobes steepen a disc's rim. Staying within the four nearest texels keeps them from ringing.
-    layer.red = clamp(layer.red, low.r, high.r);
-    layer.green = clamp(layer.green, low.g, high.g);
-    layer.blue = clamp(layer.blue, low.b, high.b);
-    layer.coverage = clamp(layer.coverage, low.w, high.w);
-    layer.alpha = clamp(layer.alpha, alpha_range.x, alpha_range.y);
+    // Colour is bounded apart from coverage, or a rim would darken where coverage slopes.
+    layer.coverage = clamp(layer.coverage, covered.x, covered.y);
+    low = min(low, high);
+    layer.red = clamp(layer.red, low.r * layer.coverage, high.r * layer.coverage);
+    layer.green = clamp(layer.green, low.g * layer.coverage, high.g * layer.coverage);
+    layer.blue = clamp(layer.blue, low.b * layer.coverage, high.b * layer.coverage);
+    layer.alpha = clamp(layer.alpha, low.a * layer.coverage, high.a * layer.coverage);
     return layer;
 }

@@ -10,15 +10,15 @@ layout(local_size_x = 8, local_size_y = 8) in;
 bvec2 inspect(int layer, ivec2 pixel, uvec4 masks) {
     ivec4 page = u.layers[layer].page;
     ivec2 first = (pixel >> page.w) + 1;
-    ivec2 last = ((pixel + SCREEN_TILE - 1) >> page.w) + 2;
-    bool empty = page.w > STAGING_LEVEL;
-    bool opaque = empty;
+    ivec2 last = min(((pixel + SCREEN_TILE - 1) >> page.w) + 2, page_size(page.w) - 1);
+    float most = 0;
+    vec2 least = vec2(1); // Coverage, and 1 - openness.
     [[unroll]] for (int i = 0; i < 9; ++i) {
         Cell cell = load_result(layer, page, min(first + ivec2(i % 3, i / 3), last), pixel / SCREEN_TILE, masks);
-        empty = empty && cell.a.w == 0;
-        opaque = opaque && cell.a.w > 0.9 && cell.b.y == 1;
+        most = max(most, cell.a.w);
+        least = min(least, vec2(cell.a.w, cell.b.y));
     }
-    return bvec2(empty, opaque);
+    return page.w > STAGING_LEVEL ? bvec2(most == 0, all(greaterThanEqual(least, vec2(0.9, 1)))) : bvec2(false);
 }
 
 void main() {
@@ -38,8 +38,7 @@ void main() {
         ivec2 last = (((pixel + SCREEN_TILE - 1) >> level) + 3) / TILE;
         bool wanted = layer == FILL_LAYER ? (work[word] & u.layers[layer].bins.x) != 0 : layer != FOCUS_LAYER;
         [[unroll]] for (int i = 0; i < 4; ++i)
-            if (wanted && is_active(u.layers[layer].work.x, level, min(first + ivec2(i & 1, i >> 1), last)))
-                masks[i] |= 1u << layer;
+            masks[i] |= (uint(wanted) & uint(is_active(u.layers[layer].work.x, level, min(first + ivec2(i & 1, i >> 1), last)))) << layer;
         bvec2 found = inspect(layer, pixel, masks);
         if (found.x || covered)
             masks &= ~(1u << layer);

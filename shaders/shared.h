@@ -57,7 +57,6 @@ const int COMPOSE_MIXED = 2;     // Layers, and pixels in focus.
 const int COMPOSE_SOFT = 3;      // Near pixels of the focus layer that are not quite in focus.
 const int COMPOSE_KINDS = 4;
 const int COMPOSE_CUBIC = 4; // Added to the variant.
-const float CUBIC_B = -0.75f;   // See interpolate.glsl.
 
 // The work buffer starts with a header for each list of tiles, and these words follow.
 const int LIST_SPLIT = 0;
@@ -87,6 +86,7 @@ struct Layer {
     uvec4 bins;    // x, y: near and far bins that it draws on.
     vec4 ramps;    // Share of a pixel not in front of it: r x + y. Share behind it: r z + w. Both clamped.
     vec4 table;    // Column of the tap image: log2(|r|) x + y. z: scale of the vertical taps.
+                   // w: B of the cubic that enlarges it.
 };
 
 struct Uniforms {

@@ -4,7 +4,7 @@
 // skips the rows on which a channel's taps are zero.
 //
 // From the guide come two numbers for composing. Openness: of what the layer does not cover here, the share that is
-// really behind it rather than hidden by nearer layers. Plainness: the share of its brightness that is not highlights.
+// really behind it rather than hidden by nearer layers. The ceiling: how bright it can be, highlights apart.
 #include "dof.glsl"
 
 layout(local_size_x = TILE, local_size_y = TILE) in;
@@ -57,7 +57,7 @@ void main() {
         openness[i] = guides[i].y / max(guides[i].x + guides[i].y, 1e-7);
         // The squared mean root of brightness hardly notices a highlight. It is half the mean of black and white.
         float root = guides[i].z / max(guides[i].w, 1e-7);
-        ceiling[i] = 3 * root * root + (guides[i].w < 1e-5 ? 1e30 : 1e-4);
+        ceiling[i] = guides[i].w < 1e-5 ? 0 : 3 * root * root + 1e-7;
     }
 
     int channel = 1;
@@ -82,10 +82,9 @@ void main() {
     float scale = u.layers[job.layer].table.z;
     [[unroll]] for (int i = 0; i < OUTPUTS; ++i) {
         vec4 colour = max(colours[i] * scale, 0);
-        float plainness = min(ceiling[i] * colour.a / max(brightness(colour.rgb), 1e-30), 1.0);
         if (texel.y + i < size.y)
             store_cell(page, texel + ivec2(0, i), colour,
-                       vec4(max(alphas[i] * scale, 0), 1 - openness[i], colour.a > 0 ? 1 - plainness : 0.0, 0));
+                       vec4(max(alphas[i] * scale, 0), 1 - openness[i], ceiling[i], 0));
     }
     report_traffic();
 }

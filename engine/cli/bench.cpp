@@ -69,9 +69,9 @@ void run(const Arguments& arguments) {
 
 void add_bench(Command& program) {
     const auto arguments = std::make_shared<Arguments>();
-    Command command =
-        program.subcommand("bench", "Time depth of field against a full-frame copy",
-                           "  phasor bench assets/scenes/night.exr --focus 3 --infinity-radius 24 --size 1920x1080 --json");
+    Command command = program.subcommand(
+        "bench", "Time depth of field against a full-frame copy",
+        "  phasor bench assets/scenes/night.exr --focus 3 --infinity-radius 24 --size 1920x1080 --json");
     command.text("input", arguments->input, "The image", true);
     command.pair("--size", arguments->size, 'x', "WxH", "Rescale the frame and its radii");
     command.number("--runs", arguments->runs, 1, 10000, "Report the median of this many frames (7)");

@@ -40,9 +40,10 @@ void run(const Arguments& arguments) {
 
 void add_blur(Command& program) {
     const auto arguments = std::make_shared<Arguments>();
-    Command command = program.subcommand("blur", "Blur a whole image with one disc",
-                                         "  phasor blur photo.jpg -o out.jpg --radius 24\n"
-                                         "  phasor blur in.exr -o out.exr --radius 64 --exact --family article --components 6");
+    Command command =
+        program.subcommand("blur", "Blur a whole image with one disc",
+                           "  phasor blur photo.jpg -o out.jpg --radius 24\n"
+                           "  phasor blur in.exr -o out.exr --radius 64 --exact --family article --components 6");
     command.text("input", arguments->input, "The image", true);
     command.text("-o,--output", arguments->output, "The image to write", true);
     command.number("--radius", arguments->radius, 0, PHASOR_MAX_BLUR_RADIUS, "Half-level radius in pixels, 0 to 512");

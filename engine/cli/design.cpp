@@ -22,7 +22,8 @@ design::Profile load_profile(const std::string& name) {
     if (const auto named = design::named_profile(name))
         return *named;
     if (!std::filesystem::exists(name) && name.find('.') == std::string::npos)
-        throw std::runtime_error("--profile must be disc, ring, soap, soft, gaussian or a CSV file, not '" + name + "'");
+        throw std::runtime_error("--profile must be disc, ring, soap, soft, gaussian or a CSV file, not '" + name +
+                                 "'");
     return io::parse_file(name, io::parse_profile);
 }
 
@@ -70,7 +71,8 @@ void run(const Arguments& arguments) {
             return;
         }
         if (brief.components == int(kernel::max_components))
-            throw std::runtime_error("8 components reach a ripple of only " + std::to_string(ripple) + "; widen --transition");
+            throw std::runtime_error("8 components reach a ripple of only " + std::to_string(ripple) +
+                                     "; widen --transition");
     }
 }
 
@@ -85,10 +87,12 @@ void add_design(Command& program) {
     command.number("--ripple", arguments->ripple, 1e-9, 1, "Use the fewest components that reach this");
     command.exclusive("--components", "--ripple");
     command.number("--transition", arguments->transition, 0.05, 1, "Width of the rim, 0.05 to 1 (0.2)");
-    command.text("--profile", arguments->profile, "disc, ring, soap, soft, gaussian, or a CSV file of radius and value");
+    command.text("--profile", arguments->profile,
+                 "disc, ring, soap, soft, gaussian, or a CSV file of radius and value");
     command.number("--negative-weight", arguments->negative_weight, 1, 1000, "How many times a dark ring counts (1)");
     command.number("--max-weight", arguments->max_weight, 1, 1e6, "Bound on the cos and sin weights (500)");
-    command.choice("--method", arguments->method, method_names, "Equal ripple (the default), or the article's first method");
+    command.choice("--method", arguments->method, method_names,
+                   "Equal ripple (the default), or the article's first method");
     command.number("--seed", arguments->seed, 0, 2147483647, "The same seed gives the same kernel (1)");
     command.text("-o,--output", arguments->output, "The kernel file to write (standard output)");
     command.on_run([arguments] { run(*arguments); });

@@ -59,15 +59,16 @@ private:
         if (arguments_.focus_at) {
             const auto [x, y] = *arguments_.focus_at;
             if (x < 0 || y < 0 || x >= depth.width || y >= depth.height)
-                throw std::runtime_error("--focus-at is outside the image, which is " + std::to_string(depth.width) + "x" +
-                                         std::to_string(depth.height));
+                throw std::runtime_error("--focus-at is outside the image, which is " + std::to_string(depth.width) +
+                                         "x" + std::to_string(depth.height));
             focus = *depth.at(x, y);
             if (linear && !(focus > 0 && focus < 1e9f))
                 throw std::runtime_error("--focus-at is on the sky, or on a pixel without depth");
         } else if (settings_.dof.autofocus) {
             // The aperture is given for one focus, and autofocus keeps it: take the first frame's.
             const float* point = settings_.dof.autofocus_point;
-            const float under = *depth.at(int(point[0] * float(depth.width - 1)), int(point[1] * float(depth.height - 1)));
+            const float under =
+                *depth.at(int(point[0] * float(depth.width - 1)), int(point[1] * float(depth.height - 1)));
             if (!first_focus_)
                 first_focus_ = under > 0 && under < 1e9f && !arguments_.settings.has("focus") ? under : focus;
             focus = *first_focus_;
@@ -144,16 +145,20 @@ void run_sequence(const Arguments& arguments, const io::Settings& settings, int 
             });
     };
     for (int frame = first; frame <= last; ++frame) {
-        std::future<io::Shot> current = std::exchange(reading, frame < last ? read(frame + 1) : std::future<io::Shot>());
+        std::future<io::Shot> current =
+            std::exchange(reading, frame < last ? read(frame + 1) : std::future<io::Shot>());
         io::Image image;
-        attempt(frame, [&] { image = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
+        attempt(frame,
+                [&] { image = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
         finish_writing(frame - 1);
         if (image.width > 0)
-            writing = std::async(std::launch::async, save, numbered(arguments.output, frame), std::move(image), settings);
+            writing =
+                std::async(std::launch::async, save, numbered(arguments.output, frame), std::move(image), settings);
     }
     finish_writing(last);
     if (failures > 0)
-        throw std::runtime_error(std::to_string(failures) + " of " + std::to_string(last - first + 1) + " frames failed");
+        throw std::runtime_error(std::to_string(failures) + " of " + std::to_string(last - first + 1) +
+                                 " frames failed");
 }
 
 void run(const Arguments& arguments) {
@@ -176,7 +181,8 @@ void add_dof(Command& program) {
     Command command = program.subcommand(
         "dof", "Add depth of field to a frame with depth",
         "  phasor dof frame.exr -o out.png --focus 3 --f-stop 1.4 --focal-length 50 --tone-map filmic\n"
-        "  phasor dof photo.jpg --depth map.png --depth-kind disparity -o out.jpg --focus-at 400,250 --infinity-radius 16\n"
+        "  phasor dof photo.jpg --depth map.png --depth-kind disparity -o out.jpg --focus-at 400,250 --infinity-radius "
+        "16\n"
         "  phasor dof frame.####.exr -o out.####.png --frames 1-240 --focus 2 --focus-end 9 --infinity-radius 20");
     command.text("input", arguments->input, "The image", true);
     command.text("-o,--output", arguments->output, "The image to write", true);
@@ -187,7 +193,8 @@ void add_dof(Command& program) {
     command.exclusive("--focus-at", "--autofocus");
     command.pair("--frames", arguments->frames, '-', "FIRST-LAST", "Render a sequence; # in the names is the number");
     command.number("--focus-end", arguments->focus_end, 1e-12, 1e12, "Pull the focus to this value over the sequence");
-    command.choice("--precision", arguments->precision, precision_names, "Of the layers (half, if the image's range allows)");
+    command.choice("--precision", arguments->precision, precision_names,
+                   "Of the layers (half, if the image's range allows)");
     arguments->device.add_to(command);
     command.on_run([arguments] { run(*arguments); });
 }

@@ -18,7 +18,8 @@ host::DeviceOptions DeviceOption::options() const {
 
 void KernelOptions::add_to(Command& command) {
     command.number("--components", components_, 1, kernel::max_components, "A built-in disc of 1 to 8 components");
-    command.choice("--family", family_, io::family_names, "Which built-in discs (sharp for depth of field, or else equal-ripple)");
+    command.choice("--family", family_, io::family_names,
+                   "Which built-in discs (sharp for depth of field, or else equal-ripple)");
     command.text("--kernel", path_, "A kernel file");
     command.exclusive("--kernel", "--components");
     command.exclusive("--kernel", "--family");

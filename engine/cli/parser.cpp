@@ -37,7 +37,8 @@ void Command::flag(const std::string& name, bool& value, const std::string& help
 }
 
 template <typename T>
-void Command::number(const std::string& name, std::optional<T>& value, double low, double high, const std::string& help) {
+void Command::number(const std::string& name, std::optional<T>& value, double low, double high,
+                     const std::string& help) {
     const auto store = [&value, name, low, high](const std::string& text) {
         T parsed{};
         if (!parse_whole(text, parsed) || !(parsed >= T(low) && parsed <= T(high))) {

@@ -84,7 +84,8 @@ void Application::follow_workshop(const Workshop::Entries& entries) {
 int Application::next_probe(const Workshop::Entries& entries) {
     const State& state = viewer_.state;
     const std::array<uint32_t, 5> setup{state.uniform_blur, state.blur.exact, uint32_t(state.blur.radius),
-                                        uint32_t(state.settings.dof.quality), window_.extent().width * window_.extent().height};
+                                        uint32_t(state.settings.dof.quality),
+                                        window_.extent().width * window_.extent().height};
     if (std::exchange(timed_setup_, setup) != setup)
         timed_kernels_ = {};
     // The first frame also pays for the driver's warming up.
@@ -131,8 +132,9 @@ bool Application::run_frame() {
         timed_kernels_.at(size_t(probe)) = *probed;
     }
     std::array<char, 96> title{};
-    std::snprintf(title.data(), title.size(), "Phasor - %ux%u, %zu components, focus %.2f", renderer.screen().extent().width,
-                  renderer.screen().extent().height, state.settings.kernel.kernel.components.size(), state.settings.dof.focus);
+    std::snprintf(title.data(), title.size(), "Phasor - %ux%u, %zu components, focus %.2f",
+                  renderer.screen().extent().width, renderer.screen().extent().height,
+                  state.settings.kernel.kernel.components.size(), state.settings.dof.focus);
     window_.set_title(title.data());
     return true;
 }

@@ -36,7 +36,8 @@ void draw_lens(State& state, bool still) {
     const float far = still ? 300 : 30 * state.camera.distance;
     const bool metric = !still || state.depth.kind == io::DepthKind::linear;
     if (metric)
-        menu("mode", settings.dof.mode, std::array{"lens", "artist"}, "A real lens, or a sharp range with a ramp on each side");
+        menu("mode", settings.dof.mode, std::array{"lens", "artist"},
+             "A real lens, or a sharp range with a ramp on each side");
     if (settings.dof.mode == PHASOR_MODE_ARTIST) {
         for (const char* key : {"sharp_from", "sharp_to", "near_ramp", "far_ramp"})
             slider(settings, key, far / 300, far, logarithmic);
@@ -118,7 +119,8 @@ FileRequest CameraPanel::draw(State& state, bool still, const std::string& fault
                     "How far each point of light spreads");
             tick("exact", state.blur.exact, "Work at full resolution, however large the radius");
         } else {
-            menu("quality", state.settings.dof.quality, io::quality_names, "Crisper highlights and edges, for more time");
+            menu("quality", state.settings.dof.quality, io::quality_names,
+                 "Crisper highlights and edges, for more time");
             draw_lens(state, still);
             if (explain(ImGui::CollapsingHeader("Character"), "Limits, tilt-shift, anamorphic squeeze and highlights"))
                 draw_character(state.settings);
@@ -129,7 +131,8 @@ FileRequest CameraPanel::draw(State& state, bool still, const std::string& fault
             request = draw_files();
         ImGui::PopItemWidth();
         ImGui::PushTextWrapPos();
-        ImGui::TextDisabled(still ? "Click to focus, drag to pan, scroll to zoom." : "Click to focus, drag to orbit, scroll to dolly.");
+        ImGui::TextDisabled(still ? "Click to focus, drag to pan, scroll to zoom."
+                                  : "Click to focus, drag to orbit, scroll to dolly.");
         for (const std::string& text : {fault, state.message})
             if (!text.empty())
                 ImGui::TextColored({1, 0.75f, 0.3f, 1}, "%s", text.c_str());

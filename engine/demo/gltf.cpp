@@ -54,7 +54,8 @@ private:
     }
 
     /// `count` elements from a buffer view, each padded to (0, 0, 0, 1).
-    std::vector<glm::dvec4> read(int view_index, size_t offset, size_t count, int type, int components, bool normalised) const {
+    std::vector<glm::dvec4> read(int view_index, size_t offset, size_t count, int type, int components,
+                                 bool normalised) const {
         const tinygltf::BufferView& view = item(model_.bufferViews, view_index, "buffer view");
         const std::vector<unsigned char>& data = item(model_.buffers, view.buffer, "buffer").data;
         const auto size = size_t(std::max(tinygltf::GetComponentSizeInBytes(uint32_t(type)), 1));
@@ -80,14 +81,17 @@ private:
     std::vector<glm::dvec4> read(int index) const {
         const tinygltf::Accessor& a = item(model_.accessors, index, "accessor");
         const int components = std::clamp(tinygltf::GetNumComponentsInType(uint32_t(a.type)), 1, 4);
-        std::vector<glm::dvec4> values = a.bufferView < 0 && a.sparse.isSparse
-                                             ? std::vector(std::min(a.count, max_vertices), glm::dvec4(0, 0, 0, 1))
-                                             : read(a.bufferView, a.byteOffset, a.count, a.componentType, components, a.normalized);
+        std::vector<glm::dvec4> values =
+            a.bufferView < 0 && a.sparse.isSparse
+                ? std::vector(std::min(a.count, max_vertices), glm::dvec4(0, 0, 0, 1))
+                : read(a.bufferView, a.byteOffset, a.count, a.componentType, components, a.normalized);
         if (!a.sparse.isSparse)
             return values;
         const auto& [count, is_sparse, indices, source] = a.sparse;
-        const auto places = read(indices.bufferView, size_t(indices.byteOffset), size_t(count), indices.componentType, 1, false);
-        const auto changes = read(source.bufferView, size_t(source.byteOffset), size_t(count), a.componentType, components, a.normalized);
+        const auto places =
+            read(indices.bufferView, size_t(indices.byteOffset), size_t(count), indices.componentType, 1, false);
+        const auto changes = read(source.bufferView, size_t(source.byteOffset), size_t(count), a.componentType,
+                                  components, a.normalized);
         for (size_t i = 0; i < places.size(); ++i)
             if (places[i].x >= 0 && places[i].x < double(values.size()))
                 values[size_t(places[i].x)] = changes[i];
@@ -135,9 +139,10 @@ private:
             throw std::runtime_error("has more than the limit of 33 million vertices");
         const glm::dmat3 normal_transform = glm::transpose(glm::inverse(glm::dmat3(transform)));
         for (size_t i = 0; i < positions.size(); ++i)
-            scene.vertices.push_back({transform * positions[i],
-                                      i < normals.size() ? glm::normalize(normal_transform * glm::dvec3(normals[i])) : glm::dvec3(0),
-                                      i < uvs.size() ? uvs[i] : glm::dvec4(0), i < colours.size() ? colours[i] : glm::dvec4(1)});
+            scene.vertices.push_back(
+                {transform * positions[i],
+                 i < normals.size() ? glm::normalize(normal_transform * glm::dvec3(normals[i])) : glm::dvec3(0),
+                 i < uvs.size() ? uvs[i] : glm::dvec4(0), i < colours.size() ? colours[i] : glm::dvec4(1)});
 
         std::vector<size_t> order(primitive.indices < 0 ? positions.size() : 0);
         std::iota(order.begin(), order.end(), 0);
@@ -162,7 +167,8 @@ private:
         if (node.translation.size() == 3)
             transform = glm::translate(transform, glm::make_vec3(node.translation.data()));
         if (node.rotation.size() == 4)
-            transform *= glm::mat4_cast(glm::dquat(node.rotation[3], node.rotation[0], node.rotation[1], node.rotation[2]));
+            transform *=
+                glm::mat4_cast(glm::dquat(node.rotation[3], node.rotation[0], node.rotation[1], node.rotation[2]));
         if (node.scale.size() == 3)
             transform = glm::scale(transform, glm::make_vec3(node.scale.data()));
         if (node.mesh >= 0)

@@ -24,7 +24,8 @@ bool draw_brief(Workshop& workshop, design::Brief& brief) {
     slider("negative weight", brief.negative_weight, 1, 1000, "Higher trades evenness for fainter dark rings");
     int profile = int(std::find(design::profile_names.begin(), design::profile_names.end(), brief.profile.name) -
                       design::profile_names.begin());
-    if (choose("profile", profile, design::profile_names, "An even disc, a mirror lens's ring, a soap bubble, or creamy ones")) {
+    if (choose("profile", profile, design::profile_names,
+               "An even disc, a mirror lens's ring, a soap bubble, or creamy ones")) {
         brief.profile = {design::profile_names.at(size_t(profile)), {}};
         changed = true;
     }
@@ -37,8 +38,8 @@ bool draw_brief(Workshop& workshop, design::Brief& brief) {
 
 void draw_error(const io::KernelFile& shown, double ripple) {
     const auto range = float(1.2 * std::max(ripple, 1e-9));
-    const Canvas canvas("error", {ImGui::GetContentRegionAvail().x - em(6.6f), em(6)}, {0, -range}, {plotted_radius, range},
-                        "How far the highlight is from the one asked for, magnified");
+    const Canvas canvas("error", {ImGui::GetContentRegionAvail().x - em(6.6f), em(6)}, {0, -range},
+                        {plotted_radius, range}, "How far the highlight is from the one asked for, magnified");
     canvas.curve(grey, [](double) { return 0; });
     canvas.curve(amber, [&](double r) {
         return r <= 1 ? shown.kernel(r) - shown.profile(r) : r >= 1 + shown.kernel.transition ? shown.kernel(r) : NAN;
@@ -47,21 +48,24 @@ void draw_error(const io::KernelFile& shown, double ripple) {
 }
 
 void draw_picture(const kernel::Kernel& kernel) {
-    const Canvas canvas("picture", {em(6), em(6)}, {-1, -1}, {1, 1}, "One point of light, out of focus. Blue is below black");
+    const Canvas canvas("picture", {em(6), em(6)}, {-1, -1}, {1, 1},
+                        "One point of light, out of focus. Blue is below black");
     constexpr int rings = 48;
     for (int ring = rings; ring > 0; --ring) {
         const std::array<float, 3> colour = io::kernel_colour(kernel((ring - 0.5) * plotted_radius / rings));
         canvas.draw.AddCircleFilled(canvas.to_screen(0, 0), em(3) * float(ring) / rings,
-                                    ImColor(io::to_srgb(colour[0]), io::to_srgb(colour[1]), io::to_srgb(colour[2])), 48);
+                                    ImColor(io::to_srgb(colour[0]), io::to_srgb(colour[1]), io::to_srgb(colour[2])),
+                                    48);
     }
 }
 
 /// Returns the count that was clicked, or 0.
 int draw_chart(const Workshop::Entries& entries, const Costs& costs, int selected) {
     const auto slowest = float(std::max(*std::max_element(costs.begin(), costs.end()), 1e-3));
-    const Canvas canvas("chart", {ImGui::GetContentRegionAvail().x, em(8)}, {0, -4}, {1.1f * slowest, 0.3f},
-                        "Ripple, on a log scale, against time, for each component count. Under the line, an 8-bit picture "
-                        "cannot show it. Click a point to use it");
+    const Canvas canvas(
+        "chart", {ImGui::GetContentRegionAvail().x, em(8)}, {0, -4}, {1.1f * slowest, 0.3f},
+        "Ripple, on a log scale, against time, for each component count. Under the line, an 8-bit picture "
+        "cannot show it. Click a point to use it");
     const double line = std::log10(1.0 / 255);
     canvas.curve(grey, [&](double) { return line; });
     canvas.draw.AddText(canvas.to_screen(0.02 * slowest, line), grey, "1/255");
@@ -102,7 +106,8 @@ bool KernelPanel::draw_profile(design::Profile& profile, const kernel::Kernel& k
     canvas.label("profile");
     std::vector<design::Profile::Point> points;
     for (int i = 0; i < handles; ++i) {
-        const design::Profile::Point& point = points.emplace_back(design::Profile::Point{i / (handles - 1.0), profile(i / (handles - 1.0))});
+        const design::Profile::Point& point =
+            points.emplace_back(design::Profile::Point{i / (handles - 1.0), profile(i / (handles - 1.0))});
         canvas.draw.AddCircle(canvas.to_screen(point.radius, point.value), em(0.3f), amber);
     }
     if (ImGui::IsItemActivated())

@@ -58,15 +58,16 @@ Renderer::Renderer(const host::Device& device, VkExtent2D screen)
       sampler_(create_sampler(device, VK_FILTER_NEAREST, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE)), timer_(device),
       probe_timer_(device), screen_(std::make_unique<Screen>(*this, screen)) {
     show(make_street());
-    present_pipeline_ =
-        create_pipeline(device, screen_pass_, frames_->present.layout(), {shaders::present_vert, shaders::present_frag});
+    present_pipeline_ = create_pipeline(device, screen_pass_, frames_->present.layout(),
+                                        {shaders::present_vert, shaders::present_frag});
 }
 
 // The context outlives any resize that stays within its extent, which grows in steps.
 void Renderer::replace_frames(std::unique_ptr<Frames> frames, bool still) {
     const VkExtent2D extent = frames->colour.extent();
     const uint32_t features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | (still ? PHASOR_FEATURE_ALPHA : 0);
-    if (extent.width > config_.max_extent.width || extent.height > config_.max_extent.height || features != config_.features) {
+    if (extent.width > config_.max_extent.width || extent.height > config_.max_extent.height ||
+        features != config_.features) {
         Config config = host::config_for(device_, {(extent.width + 511) & ~511u, (extent.height + 511) & ~511u});
         config.features = features;
         config.max_quality = PHASOR_QUALITY_HIGH;
@@ -84,7 +85,8 @@ void Renderer::show(Scene scene) {
 }
 
 void Renderer::show(const io::Shot& shot) {
-    auto frames = std::make_unique<Frames>(*this, VkExtent2D{uint32_t(shot.colour.width), uint32_t(shot.colour.height)}, true);
+    auto frames =
+        std::make_unique<Frames>(*this, VkExtent2D{uint32_t(shot.colour.width), uint32_t(shot.colour.height)}, true);
     std::vector<uint16_t> halves(shot.colour.values.size());
     std::transform(shot.colour.values.begin(), shot.colour.values.end(), halves.begin(), [](float value) {
         return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -65504.0f, 65504.0f) : 0);
@@ -104,7 +106,8 @@ void Renderer::resize(VkExtent2D screen) {
 
 glm::mat4 Renderer::projection(const State& state) const {
     const Lens& lens = state.settings.lens;
-    return make_projection(lens.focal_length_mm, lens.sensor_width_mm, frames_->colour.extent(), state.camera.distance / 100);
+    return make_projection(lens.focal_length_mm, lens.sensor_width_mm, frames_->colour.extent(),
+                           state.camera.distance / 100);
 }
 
 glm::vec4 Renderer::placement(const State& state) const {
@@ -128,7 +131,8 @@ void Renderer::record_effect(VkCommandBuffer commands, const State& state, const
         blur.kernel = &library_kernel;
         io::expect_ok(context_.record(frame, blur));
     } else {
-        Dof dof = io::resolve(state.settings, scene_ ? io::DepthSource() : state.depth, int(frame.viewport.extent.width));
+        Dof dof =
+            io::resolve(state.settings, scene_ ? io::DepthSource() : state.depth, int(frame.viewport.extent.width));
         dof.kernel = &library_kernel;
         dof.view = view;
         if (scene_) {
@@ -161,8 +165,8 @@ std::string Renderer::record(VkCommandBuffer commands, const State& state, const
     }
 
     const float split = !fault.empty() ? 1 : state.show_split ? state.split : 0;
-    const PresentBlock block{placement(state), std::exp2(state.settings.exposure_stops), int32_t(state.settings.tone_map),
-                             split * size_of(screen()).x};
+    const PresentBlock block{placement(state), std::exp2(state.settings.exposure_stops),
+                             int32_t(state.settings.tone_map), split * size_of(screen()).x};
     begin_render_pass(commands, screen_pass_, screen_->framebuffer, screen().extent(), {});
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, present_pipeline_);
     frames_->present.bind(commands, host::bytes_of(block));

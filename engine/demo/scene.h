@@ -55,7 +55,8 @@ struct Orbit {
     float pitch = 0;
 
     glm::vec3 eye() const {
-        return target + distance * glm::vec3(std::sin(yaw) * std::cos(pitch), std::sin(pitch), std::cos(yaw) * std::cos(pitch));
+        return target +
+               distance * glm::vec3(std::sin(yaw) * std::cos(pitch), std::sin(pitch), std::cos(yaw) * std::cos(pitch));
     }
 };
 

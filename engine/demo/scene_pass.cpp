@@ -68,7 +68,9 @@ VkClearColorValue ScenePass::background() const {
 }
 
 void ScenePass::draw(VkCommandBuffer commands, const Orbit& camera, const glm::mat4& projection, float seconds) const {
-    ViewBlock view{projection * glm::lookAt(camera.eye(), camera.target, {0, 1, 0}), {camera.eye(), scene_.haze}, {scene_.ambient, 0}};
+    ViewBlock view{projection * glm::lookAt(camera.eye(), camera.target, {0, 1, 0}),
+                   {camera.eye(), scene_.haze},
+                   {scene_.ambient, 0}};
     for (size_t i = 0; i < std::min(scene_.lights.size(), max_lights); ++i) {
         view.light_positions[i] = {scene_.lights[i].position, 1};
         view.light_colours[i] = {scene_.lights[i].colour, 0};

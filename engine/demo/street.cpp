@@ -13,8 +13,12 @@ using glm::vec2;
 using glm::vec3;
 
 const vec3 subject(0, 1.22f, 0);
-const std::array<vec3, 6> bulb_colours{
-    {{1, 0.55f, 0.18f}, {1, 0.7f, 0.35f}, {1, 0.12f, 0.08f}, {1, 0.55f, 0.18f}, {0.12f, 0.75f, 0.55f}, {0.2f, 0.4f, 1}}};
+const std::array<vec3, 6> bulb_colours{{{1, 0.55f, 0.18f},
+                                        {1, 0.7f, 0.35f},
+                                        {1, 0.12f, 0.08f},
+                                        {1, 0.55f, 0.18f},
+                                        {0.12f, 0.75f, 0.55f},
+                                        {0.2f, 0.4f, 1}}};
 
 /// Adds shapes to the scene's last part.
 class Builder {
@@ -64,7 +68,8 @@ public:
 
     void ring(vec3 centre, float radius, float thickness) {
         lathe(centre, 64, 10, vec3(1), [=](float t) {
-            return vec2(radius, 0) + thickness * vec2(std::cos(glm::two_pi<float>() * t), std::sin(glm::two_pi<float>() * t));
+            return vec2(radius, 0) +
+                   thickness * vec2(std::cos(glm::two_pi<float>() * t), std::sin(glm::two_pi<float>() * t));
         });
     }
 
@@ -100,10 +105,12 @@ void add_houses(Builder& b) {
             b.begin(glowing(1));
             for (int floor = 0; floor < floors; ++floor)
                 for (int window = 0; window < 3; ++window) {
-                    const vec3 glow = b.random(0, 1) < 0.4f ? vec3(1, 0.5f, 0.18f) * b.random(0.2f, 1) : vec3(0.004f, 0.007f, 0.015f);
+                    const vec3 glow =
+                        b.random(0, 1) < 0.4f ? vec3(1, 0.5f, 0.18f) * b.random(0.2f, 1) : vec3(0.004f, 0.007f, 0.015f);
                     for (const vec2 pane : {vec2(0, 0), vec2(0.48f, 0), vec2(0, 0.7f), vec2(0.48f, 0.7f)})
-                        b.panel({side * 0.995f, 1 + 2.8f * float(floor) + pane.y, z - 0.6f - 1.9f * float(window) - pane.x},
-                                {0, 0, -0.42f}, {0, 0.64f, 0}, glow);
+                        b.panel(
+                            {side * 0.995f, 1 + 2.8f * float(floor) + pane.y, z - 0.6f - 1.9f * float(window) - pane.x},
+                            {0, 0, -0.42f}, {0, 0.64f, 0}, glow);
                 }
         }
 }
@@ -138,20 +145,24 @@ void add_subject(Builder& b) {
     b.begin({{0.5f, 0.47f, 0.42f, 1}, {}, {20, 0, 0, 0}});
     b.lathe({}, 40, 90, vec3(1), [](float t) {
         const float flare = 0.13f * (glm::smoothstep(0.86f, 0.93f, t) + glm::smoothstep(0.2f, 0.05f, t));
-        return vec2((0.085f + 0.02f * std::sin(22 * t) + flare) * glm::smoothstep(1.0f, 0.975f, t), 0.9f * std::min(t, 0.98f));
+        return vec2((0.085f + 0.02f * std::sin(22 * t) + flare) * glm::smoothstep(1.0f, 0.975f, t),
+                    0.9f * std::min(t, 0.98f));
     });
     b.begin(brass);
-    b.lathe({0, 0.88f, 0}, 24, 12, vec3(1), [](float t) { return vec2(0.012f + 0.07f * std::pow(1 - t, 4.0f), 0.08f * t); });
+    b.lathe({0, 0.88f, 0}, 24, 12, vec3(1),
+            [](float t) { return vec2(0.012f + 0.07f * std::pow(1 - t, 4.0f), 0.08f * t); });
     for (int i = 0; i < 4; ++i) {
         const auto n = float(i);
         b.begin(brass, [=](float seconds) {
-            const glm::mat4 turned = glm::rotate(glm::translate(glm::mat4(1), subject), 0.5f + 1.9f * n + 0.15f * n * seconds, {0, 1, 0});
+            const glm::mat4 turned =
+                glm::rotate(glm::translate(glm::mat4(1), subject), 0.5f + 1.9f * n + 0.15f * n * seconds, {0, 1, 0});
             return glm::rotate(turned, glm::half_pi<float>() - 0.42f * n, {1, 0, 0});
         });
         const float radius = 0.26f - 0.038f * n;
         b.ring({}, radius, 0.009f);
         for (int bead = 0; bead < 12; ++bead)
-            b.ball(radius * vec3(std::cos(0.5236f * float(bead)), 0, std::sin(0.5236f * float(bead))), 0.014f, vec3(1), 6);
+            b.ball(radius * vec3(std::cos(0.5236f * float(bead)), 0, std::sin(0.5236f * float(bead))), 0.014f, vec3(1),
+                   6);
     }
     b.begin({{0.03f, 0.25f, 0.4f, 1}, {0.01f, 0.06f, 0.1f, 0}, {200, 0, 0, 0}});
     b.ball(subject, 0.08f, vec3(1), 24);

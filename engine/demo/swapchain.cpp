@@ -8,8 +8,8 @@ namespace phasor::demo {
 namespace {
 
 host::Owned<VkSemaphore> create_semaphore(const host::Device& device) {
-    return host::create(device, vkCreateSemaphore, vkDestroySemaphore, {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO},
-                        "a semaphore");
+    return host::create(device, vkCreateSemaphore, vkDestroySemaphore,
+                        {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO}, "a semaphore");
 }
 
 VkOffset3D corner_of(VkExtent2D extent) {
@@ -32,33 +32,35 @@ Swapchain::~Swapchain() {
 void Swapchain::rebuild() {
     host::check(vkDeviceWaitIdle(device_), "waiting for the device");
     // The picture is already encoded, so an sRGB format would encode it twice.
-    const auto formats = host::enumerate<VkSurfaceFormatKHR>(vkGetPhysicalDeviceSurfaceFormatsKHR, device_.physical(), VkSurfaceKHR(surface_));
+    const auto formats = host::enumerate<VkSurfaceFormatKHR>(vkGetPhysicalDeviceSurfaceFormatsKHR, device_.physical(),
+                                                             VkSurfaceKHR(surface_));
     const auto format = std::find_if(formats.begin(), formats.end(), [](const VkSurfaceFormatKHR& f) {
         return f.format == VK_FORMAT_B8G8R8A8_UNORM || f.format == VK_FORMAT_R8G8B8A8_UNORM;
     });
     VkSurfaceCapabilitiesKHR limits;
-    host::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(device_.physical(), surface_, &limits), "querying the window");
+    host::check(vkGetPhysicalDeviceSurfaceCapabilitiesKHR(device_.physical(), surface_, &limits),
+                "querying the window");
     if (format == formats.end() || !(limits.supportedUsageFlags & VK_IMAGE_USAGE_TRANSFER_DST_BIT))
         throw std::runtime_error("the window offers no 8-bit UNORM image to blit to");
     extent_ = limits.currentExtent.width == UINT32_MAX ? window_.extent() : limits.currentExtent;
     if (extent_.width == 0 || extent_.height == 0)
         return;
-    swapchain_ = host::create(
-        device_, vkCreateSwapchainKHR, vkDestroySwapchainKHR,
-        {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
-         .surface = surface_,
-         .minImageCount = limits.minImageCount,
-         .imageFormat = format->format,
-         .imageColorSpace = format->colorSpace,
-         .imageExtent = extent_,
-         .imageArrayLayers = 1,
-         .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
-         .preTransform = limits.currentTransform,
-         .compositeAlpha = VkCompositeAlphaFlagBitsKHR(limits.supportedCompositeAlpha & -limits.supportedCompositeAlpha),
-         .presentMode = VK_PRESENT_MODE_FIFO_KHR,
-         .clipped = VK_TRUE,
-         .oldSwapchain = swapchain_},
-        "a swapchain");
+    swapchain_ = host::create(device_, vkCreateSwapchainKHR, vkDestroySwapchainKHR,
+                              {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
+                               .surface = surface_,
+                               .minImageCount = limits.minImageCount,
+                               .imageFormat = format->format,
+                               .imageColorSpace = format->colorSpace,
+                               .imageExtent = extent_,
+                               .imageArrayLayers = 1,
+                               .imageUsage = VK_IMAGE_USAGE_TRANSFER_DST_BIT,
+                               .preTransform = limits.currentTransform,
+                               .compositeAlpha = VkCompositeAlphaFlagBitsKHR(limits.supportedCompositeAlpha &
+                                                                             -limits.supportedCompositeAlpha),
+                               .presentMode = VK_PRESENT_MODE_FIFO_KHR,
+                               .clipped = VK_TRUE,
+                               .oldSwapchain = swapchain_},
+                              "a swapchain");
     images_ = host::enumerate<VkImage>(vkGetSwapchainImagesKHR, VkDevice(device_), VkSwapchainKHR(swapchain_));
     finished_.clear();
     while (finished_.size() < images_.size())

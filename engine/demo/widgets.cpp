@@ -33,7 +33,8 @@ ImVec2 Canvas::to_screen(double x, double y) const {
 
 ImVec2 Canvas::mouse() const {
     const ImVec2 at = ImGui::GetMousePos();
-    return {std::lerp(low_.x, high_.x, (at.x - corner_.x) / size_.x), std::lerp(high_.y, low_.y, (at.y - corner_.y) / size_.y)};
+    return {std::lerp(low_.x, high_.x, (at.x - corner_.x) / size_.x),
+            std::lerp(high_.y, low_.y, (at.y - corner_.y) / size_.y)};
 }
 
 void Canvas::curve(ImU32 colour, const std::function<double(double)>& function) const {

@@ -101,7 +101,8 @@ kernel::Kernel design_minimax(const Brief& brief, const std::function<void(const
         progress.error = round.density > 1 ? 1e300 : progress.error; // A finer grid finds larger errors.
         in_parallel(fits.size(), [&](size_t index) {
             const double fraction = done + double(index) / double(fits.size()) / 6;
-            fits[index] = polish(grid, fits[index], round.steps, [&](const Fit& fit) { return publish(fit, fraction); });
+            fits[index] =
+                polish(grid, fits[index], round.steps, [&](const Fit& fit) { return publish(fit, fraction); });
         });
         done += 1.0 / 6;
     }

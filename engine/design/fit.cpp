@@ -165,7 +165,8 @@ Fit fit_roughly(const Grid& grid, VectorXd shape) {
         const VectorXd residual = current.qr.householderQ().transpose() * current.residual;
         MatrixXd normal = jacobian.bottomRows(rows).transpose() * jacobian.bottomRows(rows);
         normal.diagonal().array() += damping * (residual.squaredNorm() + 1e-30);
-        shape = confine(current.fit.shape - normal.ldlt().solve(jacobian.bottomRows(rows).transpose() * residual.tail(rows)));
+        shape = confine(current.fit.shape -
+                        normal.ldlt().solve(jacobian.bottomRows(rows).transpose() * residual.tail(rows)));
         Solved trial = solve(shape, basis_of(grid, shape));
         const bool better = trial.residual.squaredNorm() < current.residual.squaredNorm();
         damping = std::clamp(damping * (better ? 0.4 : 5), 1e-5, 1e5);
@@ -181,7 +182,8 @@ Fit fit_roughly(const Grid& grid, VectorXd shape) {
             best.error = errors.maxCoeff() * penalty;
         }
         if (step >= 15) {
-            emphasis = emphasis * (errors + 1e-30) / (emphasis * (errors + 1e-30)).sum() + 1e-4 * on_band / double(rows);
+            emphasis =
+                emphasis * (errors + 1e-30) / (emphasis * (errors + 1e-30)).sum() + 1e-4 * on_band / double(rows);
             level = std::sqrt((emphasis * errors.square()).sum());
             current = solve(current.fit.shape, current.basis);
         }
@@ -195,8 +197,8 @@ Fit polish(const Grid& grid, const Fit& start, int steps, const std::function<bo
     double trust = 0.1;
     for (int step = 0; step < steps && trust > 1e-5 && best.error > 1e-8 && proceed(best); ++step) {
         const VectorXd change = best_step(grid, basis_of(grid, best.shape), best, trust);
-        const Fit trial =
-            solve_weights(grid, {confine(best.shape + change.tail(count)), best.weights + change.head(count), best.error});
+        const Fit trial = solve_weights(
+            grid, {confine(best.shape + change.tail(count)), best.weights + change.head(count), best.error});
         const bool better = trial.error < best.error * (1 - 1e-6);
         trust = better ? std::min(trust * 1.5, 1.0) : trust / 3;
         if (better)

@@ -39,7 +39,8 @@ VectorXd minimise_last(const MatrixXd& constraints, const VectorXd& bounds) {
         ArrayXd d_slack;
         ArrayXd d_dual;
         const auto solve = [&](const ArrayXd& centring) {
-            dx = factors.solve(-dual_error - constraints.transpose() * ((dual * primal_error - centring) / slack).matrix());
+            dx = factors.solve(-dual_error -
+                               constraints.transpose() * ((dual * primal_error - centring) / slack).matrix());
             d_slack = -primal_error - (constraints * dx).array();
             d_dual = -(centring + dual * d_slack) / slack;
         };

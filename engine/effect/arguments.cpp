@@ -82,9 +82,10 @@ static_assert(first_size<phasor_dof> % alignof(phasor_dof) == 0);
 
 phasor_kernel to_public(const kernel::Kernel& kernel) {
     phasor_kernel result{.component_count = uint32_t(kernel.components.size()), .transition = kernel.transition};
-    std::transform(kernel.components.begin(), kernel.components.end(), result.components, [](const kernel::Component& c) {
-        return phasor_component{c.envelope, c.frequency, c.cos_weight, c.sin_weight};
-    });
+    std::transform(kernel.components.begin(), kernel.components.end(), result.components,
+                   [](const kernel::Component& c) {
+                       return phasor_component{c.envelope, c.frequency, c.cos_weight, c.sin_weight};
+                   });
     return result;
 }
 
@@ -121,8 +122,9 @@ void validate(const phasor_config& config) {
     require_within("views_per_frame", config.views_per_frame, 1, PHASOR_MAX_VIEWS);
     require(!config.allocate == !config.free, "set both allocate and free, or neither");
     if (spirv_format(config.output_format) == 0)
-        throw Error(PHASOR_ERROR_UNSUPPORTED, "output_format cannot be written (sRGB and BGRA images seldom can); write "
-                                              "to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
+        throw Error(PHASOR_ERROR_UNSUPPORTED,
+                    "output_format cannot be written (sRGB and BGRA images seldom can); write "
+                    "to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
 }
 
 void validate(const phasor_frame& frame, const phasor_config& config) {

@@ -32,7 +32,9 @@ PHASOR_STRUCT(phasor_lens, metres_per_unit);
 /// Reads a caller's struct of any version. Fields that it lacks get their defaults.
 template <typename T>
 T read_struct(const T* given, const char* name) {
-    const auto fail = [name](const char* cause) { throw Error(PHASOR_ERROR_INVALID_ARGUMENT, std::string(name) + cause); };
+    const auto fail = [name](const char* cause) {
+        throw Error(PHASOR_ERROR_INVALID_ARGUMENT, std::string(name) + cause);
+    };
     if (!given)
         fail(" is null");
     if (given->struct_size < first_size<T> || given->struct_size > 65536)

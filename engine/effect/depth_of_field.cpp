@@ -39,8 +39,9 @@ DepthOfField::DepthOfField(Device& device) : device_(device) {
 
     atlas_ = device.create_image(levels_[0].plan.slice_extent, slices_ * (device.has(PHASOR_FEATURE_FLOAT32) ? 2 : 1),
                                  VK_FORMAT_R32G32B32A32_UINT, VK_IMAGE_USAGE_STORAGE_BIT);
-    radii_ = device.create_image({2 * divide_up(config.max_extent.width, 4), 2 * divide_up(config.max_extent.height, 4)},
-                                 0, VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_STORAGE_BIT);
+    radii_ =
+        device.create_image({2 * divide_up(config.max_extent.width, 4), 2 * divide_up(config.max_extent.height, 4)}, 0,
+                            VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_STORAGE_BIT);
     taps_ = device.create_image({gpu::TABLE_RADII, tap_rows}, 0, VK_FORMAT_R32G32B32A32_UINT,
                                 VK_IMAGE_USAGE_TRANSFER_DST_BIT);
     work_ = device.create_buffer(words * word_bytes,
@@ -109,7 +110,8 @@ void DepthOfField::upload(const phasor_frame& frame, uint32_t slot, const Level&
     vk.CmdCopyBufferToImage(frame.command_buffer, uploads_.buffer, taps_.image, receiving, 1, &region);
 
     auto headers = level.plan.headers;
-    const VkExtent2D backdrop = divide_up(page_extent(frame.viewport.extent, level.plan.layers.back().gpu.page.w), gpu::TILE);
+    const VkExtent2D backdrop =
+        divide_up(page_extent(frame.viewport.extent, level.plan.layers.back().gpu.page.w), gpu::TILE);
     const std::array<uint32_t, 3> until_needed{backdrop.width, backdrop.height, 0};
     std::copy(until_needed.begin(), until_needed.end(), &headers[size_t{gpu::LIST_BACKDROP} * gpu::HEADER_WORDS]);
     vk.CmdUpdateBuffer(frame.command_buffer, work_.buffer, 0, sizeof headers, headers.data());
@@ -118,7 +120,8 @@ void DepthOfField::upload(const phasor_frame& frame, uint32_t slot, const Level&
 }
 
 void DepthOfField::run_list(Recorder& recorder, const char* name, VkPipeline pipeline, int list, int word) const {
-    recorder.dispatch_indirect(name, pipeline, work_.buffer, VkDeviceSize(list * gpu::HEADER_WORDS + word) * word_bytes);
+    recorder.dispatch_indirect(name, pipeline, work_.buffer,
+                               VkDeviceSize(list * gpu::HEADER_WORDS + word) * word_bytes);
 }
 
 phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, const phasor_dof& dof,
@@ -135,7 +138,8 @@ phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, con
     const VkExtent2D screen_tiles = divide_up(extent, gpu::SCREEN_TILE);
 
     program_.bind(device_, frame.command_buffer, slot, descriptors(frame, slot));
-    Recorder recorder(device_, frame, program_.layout(), {{atlas_.image}, {radii_.image}, {taps_.image, VK_IMAGE_LAYOUT_UNDEFINED, receiving}});
+    Recorder recorder(device_, frame, program_.layout(),
+                      {{atlas_.image}, {radii_.image}, {taps_.image, VK_IMAGE_LAYOUT_UNDEFINED, receiving}});
     upload(frame, slot, level, uniforms);
     recorder.transition({taps_.image, receiving});
 
@@ -161,8 +165,8 @@ phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, con
     if (dof.debug_view != PHASOR_DEBUG_NONE)
         recorder.dispatch("debug view", passes_.debug, extent);
     else
-    for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
-        run_list(recorder, "compose", passes_.compose[compose_variant(plan, kind)], gpu::LIST_COMPOSE + kind);
+        for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
+            run_list(recorder, "compose", passes_.compose[compose_variant(plan, kind)], gpu::LIST_COMPOSE + kind);
 
     if (frame.counters != VK_NULL_HANDLE) {
         recorder.barrier();

@@ -15,7 +15,8 @@ void keep(Function& into, PFN_vkVoidFunction found, const char* name) {
 } // namespace
 
 Device::Device(const phasor_config& config, Purpose purpose) : config_(config), purpose_(purpose) {
-#define PHASOR_FROM_INSTANCE(name) keep(vk_.name, config.get_instance_proc_addr(config.instance, "vk" #name), "vk" #name);
+#define PHASOR_FROM_INSTANCE(name)                                                                                     \
+    keep(vk_.name, config.get_instance_proc_addr(config.instance, "vk" #name), "vk" #name);
 #define PHASOR_FROM_DEVICE(name) keep(vk_.name, vk_.GetDeviceProcAddr(config.device, "vk" #name), "vk" #name);
     PHASOR_INSTANCE_FUNCTIONS(PHASOR_FROM_INSTANCE)
     PHASOR_DEVICE_FUNCTIONS(PHASOR_FROM_DEVICE)
@@ -49,9 +50,9 @@ void Device::check_support() const {
 }
 
 phasor_allocation Device::allocate(const VkMemoryRequirements& needs, bool host_visible, bool is_image) {
-    const VkMemoryPropertyFlags wanted = host_visible
-                                             ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT
-                                             : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
+    const VkMemoryPropertyFlags wanted =
+        host_visible ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT
+                     : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
     phasor_allocation block{};
     if (config_.allocate) {
         borrowed_blocks_.reserve(borrowed_blocks_.size() + 1);

@@ -34,9 +34,17 @@ Ladder ladder_for(phasor_quality quality) {
     case PHASOR_QUALITY_MEDIUM:
         return {1, 2, true, {{1, {2, 3}}, {2, {7, 8}}, {2, {16, 20}}, {3, {40, 48}}, {4, {80, 96}}, {5, {160, 192}}}};
     default:
-        return {2, 1, true, {{1, {3, 4}}, {1, {7, 8}}, {1, {12, 14}}, {2, {23, 25.5f}}, {3, {46, 51}}, {4, {80, 96}}, {5, {160, 192}}}};
+        return {
+            2,
+            1,
+            true,
+            {{1, {3, 4}}, {1, {7, 8}}, {1, {12, 14}}, {2, {23, 25.5f}}, {3, {46, 51}}, {4, {80, 96}}, {5, {160, 192}}}};
     }
 }
+
+/// Of the cubic in interpolate.glsl. Below zero it also undoes the tent on the way down. The first layer's discs are
+/// a texel or two wide, and would gain energy from the clamp; it has 0, which is Catmull and Rom's cubic.
+constexpr float sharp_cubic = -0.75f;
 
 /// Past the outermost layers, and short of gpu::OUTSIDE.
 constexpr Fade beyond{1000, 1001};
@@ -71,7 +79,10 @@ int table_for(LayerPlan& plan, int level, float min_radius, float max_radius) {
     range.taps = size_t(std::ceil(range.max_radius * kernel::layer_support + 0.3)) | 1;
     // A tent has a variance of 1/6, and a little more where it is coarsely sampled.
     const double tent = 1.0 / 6 + 1 / (12 * texel * texel);
-    range.resampling_variance = tent + (plan.cubic ? gpu::CUBIC_B / 3 : tent);
+    // The cubic's variance is negative, but its clamp takes most of that back.
+    range.resampling_variance = plan.cubic ? tent - 0.1 : 2 * tent;
+    // The taps' own box adds about a tenth.
+    range.sharpening = range.resampling_variance + 0.1;
     for (kernel::LayerRange& table : tables)
         if (table.taps == range.taps && std::abs(table.resampling_variance - range.resampling_variance) < 0.02) {
             table.min_radius = std::min(table.min_radius, range.min_radius);
@@ -94,6 +105,7 @@ void add_layers(LayerPlan& plan, const Ladder& ladder) {
         PlannedLayer far;
         far.table = table_for(plan, level, inner.from, std::min<float>(outer.to, PHASOR_MAX_DOF_RADIUS));
         far.gpu.page.w = level;
+        far.gpu.table.w = i == 0 ? 0 : sharp_cubic;
         far.gpu.staging.w = std::min(level, gpu::STAGING_LEVEL);
         PlannedLayer near = far;
         far.onset = inner.from;
@@ -181,7 +193,8 @@ void place_pages(LayerPlan& plan, VkExtent2D extent, bool alpha) {
     fill.staging = staging.place(fill.staging.w);
     fill.work.z = gpu::LIST_FILL;
     for (PlannedLayer* layer : layers)
-        layer->gpu.staging = layer->gpu.page.w > gpu::STAGING_LEVEL ? staging.place(gpu::STAGING_LEVEL) : layer->gpu.page;
+        layer->gpu.staging =
+            layer->gpu.page.w > gpu::STAGING_LEVEL ? staging.place(gpu::STAGING_LEVEL) : layer->gpu.page;
 
     const auto place_scratch = [&](Packer& packer, const PlannedLayer& layer) {
         const int channels = channels_for(plan.tables[size_t(layer.table)].taps);

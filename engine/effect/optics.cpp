@@ -8,7 +8,8 @@ namespace phasor::effect {
 
 void set_projection(phasor_dof& dof, const float* projection, float clear_depth) {
     require(projection, "projection is null");
-    require(std::all_of(projection, projection + 16, [](float v) { return std::isfinite(v); }), "projection is not finite");
+    require(std::all_of(projection, projection + 16, [](float v) { return std::isfinite(v); }),
+            "projection is not finite");
     require(clear_depth == 0 || clear_depth == 1, "clear_depth must be 1, or 0 for reversed depth");
     require(projection[2] == 0 && projection[6] == 0 && projection[3] == 0 && projection[7] == 0,
             "projection's depth depends on x or y; pass it column-major, without the view or an oblique near plane");

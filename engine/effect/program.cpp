@@ -128,7 +128,8 @@ void Program::bind(const Device& device, VkCommandBuffer commands, uint32_t slot
                           .pImageInfo = &descriptor.image,
                           .pBufferInfo = &descriptor.buffer});
     device.vk().UpdateDescriptorSets(device, uint32_t(writes.size()), writes.data(), 0, nullptr);
-    device.vk().CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout_, 0, 1, &sets_[slot], 0, nullptr);
+    device.vk().CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, layout_, 0, 1, &sets_[slot], 0,
+                                      nullptr);
 }
 
 } // namespace phasor::effect

@@ -22,7 +22,7 @@ Vector window(size_t taps) {
     Vector values;
     double sum = 0;
     for (size_t i = 0; i < taps; ++i) {
-        values.push_back(std::pow(1 - std::pow(double(i) / double(taps), 2), 2));
+        values.push_back(std::pow(1 - std::pow(double(i) / double(taps), 2), 5) + 1e-3);
         sum += (i == 0 ? 1 : 2) * values.back();
     }
     for (double& value : values)

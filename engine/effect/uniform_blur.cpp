@@ -23,8 +23,8 @@ int reduced(int size, int reduction) {
 UniformBlur::UniformBlur(Device& device) : device_(device) {
     const auto room = [](uint32_t size) { return std::max(size, uint32_t(reduced(int(size), 2))); };
     const VkExtent2D extent = device.config().max_extent;
-    images_ = device.create_image({room(extent.width), room(extent.height)}, gpu::BLUR_SLICES, VK_FORMAT_R32G32B32A32_SFLOAT,
-                                  VK_IMAGE_USAGE_STORAGE_BIT);
+    images_ = device.create_image({room(extent.width), room(extent.height)}, gpu::BLUR_SLICES,
+                                  VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_STORAGE_BIT);
     tap_buffer_ =
         device.create_buffer(tap_bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT, false);
     uploads_ = device.create_buffer(tap_bytes * slot_count(device.config()), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
@@ -53,8 +53,9 @@ UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::
                          kernel::measure_shape(kernel).half_radius * blur.radius / taps.reduction;
     require((reach + 5) * double(kernel.components.size()) <= max_taps,
             "the kernel's tail is too long for this radius; raise its smallest envelope, or lower the radius");
-    const std::vector<kernel::Channel> channels = taps.exact ? kernel::component_channels(kernel, blur.radius)
-                                                             : kernel::eigen_channels(kernel, blur.radius, taps.reduction);
+    const std::vector<kernel::Channel> channels = taps.exact
+                                                      ? kernel::component_channels(kernel, blur.radius)
+                                                      : kernel::eigen_channels(kernel, blur.radius, taps.reduction);
     require(!channels.empty(), "the kernel sums to zero at this radius");
     taps.channels = int(channels.size());
     taps.reach = int(channels[0].horizontal.size()) - 1;
@@ -93,8 +94,10 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
         resample("reduce", down_[0], {width, h, w, h}, gpu::BLUR_REAL, gpu::BLUR_SOURCE, true);
     }
     for (int channel = 0; channel < taps_.channels; ++channel) {
-        recorder.push(gpu::BlurPass{
-            viewport, {w, h, w, h}, {gpu::BLUR_SOURCE, 0, channel > 0, 1}, {channel * (taps_.reach + 2), taps_.reach, 0, 0}});
+        recorder.push(gpu::BlurPass{viewport,
+                                    {w, h, w, h},
+                                    {gpu::BLUR_SOURCE, 0, channel > 0, 1},
+                                    {channel * (taps_.reach + 2), taps_.reach, 0, 0}});
         recorder.dispatch("horizontal", horizontal_[full], {divide_up(uint32_t(w), gpu::OUTPUTS), uint32_t(h)});
         recorder.dispatch("vertical", vertical_[full && channel + 1 == taps_.channels],
                           {uint32_t(w), divide_up(uint32_t(h), gpu::OUTPUTS)});

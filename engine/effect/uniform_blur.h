@@ -14,7 +14,8 @@ class UniformBlur {
 public:
     explicit UniformBlur(Device& device);
     /// The arguments have been checked.
-    phasor_report record(const phasor_frame& frame, uint32_t slot, const phasor_blur& blur, const kernel::Kernel& kernel);
+    phasor_report record(const phasor_frame& frame, uint32_t slot, const phasor_blur& blur,
+                         const kernel::Kernel& kernel);
 
 private:
     /// The taps of the last record, and what they were made from.

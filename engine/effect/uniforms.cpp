@@ -64,7 +64,8 @@ gpu::Uniforms make_uniforms(const phasor_config& config, const phasor_frame& fra
         const TapImage::Table& table = taps.tables[size_t(planned.table)];
         const double slope = (gpu::TABLE_RADII - 1) / std::log2(range.max_radius / range.min_radius);
         layer.taps = table.taps;
-        layer.table = {float(slope), float(-slope * (std::log2(range.min_radius) + layer.page.w)), table.vertical_scale, 0};
+        layer.table = {float(slope), float(-slope * (std::log2(range.min_radius) + layer.page.w)), table.vertical_scale,
+                       layer.table.w};
     }
     std::copy(plan.scratch_pages.begin(), plan.scratch_pages.end(), u.scratch);
     return u;
@@ -76,7 +77,8 @@ Needs find_needs(const phasor_dof& dof, const LayerPlan& plan, std::array<float,
     if (dof.mode == PHASOR_MODE_LENS && dof.infinity_radius == 0)
         near = far = 0;
     else if (dof.mode == PHASOR_MODE_LENS && !dof.autofocus)
-        far = std::min(far, dof.far_strength * dof.infinity_radius * (1 + std::abs(dof.tilt[0]) + std::abs(dof.tilt[1])));
+        far =
+            std::min(far, dof.far_strength * dof.infinity_radius * (1 + std::abs(dof.tilt[0]) + std::abs(dof.tilt[1])));
 
     Needs needs;
     for (const PlannedLayer& layer : plan.layers) {

@@ -81,9 +81,8 @@ bool is_selected(const std::string& selector, size_t index, const char* name) {
     if (selector.find_first_not_of("0123456789") == std::string::npos)
         return selector.empty() || selector == std::to_string(index);
     const char* end = name + std::strlen(name);
-    return std::search(name, end, selector.begin(), selector.end(), [](unsigned char a, unsigned char b) {
-               return std::tolower(a) == std::tolower(b);
-           }) != end;
+    return std::search(name, end, selector.begin(), selector.end(),
+                       [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); }) != end;
 }
 
 } // namespace
@@ -102,14 +101,14 @@ std::vector<std::string> list_devices() {
 
 Device::Device(DeviceOptions options) : options_(std::move(options)), instance_(create_instance(options_)) {
     if (options_.on_validation_message) {
-        const VkDebugUtilsMessengerCreateInfoEXT info{
-            .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-            .messageSeverity =
-                VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-            .messageType =
-                VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
-            .pfnUserCallback = forward_message,
-            .pUserData = &options_};
+        const VkDebugUtilsMessengerCreateInfoEXT info{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+                                                      .messageSeverity =
+                                                          VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                                                          VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+                                                      .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                                                                     VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+                                                      .pfnUserCallback = forward_message,
+                                                      .pUserData = &options_};
         VkDebugUtilsMessengerEXT messenger = VK_NULL_HANDLE;
         check(vkCreateDebugUtilsMessengerEXT(instance_, &info, nullptr, &messenger), "starting validation");
         messenger_ = {messenger, [this](VkDebugUtilsMessengerEXT owned) {
@@ -151,7 +150,8 @@ void Device::choose_physical_device() {
         if (!is_selected(selector, index, properties.deviceName) || properties.apiVersion < VK_API_VERSION_1_1)
             continue;
         const int rank = kind_of(properties.deviceType).rank;
-        const auto families = enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, devices[index]);
+        const auto families =
+            enumerate<VkQueueFamilyProperties>(vkGetPhysicalDeviceQueueFamilyProperties, devices[index]);
         for (uint32_t family = 0; family < families.size() && rank > best; ++family) {
             if ((families[family].queueFlags & needed) != needed ||
                 (options_.can_present && !options_.can_present(instance_, devices[index], family)))
@@ -164,8 +164,9 @@ void Device::choose_physical_device() {
         }
     }
     if (best < 0)
-        throw std::runtime_error(selector.empty() ? "no Vulkan device has version 1.1 and a suitable queue"
-                                                  : "no Vulkan device matches '" + selector + "'; see `phasor devices`");
+        throw std::runtime_error(selector.empty()
+                                     ? "no Vulkan device has version 1.1 and a suitable queue"
+                                     : "no Vulkan device matches '" + selector + "'; see `phasor devices`");
 }
 
 double Device::elapsed_ms(uint64_t from, uint64_t to) const {

@@ -3,9 +3,10 @@
 namespace phasor::host {
 
 Owned<VkShaderModule> create_shader(const Device& device, std::span<const uint32_t> code) {
-    return create(device, vkCreateShaderModule, vkDestroyShaderModule,
-                  {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()},
-                  "a shader");
+    return create(
+        device, vkCreateShaderModule, vkDestroyShaderModule,
+        {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()},
+        "a shader");
 }
 
 Bindings::Bindings(const Device& device, const std::vector<Binding>& bindings, VkShaderStageFlags stages)

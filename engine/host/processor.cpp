@@ -17,7 +17,8 @@ Config config_for(const Device& device, VkExtent2D max_extent) {
     return config;
 }
 
-Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth, const Texture& output) {
+Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth,
+                const Texture& output) {
     Frame frame;
     frame.command_buffer = commands;
     frame.number = number;

@@ -11,7 +11,8 @@ namespace phasor::host {
 Config config_for(const Device& device, VkExtent2D max_extent);
 
 /// A record over the whole of these images.
-Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth, const Texture& output);
+Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth,
+                const Texture& output);
 
 /// A context with 32-bit colour, depth and output images of one size.
 class Processor {

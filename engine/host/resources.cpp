@@ -47,10 +47,11 @@ Buffer::Buffer(const Device& device, VkDeviceSize size, VkBufferUsageFlags usage
     VkMemoryRequirements needs;
     vkGetBufferMemoryRequirements(device, buffer_, &needs);
     const bool transfer = usage & VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    memory_ = place == Place::device
-                  ? device.allocate(needs, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT)
-                  : device.allocate(needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
-                                    transfer ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
+    memory_ =
+        place == Place::device
+            ? device.allocate(needs, 0, VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT)
+            : device.allocate(needs, VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
+                              transfer ? VK_MEMORY_PROPERTY_HOST_CACHED_BIT : VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT);
     check(vkBindBufferMemory(device, buffer_, memory_, 0), "binding a buffer");
     if (place == Place::host)
         check(vkMapMemory(device, memory_, 0, VK_WHOLE_SIZE, 0, &data_), "mapping a buffer");
@@ -97,22 +98,23 @@ void Texture::upload(std::span<const std::byte> texels) const {
                  std::memcpy(staging.data(), texels.data() + offset, size);
                  device_->run([&](VkCommandBuffer commands) {
                      transition(commands, general, destination);
-vkCmdCopyBufferToImage(commands, staging, image_, destination, 1, &region);
-transition(commands, destination, general);
+                     vkCmdCopyBufferToImage(commands, staging, image_, destination, 1, &region);
+                     transition(commands, destination, general);
                  });
              });
     const auto corner = [&](uint32_t level) {
-        return VkOffset3D{int32_t(std::max(extent_.width >> level, 1u)), int32_t(std::max(extent_.height >> level, 1u)), 1};
+        return VkOffset3D{int32_t(std::max(extent_.width >> level, 1u)), int32_t(std::max(extent_.height >> level, 1u)),
+                          1};
     };
     for (uint32_t level = 1; level < levels_; ++level)
         device_->run([&](VkCommandBuffer commands) {
             const VkImageBlit blit{
                 {aspect_, level - 1, 0, 1}, {{}, corner(level - 1)}, {aspect_, level, 0, 1}, {{}, corner(level)}};
             transition(commands, general, source, level - 1, 1);
-transition(commands, general, destination, level, 1);
-vkCmdBlitImage(commands, image_, source, image_, destination, 1, &blit, VK_FILTER_LINEAR);
-transition(commands, source, general, level - 1, 1);
-transition(commands, destination, general, level, 1);
+            transition(commands, general, destination, level, 1);
+            vkCmdBlitImage(commands, image_, source, image_, destination, 1, &blit, VK_FILTER_LINEAR);
+            transition(commands, source, general, level - 1, 1);
+            transition(commands, destination, general, level, 1);
         });
 }
 
@@ -121,8 +123,8 @@ void Texture::download(std::span<std::byte> texels) const {
              [&](const Buffer& staging, const VkBufferImageCopy& region, size_t offset, size_t size) {
                  device_->run([&](VkCommandBuffer commands) {
                      transition(commands, general, source);
-vkCmdCopyImageToBuffer(commands, image_, source, staging, 1, &region);
-transition(commands, source, general);
+                     vkCmdCopyImageToBuffer(commands, image_, source, staging, 1, &region);
+                     transition(commands, source, general);
                  });
                  std::memcpy(texels.data() + offset, staging.data(), size);
              });

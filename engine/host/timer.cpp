@@ -37,7 +37,8 @@ std::vector<PassTime> Timer::read() const {
     const std::vector<uint64_t> values = stamps(report_.pass_count + 1);
     std::vector<PassTime> passes;
     for (uint32_t i = 0; i < report_.pass_count; ++i) {
-        auto pass = std::find_if(passes.begin(), passes.end(), [&](const PassTime& p) { return p.name == report_.pass_names[i]; });
+        auto pass = std::find_if(passes.begin(), passes.end(),
+                                 [&](const PassTime& p) { return p.name == report_.pass_names[i]; });
         if (pass == passes.end())
             pass = passes.insert(pass, {report_.pass_names[i]});
         pass->ms += device_.elapsed_ms(values[i], values[i + 1]);

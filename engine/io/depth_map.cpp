@@ -11,7 +11,9 @@ namespace {
 constexpr float infinity = std::numeric_limits<float>::infinity();
 
 float background_of(const DepthSource& source) {
-    return source.kind == DepthKind::linear ? infinity : source.kind == DepthKind::device && !source.reversed ? 1.0f : 0.0f;
+    return source.kind == DepthKind::linear                       ? infinity
+           : source.kind == DepthKind::device && !source.reversed ? 1.0f
+                                                                  : 0.0f;
 }
 
 /// For a map of the same display window: lines up the two data windows.
@@ -97,7 +99,8 @@ Shot read_shot(const Path& colour, const DepthSource& source) {
             value /= depth.samples == Plane::Samples::uint8 ? 255.0f : 65535.0f;
 
     const bool same_size = depth.width == image.width && depth.height == image.height;
-    if (depth.display == image.display && (!same_size || depth.origin_x != image.origin_x || depth.origin_y != image.origin_y)) {
+    if (depth.display == image.display &&
+        (!same_size || depth.origin_x != image.origin_x || depth.origin_y != image.origin_y)) {
         depth = align(depth, image, background_of(source));
     } else if (!same_size) {
         // The smaller of the two may have been rounded by a pixel on each side.

@@ -43,7 +43,8 @@ Raster<N> resize_nearest(const Raster<N>& from, int width, int height) {
     Raster<N> to(width, height);
     for (int y = 0; y < height; ++y)
         for (int x = 0; x < width; ++x)
-            std::copy_n(from.at(int((x + 0.5) * from.width / width), int((y + 0.5) * from.height / height)), N, to.at(x, y));
+            std::copy_n(from.at(int((x + 0.5) * from.width / width), int((y + 0.5) * from.height / height)), N,
+                        to.at(x, y));
     return to;
 }
 

@@ -22,8 +22,8 @@ template <int Channels>
 struct Raster {
     Raster() = default;
     Raster(int columns, int rows, float value = 0)
-        : width(columns), height(rows), values(size_t(columns) * size_t(rows) * Channels, value),
-          display{0, 0, columns, rows} {}
+        : width(columns), height(rows),
+          values(size_t(columns) * size_t(rows) * Channels, value), display{0, 0, columns, rows} {}
 
     float* at(int x, int y) { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
     const float* at(int x, int y) const { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }

@@ -4,8 +4,20 @@
 
 #include <OpenImageIO/imageio.h>
 
+#include <fstream>
+
 namespace phasor::io {
 namespace {
+
+/// libpng prints a line of its own for a file that is cut short, so that case is caught first.
+bool has_png_end(const Path& path) {
+    std::ifstream stream(path, std::ios::binary);
+    uint32_t window = 0;
+    return std::any_of(std::istreambuf_iterator<char>(stream), {}, [&](unsigned char byte) {
+        window = window << 8 | byte;
+        return window == 0x49454e44; // IEND
+    });
+}
 
 /// The channels of all parts of a file, as one list.
 class Reader {
@@ -18,6 +30,8 @@ public:
             OIIO::geterror();
             throw std::runtime_error("is not an image, or is damaged or cut short");
         }
+        if (std::string(input_->format_name()) == "png" && !has_png_end(path))
+            throw std::runtime_error("is cut short");
         const bool has_parts = std::string(input_->format_name()) == "openexr";
         for (int part = 0; part == 0 || (has_parts && part < 1024 && input_->seek_subimage(part, 0)); ++part) {
             const OIIO::ImageSpec& spec = specs_.emplace_back(input_->spec());

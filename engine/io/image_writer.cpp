@@ -17,8 +17,8 @@ struct Format {
     bool floats;
 };
 
-constexpr Format formats[] = {{".exr", true, 0, true},  {".pfm", false, 0, true},  {".hdr", false, 0, true},
-                              {".tif", true, 2, true},  {".tiff", true, 2, true},  {".png", true, 2, false},
+constexpr Format formats[] = {{".exr", true, 0, true},   {".pfm", false, 0, true},  {".hdr", false, 0, true},
+                              {".tif", true, 2, true},   {".tiff", true, 2, true},  {".png", true, 2, false},
                               {".jpg", false, 1, false}, {".jpeg", false, 1, false}};
 
 const Format& format_of(const Path& path) {
@@ -30,7 +30,8 @@ const Format& format_of(const Path& path) {
 
 OIIO::TypeDesc sample_type(const Format& format, const Image& image) {
     if (format.floats && (!image.is_integer() || format.integer_bytes == 0)) {
-        const bool fits = std::all_of(image.values.begin(), image.values.end(), [](float v) { return std::abs(v) <= 65504; });
+        const bool fits =
+            std::all_of(image.values.begin(), image.values.end(), [](float v) { return std::abs(v) <= 65504; });
         return format.alpha && format.integer_bytes == 0 && image.samples == Image::Samples::half && fits
                    ? OIIO::TypeHalf
                    : OIIO::TypeFloat;
@@ -40,7 +41,8 @@ OIIO::TypeDesc sample_type(const Format& format, const Image& image) {
 
 /// OpenImageIO 2.4 reads PFM but does not write it. Rows run upwards, and the scale's sign is the byte order.
 std::string encode_pfm(const Image& image) {
-    std::string bytes = (image.grey ? "Pf\n" : "PF\n") + std::to_string(image.width) + " " + std::to_string(image.height) +
+    std::string bytes = (image.grey ? "Pf\n" : "PF\n") + std::to_string(image.width) + " " +
+                        std::to_string(image.height) +
                         (std::endian::native == std::endian::little ? "\n-1.0\n" : "\n1.0\n");
     for (int y = image.height - 1; y >= 0; --y)
         for (int x = 0; x < image.width; ++x)
@@ -88,12 +90,13 @@ void encode(const Path& path, const Format& format, const Image& image) {
     if (!output)
         throw file_error(path, OIIO::geterror());
     const auto write = [&](const Path& to) {
-        if (!output->open(to.string(), spec) || !output->write_image(OIIO::TypeFloat, samples.data()) || !output->close())
+        if (!output->open(to.string(), spec) || !output->write_image(OIIO::TypeFloat, samples.data()) ||
+            !output->close())
             throw std::runtime_error(output->geterror());
     };
     std::vector<unsigned char> bytes;
     OIIO::Filesystem::IOVecOutput memory(bytes);
-    if (!output->set_ioproxy(&memory))
+    if (std::string(output->format_name()) == "tiff" || !output->set_ioproxy(&memory)) // TIFF reads as it writes.
         return replace_file(path, write);
     write(path);
     write_file(path, {reinterpret_cast<const char*>(bytes.data()), bytes.size()});

@@ -9,7 +9,9 @@ design::Profile profile_from_json(const Json& json) {
     if (json.is_string())
         if (const auto named = design::named_profile(json.get<std::string>()))
             return *named;
-    const auto is_pair = [](const Json& p) { return p.is_array() && p.size() == 2 && p[0].is_number() && p[1].is_number(); };
+    const auto is_pair = [](const Json& p) {
+        return p.is_array() && p.size() == 2 && p[0].is_number() && p[1].is_number();
+    };
     if (!json.is_array() || !std::all_of(json.begin(), json.end(), is_pair))
         throw std::runtime_error("profile: must be disc, ring, soap, soft, gaussian or a list of [radius, value]");
     std::vector<design::Profile::Point> points;

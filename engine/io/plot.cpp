@@ -12,8 +12,12 @@ namespace {
 using Colour = std::array<float, 3>;
 constexpr Colour ink{0.02f, 0.02f, 0.03f};
 constexpr Colour grid{0.8f, 0.8f, 0.82f};
-constexpr std::array<Colour, 6> palette{
-    {{0.01f, 0.15f, 0.6f}, {0.8f, 0.18f, 0.01f}, {0.01f, 0.35f, 0.1f}, {0.4f, 0.05f, 0.45f}, {0.25f, 0.25f, 0.25f}, {0.6f, 0.45f, 0}}};
+constexpr std::array<Colour, 6> palette{{{0.01f, 0.15f, 0.6f},
+                                         {0.8f, 0.18f, 0.01f},
+                                         {0.01f, 0.35f, 0.1f},
+                                         {0.4f, 0.05f, 0.45f},
+                                         {0.25f, 0.25f, 0.25f},
+                                         {0.6f, 0.45f, 0}}};
 
 void blend(Image& image, int x, int y, const Colour& colour, double cover) {
     if (x >= 0 && y >= 0 && x < image.width && y < image.height)
@@ -38,7 +42,8 @@ void draw_text(Image& image, double x, double y, std::string text, const Colour&
         uint32_t colour;
     };
     std::vector<Vertex> vertices(64 * text.size() + 4);
-    const int quads = stb_easy_font_print(0, 0, text.data(), nullptr, vertices.data(), int(vertices.size() * sizeof(Vertex)));
+    const int quads =
+        stb_easy_font_print(0, 0, text.data(), nullptr, vertices.data(), int(vertices.size() * sizeof(Vertex)));
     const int left = int(x - align * scale * stb_easy_font_width(text.data()));
     for (size_t i = 0; i < 4 * size_t(quads); i += 4)
         for (int v = int(vertices[i].y) * scale; v < int(vertices[i + 2].y) * scale; ++v)
@@ -130,8 +135,10 @@ std::array<float, 3> kernel_colour(double value) {
 Image plot_kernel(const KernelFile& file) {
     constexpr double extent = 2.5;
     const kernel::Kernel& kernel = file.kernel;
-    Chart profile{"Profile, " + std::to_string(kernel.components.size()) + " components", "r", {{"kernel"}, {"target"}}};
-    Chart error{"Error, ripple " + spell(design::measure(kernel, file.profile).ripple), "r", {{"stop band"}, {"pass band"}}};
+    Chart profile{
+        "Profile, " + std::to_string(kernel.components.size()) + " components", "r", {{"kernel"}, {"target"}}};
+    Chart error{
+        "Error, ripple " + spell(design::measure(kernel, file.profile).ripple), "r", {{"stop band"}, {"pass band"}}};
     for (int i = 0; i <= 1000; ++i) {
         const double r = extent * i / 1000;
         profile.series[0].points.push_back({r, kernel(r)});

@@ -47,7 +47,8 @@ Settings parse_settings(const std::string& text) {
             continue;
         const double value = number_at(json, field.key);
         if (!(std::abs(value) < 1e30 && float(value) >= field.low && float(value) <= field.high))
-            throw std::runtime_error(field.key + (": must be from " + tidy(field.low).dump()) + " to " + tidy(field.high).dump());
+            throw std::runtime_error(field.key + (": must be from " + tidy(field.low).dump()) + " to " +
+                                     tidy(field.high).dump());
         *field.value = float(value);
         json.erase(field.key);
     }

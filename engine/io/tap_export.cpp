@@ -28,13 +28,13 @@ std::string export_taps(const kernel::Kernel& kernel, double radius, Language la
     const Syntax& syntax = syntaxes.at(size_t(language));
     const char* suffix = language == Language::glsl ? "" : "f";
     for (const bool vertical : {false, true}) {
-        text << syntax.type << (vertical ? " phasor_vertical" : " phasor_horizontal") << "[PHASOR_CHANNELS * PHASOR_TAPS]"
-             << syntax.extent << " = " << syntax.open_list;
+        text << syntax.type << (vertical ? " phasor_vertical" : " phasor_horizontal")
+             << "[PHASOR_CHANNELS * PHASOR_TAPS]" << syntax.extent << " = " << syntax.open_list;
         const char* separator = "\n    ";
         for (const kernel::Channel& channel : channels)
             for (const std::complex<double> tap : vertical ? channel.vertical : channel.horizontal) {
-                text << separator << syntax.open_pair << float(tap.real()) << suffix << ", " << float(tap.imag()) << suffix
-                     << syntax.close_pair;
+                text << separator << syntax.open_pair << float(tap.real()) << suffix << ", " << float(tap.imag())
+                     << suffix << syntax.close_pair;
                 separator = ",\n    ";
             }
         text << syntax.close_list << ";\n";

@@ -67,7 +67,8 @@ std::string find_fault(const Kernel& kernel) {
     for (size_t i = 0; i < values.size(); ++i)
         sum_in_domain += 2 * values[i] * double(i) * step * step;
     if (!(std::min(sum, sum_in_domain) > 1e-7 * magnitude))
-        return "components: the cos and sin weights make a kernel whose sum is zero or less, so it cannot be normalised";
+        return "components: the cos and sin weights make a kernel whose sum is zero or less, so it cannot be "
+               "normalised";
     return {};
 }
 

@@ -7,9 +7,6 @@ namespace phasor::kernel {
 namespace {
 
 constexpr size_t knot_count = 33;
-/// What sampling adds, in texels squared: 1/12 for the texel's box, and twice that again, since clamping at zero
-/// takes back about two thirds of any sharpening.
-constexpr double sampling_variance = 0.25;
 
 /// The kernel within its support, tabulated in the square of r over the half-level radius.
 class Profile {
@@ -93,7 +90,7 @@ Matrix fit_quadrant(const Profile& profile, const LayerRange& range, double radi
     double drawn_y = correct(wanted_y, wanted_y, profile.variance() * wanted_y * wanted_y);
     Matrix quadrant;
     for (int step = 0; step < 3; ++step) {
-        quadrant = sharpen(rasterise(profile, drawn_x, drawn_y, range.taps), range.resampling_variance + sampling_variance);
+        quadrant = sharpen(rasterise(profile, drawn_x, drawn_y, range.taps), range.sharpening);
         double variance_x = 0;
         double variance_y = 0;
         for (size_t y = 0; y < range.taps; ++y)

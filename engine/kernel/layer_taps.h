@@ -18,6 +18,8 @@ struct LayerRange {
     double scale_y = 1;
     /// Of the layer's way down to its resolution and up again, in texels squared, on each axis.
     double resampling_variance = 0;
+    /// The variance that the taps try to take back, as far as they can while staying at zero or above.
+    double sharpening = 0;
     /// Offsets in a table, from 0.
     size_t taps = 1;
     bool operator==(const LayerRange&) const = default;

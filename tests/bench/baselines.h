@@ -15,8 +15,10 @@ struct Baseline {
 io::Plane sample_quadrant(const kernel::Kernel& kernel, float radius);
 
 /// These two work on the images that the processor has loaded.
-Baseline gather(const host::Device& device, const host::Processor& images, float focus, float infinity_radius, int runs);
-Baseline convolve_directly(const host::Device& device, const host::Processor& images, const io::Plane& quadrant, int runs);
+Baseline gather(const host::Device& device, const host::Processor& images, float focus, float infinity_radius,
+                int runs);
+Baseline convolve_directly(const host::Device& device, const host::Processor& images, const io::Plane& quadrant,
+                           int runs);
 
 /// VkFFT on the three colour channels. Only the transforms and the product are timed: not the padding, the
 /// unpacking or the kernel's own transform.

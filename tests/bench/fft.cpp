@@ -5,6 +5,20 @@
 #include <algorithm>
 #include <cstring>
 
+#include <glslang_c_interface.h>
+
+// VkFFT 1.2 spells out glslang's limits in the layout of glslang 11, to which 12 added fields before the last two.
+struct OldLimits {
+    int counts[93];
+    glslang_limits_t limits;
+    const glslang_resource_t* operator&() const {
+        static glslang_resource_t current{};
+        std::memcpy(&current, counts, sizeof counts);
+        current.limits = limits;
+        return &current;
+    }
+};
+#define glslang_resource_t OldLimits
 #define VKFFT_BACKEND 0
 #include <vkFFT.h>
 
@@ -33,9 +47,12 @@ class Transform {
 public:
     Transform(const host::Device& device, VkBuffer buffer, uint64_t bytes, int width, int height)
         : physical_(device.physical()), device_(device), queue_(device.queue()), buffer_(buffer), bytes_(bytes),
-          pool_(host::create(device, vkCreateCommandPool, vkDestroyCommandPool,
-                             {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, .queueFamilyIndex = device.queue_family()}, "a pool")),
-          fence_(host::create(device, vkCreateFence, vkDestroyFence, {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, "a fence")) {
+          pool_(host::create(
+              device, vkCreateCommandPool, vkDestroyCommandPool,
+              {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, .queueFamilyIndex = device.queue_family()},
+              "a pool")),
+          fence_(host::create(device, vkCreateFence, vkDestroyFence, {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO},
+                              "a fence")) {
         VkFFTConfiguration config{};
         config.FFTdim = 2;
         config.size[0] = uint64_t(width);
@@ -80,7 +97,8 @@ Baseline convolve_by_fft(const host::Device& device, const host::Processor& imag
     const int width = smooth_size(colour.width + 2 * reach);
     const int height = smooth_size(colour.height + 2 * reach);
     const VkDeviceSize bytes = sizeof(float) * 3 * size_t(width + 2) * size_t(height);
-    constexpr VkBufferUsageFlags usage = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    constexpr VkBufferUsageFlags usage =
+        VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     const host::Buffer staging(device, bytes, usage);
     const host::Buffer frame(device, bytes, usage, host::Buffer::Place::device);
     const host::Buffer spectrum(device, bytes, usage, host::Buffer::Place::device);
@@ -104,7 +122,8 @@ Baseline convolve_by_fft(const host::Device& device, const host::Processor& imag
     for (int plane = 0; plane < 3; ++plane)
         for (int y = 0; y < height; ++y)
             for (int x = 0; x < width; ++x)
-                at(x, y, plane) = colour.at(std::clamp(x - reach, 0, colour.width - 1), std::clamp(y - reach, 0, colour.height - 1))[plane];
+                at(x, y, plane) = colour.at(std::clamp(x - reach, 0, colour.width - 1),
+                                            std::clamp(y - reach, 0, colour.height - 1))[plane];
     copy(staging, frame);
     const host::ComputePass multiply(device, shaders::multiply_comp,
                                      {{.type = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, .buffer = frame},

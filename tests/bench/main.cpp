@@ -23,7 +23,8 @@ public:
     }
 
     void depth_of_field() {
-        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 | night | fence | rows | MiB |\n| --- | --- | --- | --- | --- |\n");
+        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 | night | fence | rows | MiB |\n| --- | --- | --- | "
+                    "--- | --- |\n");
         host::Processor small = processor(1, PHASOR_QUALITY_HIGH);
         for (int quality = 0; quality <= 3; ++quality) {
             const bool peer = quality == 3;
@@ -35,8 +36,10 @@ public:
                 const Dof dof = load(large, scene, 2, sharp.quality);
                 const host::Timing timing = peer ? gather(device_, large, dof.focus, dof.infinity_radius, runs_).timing
                                                  : host::time_effect(device_, large, runs_, dof);
-                const double score = io::score(peer ? gather(device_, small, sharp.focus, sharp.infinity_radius, 1).picture
-                                                    : small.apply(scene.shot.colour, sharp), scene.truth);
+                const double score =
+                    io::score(peer ? gather(device_, small, sharp.focus, sharp.infinity_radius, 1).picture
+                                   : small.apply(scene.shot.colour, sharp),
+                              scene.truth);
                 std::printf(" %.1f (%.3g), %.2f |", timing.copies(), timing.effect_ms, score);
                 score_chart_.series[peer ? 3 + i : i].points.push_back({timing.copies(), score});
             }
@@ -45,14 +48,16 @@ public:
     }
 
     void scaling() {
-        std::printf("\n| medium | radii x4: time | in focus: copies | 3840x2160: time | memory |\n| --- | --- | --- | --- | --- |\n");
+        std::printf("\n| medium | radii x4: time | in focus: copies | 3840x2160: time | memory |\n| --- | --- | --- | "
+                    "--- | --- |\n");
         host::Processor full_hd = processor(2, PHASOR_QUALITY_MEDIUM);
         host::Processor ultra_hd = processor(4, PHASOR_QUALITY_MEDIUM);
         for (size_t i = 0; i < scenes_.size(); ++i) {
             const Dof dof = load(full_hd, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
             Series& series = radius_chart_.series.emplace_back(Series{test::scene_names.at(i)});
             for (const float factor : {0.0f, 0.25f, 0.5f, 1.0f, 2.0f, 4.0f})
-                series.points.push_back({factor, host::time_effect(device_, full_hd, runs_, scaled(dof, factor)).copies()});
+                series.points.push_back(
+                    {factor, host::time_effect(device_, full_hd, runs_, scaled(dof, factor)).copies()});
             // In focus by its depth, which the host cannot know, and not by a closed aperture.
             const double wider = ratio(full_hd, scaled(dof, 4), full_hd, dof);
             const double larger = ratio(ultra_hd, load(ultra_hd, scenes_[i], 4, dof.quality), full_hd, dof);
@@ -68,26 +73,30 @@ public:
         constexpr double fetches_per_ms = 128 * 2.359e6;
         constexpr double bytes_per_ms = 256e6;
         constexpr double barrier_ms = 0.003;
-        std::printf("\n| medium, 1920x1080 | dispatches | barriers | fetches | MB requested | MB moved | ESTIMATE for an "
-                    "RX 6600 XT, ms |\n| --- | --- | --- | --- | --- | --- | --- |\n");
+        std::printf(
+            "\n| medium, 1920x1080 | dispatches | barriers | fetches | MB requested | MB moved | ESTIMATE for an "
+            "RX 6600 XT, ms |\n| --- | --- | --- | --- | --- | --- | --- |\n");
         host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
         for (size_t i = 0; i < scenes_.size(); ++i) {
             const Dof dof = load(large, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
             large.run(dof);
             const phasor_report& report = large.timer().report();
-            const host::Traffic counted = host::count_traffic(device_, io::resize_nearest(scenes_[i].shot.colour, 1920, 1080),
-                                                              io::resize_nearest(scenes_[i].shot.depth, 1920, 1080), dof);
+            const host::Traffic counted =
+                host::count_traffic(device_, io::resize_nearest(scenes_[i].shot.colour, 1920, 1080),
+                                    io::resize_nearest(scenes_[i].shot.depth, 1920, 1080), dof);
             const double overhead = report.barrier_count * barrier_ms;
             const double fetching = counted.bytes_requested / 8 / fetches_per_ms;
             const double moving = counted.bytes_moved / bytes_per_ms;
-            std::printf("| %s | %u | %u | %.0f million | %.0f | %.0f | %.1f to %.1f |\n", test::scene_names.at(i), report.dispatch_count,
-                        report.barrier_count, counted.fetches / 1e6, counted.bytes_requested / 1e6, counted.bytes_moved / 1e6,
-                        overhead + std::max(fetching, moving), overhead + fetching + moving);
+            std::printf("| %s | %u | %u | %.0f million | %.0f | %.0f | %.1f to %.1f |\n", test::scene_names.at(i),
+                        report.dispatch_count, report.barrier_count, counted.fetches / 1e6,
+                        counted.bytes_requested / 1e6, counted.bytes_moved / 1e6, overhead + std::max(fetching, moving),
+                        overhead + fetching + moving);
         }
     }
 
     void uniform_blur() {
-        std::printf("\n| blur of night, 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n| --- | --- | --- | --- | --- |\n");
+        std::printf("\n| blur of night, 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n| "
+                    "--- | --- | --- | --- | --- |\n");
         const io::Image colour = io::resize_nearest(scenes_[0].shot.colour, 1920, 1080);
         const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
@@ -101,7 +110,8 @@ public:
             const Baseline fast{host::time_effect(device_, large, runs_, blur), large.apply(colour, blur)};
             const auto print = [&](const Baseline& result) {
                 const double agreement = io::score(result.picture, exact, 0);
-                std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
+                std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(),
+                            agreement);
             };
             std::printf("| radius %.0f |", radius);
             print(fast);
@@ -125,8 +135,10 @@ public:
             const auto start = std::chrono::steady_clock::now();
             const kernel::Kernel found = design::design_minimax({.components = components});
             const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-            std::printf("| %d components | %.1f | %.4g | %.4g |\n", components, taken.count(), design::measure(found, {}).ripple,
-                        design::measure(io::builtin_kernel({kernel::Family::article, size_t(components)}).kernel, {}).ripple);
+            std::printf(
+                "| %d components | %.1f | %.4g | %.4g |\n", components, taken.count(),
+                design::measure(found, {}).ripple,
+                design::measure(io::builtin_kernel({kernel::Family::article, size_t(components)}).kernel, {}).ripple);
         }
     }
 
@@ -168,8 +180,10 @@ private:
     int runs_;
     std::vector<test::Scene> scenes_;
     io::Chart radius_chart_{"Copies against radius, medium", "radii, as a multiple of the scene's", {}, true};
-    io::Chart score_chart_{"Score in dB against copies", "copies: low, medium and high, and the gather",
-                           {{"night"}, {"fence"}, {"rows"}, {"gather: night"}, {"fence"}, {"rows"}}, true};
+    io::Chart score_chart_{"Score in dB against copies",
+                           "copies: low, medium and high, and the gather",
+                           {{"night"}, {"fence"}, {"rows"}, {"gather: night"}, {"fence"}, {"rows"}},
+                           true};
 };
 
 } // namespace
@@ -178,7 +192,8 @@ private:
 int main(int argc, char** argv) {
     using namespace phasor;
     std::setvbuf(stdout, nullptr, _IOLBF, 0);
-    cli::Command program("phasor-benchmark", "Measure Phasor and its baselines", "  phasor-benchmark --chart charts.png");
+    cli::Command program("phasor-benchmark", "Measure Phasor and its baselines",
+                         "  phasor-benchmark --chart charts.png");
     cli::DeviceOption device;
     std::string chart;
     std::optional<int> runs;

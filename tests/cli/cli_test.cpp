@@ -43,7 +43,9 @@ TEST_F(Cli, EveryWayToGiveTheLensAgrees) {
 TEST_F(Cli, BlurReadsAKernelFile) {
     succeed("phasor blur light.exr -o out.pfm --radius 4.5 --exact --kernel \"$ASSETS/kernels/article-3.json\"");
     const io::KernelFile file = io::parse_file(PHASOR_SOURCE_DIR "/assets/kernels/article-3.json", io::parse_kernel);
-    EXPECT_LT(largest_difference(io::read_image("out.pfm"), convolve_directly(io::read_image("light.exr"), file.kernel, 4.5)), 1e-3);
+    EXPECT_LT(
+        largest_difference(io::read_image("out.pfm"), convolve_directly(io::read_image("light.exr"), file.kernel, 4.5)),
+        1e-3);
 }
 
 TEST_F(Cli, ExposureAndToneMapReachEightBits) {
@@ -52,8 +54,9 @@ TEST_F(Cli, ExposureAndToneMapReachEightBits) {
 }
 
 TEST_F(Cli, SequencePullsFocusAndNamesTheFrameThatFailed) {
-    const Outcome outcome = shell("for n in 1 3 4; do cp light.exr f.0$n.exr; done; phasor dof 'f.##.exr' --depth depth.exr "
-                                  "-o 'o.###.exr' --frames 1-4 --focus 0.25 --focus-end 0.5 --infinity-radius 24");
+    const Outcome outcome =
+        shell("for n in 1 3 4; do cp light.exr f.0$n.exr; done; phasor dof 'f.##.exr' --depth depth.exr "
+              "-o 'o.###.exr' --frames 1-4 --focus 0.25 --focus-end 0.5 --infinity-radius 24");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.error, HasSubstr("frame 2 failed: f.02.exr"));
     EXPECT_NEAR(measure_spot(io::read_image("o.001.exr")).radius_x, 12, 0.5);
@@ -72,14 +75,25 @@ TEST_F(Cli, FailuresAreOneLineAndLoseNothing) {
     const std::string blur = "phasor blur -o out.exr --radius 3 ";
     const std::string dof = "phasor dof light.exr -o out.exr ";
     const std::pair<std::string, const char*> cases[] = {
-        {blur + "missing.png", "missing.png"}, {blur + "empty.png", "empty.png: is empty"}, {blur + "text.exr", "text.exr"},
-        {blur + "cut.png", "cut.png"}, {blur + "cut.jpg", "cut.jpg"}, {blur + "cut.exr", "cut.exr"}, {blur + "cut.tif", "cut.tif"},
-        {blur + "cut.hdr", "cut.hdr"}, {blur + "cut.pfm", "cut.pfm"}, {blur + "light.exr --frobnicate", "--frobnicate"},
-        {blur + "light.exr --components 9", "--components"}, {blur + "light.exr --kernel text.exr", "not valid JSON"},
-        {blur + "light.exr --device nothing", "nothing"}, {"VK_ICD_FILENAMES=none " + blur + "light.exr", "no Vulkan device"},
+        {blur + "missing.png", "missing.png"},
+        {blur + "empty.png", "empty.png: is empty"},
+        {blur + "text.exr", "text.exr"},
+        {blur + "cut.png", "cut.png"},
+        {blur + "cut.jpg", "cut.jpg"},
+        {blur + "cut.exr", "cut.exr"},
+        {blur + "cut.tif", "cut.tif"},
+        {blur + "cut.hdr", "cut.hdr"},
+        {blur + "cut.pfm", "cut.pfm"},
+        {blur + "light.exr --frobnicate", "--frobnicate"},
+        {blur + "light.exr --components 9", "--components"},
+        {blur + "light.exr --kernel text.exr", "not valid JSON"},
+        {blur + "light.exr --device nothing", "nothing"},
+        {"VK_ICD_FILENAMES=none " + blur + "light.exr", "no Vulkan device"},
         {"ulimit -f 16; MESA_SHADER_CACHE_DISABLE=true " + blur + "whole.exr", "out.exr: cannot be written"},
-        {"phasor blur light.exr -o out.exr --radius nan", "--radius"}, {"phasor blur light.exr -o out.xyz --radius 1", "extension"},
-        {dof + "--focus 1 --infinity-radius 3", "no depth channel"}, {dof + "--depth depth.exr --focus 1", "--infinity-radius"},
+        {"phasor blur light.exr -o out.exr --radius nan", "--radius"},
+        {"phasor blur light.exr -o out.xyz --radius 1", "extension"},
+        {dof + "--focus 1 --infinity-radius 3", "no depth channel"},
+        {dof + "--depth depth.exr --focus 1", "--infinity-radius"},
         {dof + "--depth depth.exr --focus 0.01 --f-stop 2 --focal-length 50", "focal length"},
         {dof + "--depth depth.exr --focus-at 96,0 --infinity-radius 3", "outside"}};
     io::write_file("out.exr", "precious");
@@ -94,8 +108,8 @@ TEST_F(Cli, FailuresAreOneLineAndLoseNothing) {
 }
 
 TEST_F(Cli, BenchReportsItsFigures) {
-    const io::Json report = io::Json::parse(
-        succeed("phasor bench \"$ASSETS/scenes/rows.exr\" --focus 2.6 --infinity-radius 20 --size 320x180 --runs 1 --json --validate"));
+    const io::Json report = io::Json::parse(succeed("phasor bench \"$ASSETS/scenes/rows.exr\" --focus 2.6 "
+                                                    "--infinity-radius 20 --size 320x180 --runs 1 --json --validate"));
     for (const char* key : {"effect_ms", "copy_ms", "memory_bytes", "dispatches", "barriers", "bytes_moved"})
         EXPECT_GT(report.at(key).get<double>(), 0) << key;
     EXPECT_GT(report.at("fetches").get<double>(), 2 * 320 * 180);
@@ -114,9 +128,11 @@ TEST_F(Cli, DesignFindsTheFewestComponentsAndStopsOnInterrupt) {
 
 TEST_F(Cli, ExportedTapsCompileAndSumToOne) {
     const std::string command = "phasor kernel --components 3 --radius 6.5 --export ";
-    io::write_file("taps.comp", "#version 450\n" + succeed(command + "glsl") +
-                                    "layout(binding = 0) buffer B { vec2 v; };\nvoid main() { v = phasor_vertical[1]; }\n");
-    io::write_file("taps.hlsl", succeed(command + "hlsl") + "float2 main() : SV_Target { return phasor_vertical[1]; }\n");
+    io::write_file("taps.comp",
+                   "#version 450\n" + succeed(command + "glsl") +
+                       "layout(binding = 0) buffer B { vec2 v; };\nvoid main() { v = phasor_vertical[1]; }\n");
+    io::write_file("taps.hlsl",
+                   succeed(command + "hlsl") + "float2 main() : SV_Target { return phasor_vertical[1]; }\n");
     io::write_file("taps.c", "#include <stdio.h>\n#include <stdlib.h>\n" + succeed(command + "c") + R"(
         int main(void) {
             double sum = 0;

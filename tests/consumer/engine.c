@@ -25,10 +25,13 @@ static void start_vulkan(void) {
     CHECK(vkCreateInstance(&instance, NULL, &engine.instance));
     volkLoadInstance(engine.instance);
     uint32_t count = 1;
-    require(vkEnumeratePhysicalDevices(engine.instance, &count, &engine.physical_device) >= 0 && count, "finding a device");
+    require(vkEnumeratePhysicalDevices(engine.instance, &count, &engine.physical_device) >= 0 && count,
+            "finding a device");
     const float priority = 1;
-    const VkDeviceQueueCreateInfo queue = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1, .pQueuePriorities = &priority};
-    const VkDeviceCreateInfo device = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1, .pQueueCreateInfos = &queue};
+    const VkDeviceQueueCreateInfo queue = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, .queueCount = 1,
+                                           .pQueuePriorities = &priority};
+    const VkDeviceCreateInfo device = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, .queueCreateInfoCount = 1,
+                                       .pQueueCreateInfos = &queue};
     CHECK(vkCreateDevice(engine.physical_device, &device, NULL, &engine.device));
 
     const VkCommandPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO};
@@ -41,9 +44,16 @@ static void start_vulkan(void) {
 
 /* A linear image that the host can see, as a software driver's first memory type allows. Returns its zeroed texels. */
 static uint16_t* make_image(VkImageUsageFlags usage, VkImageLayout layout, VkImageView* view) {
-    const VkImageCreateInfo info = {VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO, .imageType = VK_IMAGE_TYPE_2D,
-        .format = VK_FORMAT_R16G16B16A16_SFLOAT, .extent = {SIZE, SIZE, 1}, .mipLevels = 1, .arrayLayers = 1,
-        .samples = VK_SAMPLE_COUNT_1_BIT, .tiling = VK_IMAGE_TILING_LINEAR, .usage = usage, .initialLayout = VK_IMAGE_LAYOUT_PREINITIALIZED};
+    const VkImageCreateInfo info = {VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                    .imageType = VK_IMAGE_TYPE_2D,
+                                    .format = VK_FORMAT_R16G16B16A16_SFLOAT,
+                                    .extent = {SIZE, SIZE, 1},
+                                    .mipLevels = 1,
+                                    .arrayLayers = 1,
+                                    .samples = VK_SAMPLE_COUNT_1_BIT,
+                                    .tiling = VK_IMAGE_TILING_LINEAR,
+                                    .usage = usage,
+                                    .initialLayout = VK_IMAGE_LAYOUT_PREINITIALIZED};
     VkImage image;
     VkMemoryRequirements needs;
     VkDeviceMemory memory;
@@ -57,12 +67,17 @@ static uint16_t* make_image(VkImageUsageFlags usage, VkImageLayout layout, VkIma
     for (int i = 0; i < 4 * SIZE * SIZE; ++i)
         texels[i] = 0;
     const VkImageViewCreateInfo seen = {VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO, .image = image,
-        .viewType = VK_IMAGE_VIEW_TYPE_2D, .format = info.format, .subresourceRange = whole};
+                                        .viewType = VK_IMAGE_VIEW_TYPE_2D, .format = info.format,
+                                        .subresourceRange = whole};
     CHECK(vkCreateImageView(engine.device, &seen, NULL, view));
     const VkImageMemoryBarrier barrier = {VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
-        .dstAccessMask = VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT, .oldLayout = info.initialLayout,
-        .newLayout = layout, .image = image, .subresourceRange = whole};
-    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_HOST_BIT, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, 0, 0, NULL, 0, NULL, 1, &barrier);
+                                          .dstAccessMask = VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT,
+                                          .oldLayout = info.initialLayout,
+                                          .newLayout = layout,
+                                          .image = image,
+                                          .subresourceRange = whole};
+    vkCmdPipelineBarrier(commands, VK_PIPELINE_STAGE_HOST_BIT, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT, 0, 0, NULL, 0,
+                         NULL, 1, &barrier);
     return texels;
 }
 

@@ -27,11 +27,14 @@ protected:
                            "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}],
             "meshes": [{"primitives": [{"mode": 5, "material": 0, "attributes": {"POSITION": 0, "TEXCOORD_0": 1}}]}],
             "buffers": [{"uri": "quad.bin", "byteLength": 80}], "bufferViews": [{"buffer": 0, "byteLength": 80, "byteStride": 20}],
-            "accessors": [{"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": )" + std::to_string(vertices) + R"(},
+            "accessors": [{"bufferView": 0, "componentType": 5126, "type": "VEC3", "count": )" +
+                           std::to_string(vertices) + R"(},
                           {"bufferView": 0, "byteOffset": 12, "componentType": 5126, "type": "VEC2", "count": 4}]})";
         json.resize((json.size() + 3) / 4 * 4, ' ');
-        const std::array<uint32_t, 5> header{0x46546c67, 2, uint32_t(20 + json.size()), uint32_t(json.size()), 0x4e4f534a};
-        io::write_file(name, std::string(reinterpret_cast<const char*>(header.data()), binary ? sizeof header : 0) + json);
+        const std::array<uint32_t, 5> header{0x46546c67, 2, uint32_t(20 + json.size()), uint32_t(json.size()),
+                                             0x4e4f534a};
+        io::write_file(name,
+                       std::string(reinterpret_cast<const char*>(header.data()), binary ? sizeof header : 0) + json);
     }
     host::Device gpu{drawing()};
     demo::Viewer viewer{gpu, {320, 180}};

@@ -32,7 +32,8 @@ protected:
         return false;
     }
     static bool title_shows(const std::string& words) {
-        return eventually([&] { return shell("xdotool search --name Phasor getwindowname").out.find(words) != std::string::npos; });
+        return eventually(
+            [&] { return shell("xdotool search --name Phasor getwindowname").out.find(words) != std::string::npos; });
     }
     /// Holds the button until the title shows that it was seen, however slow a frame is.
     static void press(int x, int y, const std::string& words) {
@@ -79,7 +80,8 @@ TEST_F(Window, SliderClickAndResizeChangeThePicture) {
     const io::Window beyond{970, 610, 100, 80};
     const io::Image desktop = grab(beyond);
     succeed("for n in 1 9 3 7 2 8 4; do xdotool search --name Phasor windowsize ${n}17 ${n}3 sleep 0.05; done");
-    succeed("w=$(xdotool search --name Phasor); xdotool windowunmap $w sleep 1 windowmap $w windowsize $w 1100 700 windowmove $w 0 0");
+    succeed("w=$(xdotool search --name Phasor); xdotool windowunmap $w sleep 1 windowmap $w windowsize $w 1100 700 "
+            "windowmove $w 0 0");
     EXPECT_TRUE(title_shows("1100x700"));
     EXPECT_TRUE(eventually([&] { return mean_difference(grab(beyond), desktop) > 0.02; }));
 }

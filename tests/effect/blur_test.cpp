@@ -10,10 +10,10 @@ kernel::Kernel article(size_t components) {
 }
 
 /// The largest error of the device's impulse response on the two bands.
-double ripple_on_device(const kernel::Kernel& kernel, float radius, bool exact) {
-    constexpr int half = 160;
-    const auto impulse = paint(2 * half + 1, 2 * half + 1, [](int x, int y) { return grey(x == half && y == half); });
-    const io::Image response = blur(impulse, kernel, radius, exact);
+double ripple_on_device(const kernel::Kernel& kernel, float radius) {
+    constexpr int at = 1; // One quadrant is enough.
+    const auto impulse = paint(int(2 * radius), 40, [](int x, int y) { return grey(x == at && y == at); });
+    const io::Image response = blur(impulse, kernel, radius, true);
     const double pixel = half_level_radius(kernel) / radius;
     double integral = 0;
     for (const kernel::Component& c : kernel.components)
@@ -22,7 +22,7 @@ double ripple_on_device(const kernel::Kernel& kernel, float radius, bool exact) 
     double ripple = 0;
     for (int y = 0; y < response.height; ++y)
         for (int x = 0; x < response.width; ++x)
-            if (const double r = std::hypot(x - half, y - half) * pixel; r <= 1 || r >= 1 + kernel.transition)
+            if (const double r = std::hypot(x - at, y - at) * pixel; r <= 1 || r >= 1 + kernel.transition)
                 ripple = std::max(ripple, std::abs(response.at(x, y)[0] * integral / (pixel * pixel) - (r <= 1)));
     return ripple;
 }
@@ -42,10 +42,11 @@ TEST(Blur, MatchesDirectConvolution) {
 TEST(Blur, ShowsThePublishedRipple) {
     const std::array published{0.2326, 0.07729, 0.02745, 0.01093, 0.004116, 0.001987};
     for (size_t components = 1; components <= 6; ++components) {
-        const double ripple = ripple_on_device(article(components), 64, true);
+        const double ripple = ripple_on_device(article(components), 64);
         std::printf("article %zu: ripple %.6f on the device\n", components, ripple);
-        EXPECT_NEAR(ripple, published[components - 1], 0.0005);
+        EXPECT_NEAR(ripple, published[components - 1], 0.001); // Each pixel averages a little of the rim.
     }
+    EXPECT_LT(ripple_on_device(article(6), 64), 0.0025);
 }
 
 TEST(Blur, LargeWeightsNeverReachThePicture) {
@@ -53,10 +54,13 @@ TEST(Blur, LargeWeightsNeverReachThePicture) {
         for (size_t components = 1; components <= 8; ++components) {
             const io::KernelFile file = io::builtin_kernel({family, components});
             // A pixel's own width would blur the narrow rim into the bands at a smaller radius.
-            const float radius = family == kernel::Family::sharp ? 128 : 64;
-            for (const bool exact : {true, false})
-                EXPECT_NEAR(ripple_on_device(file.kernel, radius, exact), design::measure(file.kernel, {}).ripple, 0.001)
-                    << io::family_names[size_t(family)] << components << ", exact " << exact;
+            const float radius = family == kernel::Family::sharp ? 192 : 96;
+            SCOPED_TRACE(io::family_names[size_t(family)] + std::to_string(components));
+            EXPECT_NEAR(ripple_on_device(file.kernel, radius), design::measure(file.kernel, {}).ripple, 0.001);
+            const io::Image impulse =
+                paint(48, 48, [](int x, int y) { return grey(x == 1 && y == 1 ? float(M_PI) * 400 : 0); });
+            EXPECT_LT(largest_difference(blur(impulse, file.kernel, 20, false), blur(impulse, file.kernel, 20, true)),
+                      0.001);
         }
 }
 
@@ -64,7 +68,9 @@ TEST(Blur, TakesEveryRadiusFromZeroTo512) {
     const io::Image image = noise(33, 20, 2);
     EXPECT_LT(largest_difference(blur(image, article(6), 0, true), image), 1e-4);
     for (const float radius : {0.0f, 31.9f, 32.0f, 100.5f, 512.0f})
-        EXPECT_LT(largest_difference(blur(image, article(6), radius, false), blur(image, article(6), radius, true)), 2e-3) << radius;
+        EXPECT_LT(largest_difference(blur(image, article(6), radius, false), blur(image, article(6), radius, true)),
+                  2e-3)
+            << radius;
 }
 
 TEST(Blur, FastModeIsWithin45DecibelsOfExact) {

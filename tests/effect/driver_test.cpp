@@ -19,7 +19,8 @@ TEST(TwoDrivers, AgreeOnEveryScene) {
         dof.focus = scene.focus;
         dof.infinity_radius = scene.infinity_radius;
         const auto on = [&](const host::Device& driver) {
-            host::Processor processor(driver, {uint32_t(scene.truth.width), uint32_t(scene.truth.height)}, PHASOR_FEATURE_DOF, quality);
+            host::Processor processor(driver, {uint32_t(scene.truth.width), uint32_t(scene.truth.height)},
+                                      PHASOR_FEATURE_DOF, quality);
             processor.load(scene.shot.depth);
             return processor.apply(scene.shot.colour, dof);
         };
@@ -30,8 +31,10 @@ TEST(TwoDrivers, AgreeOnEveryScene) {
 }
 
 std::map<std::string, uint64_t> statistics_of(const host::Device& radeon, VkPipeline pipeline) {
-    const VkPipelineExecutableInfoKHR info{.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_INFO_KHR, .pipeline = pipeline};
-    std::vector<VkPipelineExecutableStatisticKHR> list(64, {.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_STATISTIC_KHR});
+    const VkPipelineExecutableInfoKHR info{.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_INFO_KHR,
+                                           .pipeline = pipeline};
+    std::vector<VkPipelineExecutableStatisticKHR> list(64,
+                                                       {.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_STATISTIC_KHR});
     auto count = uint32_t(list.size());
     host::check(vkGetPipelineExecutableStatisticsKHR(radeon, &info, &count, list.data()), "reading statistics");
     std::map<std::string, uint64_t> statistics;
@@ -41,11 +44,13 @@ std::map<std::string, uint64_t> statistics_of(const host::Device& radeon, VkPipe
 }
 
 std::string name_of(const std::vector<uint32_t>& code) {
-    const std::pair<const char*, size_t> sizes[] = {
-        {"classify", std::size(shaders::classify_comp)}, {"split", std::size(shaders::split_comp)},
-        {"horizontal", std::size(shaders::horizontal_comp)}, {"vertical", std::size(shaders::vertical_comp)},
-        {"compose", std::size(shaders::compose_comp)}, {"blur horizontal", std::size(shaders::blur_horizontal_comp)},
-        {"blur vertical", std::size(shaders::blur_vertical_comp)}};
+    const std::pair<const char*, size_t> sizes[] = {{"classify", std::size(shaders::classify_comp)},
+                                                    {"split", std::size(shaders::split_comp)},
+                                                    {"horizontal", std::size(shaders::horizontal_comp)},
+                                                    {"vertical", std::size(shaders::vertical_comp)},
+                                                    {"compose", std::size(shaders::compose_comp)},
+                                                    {"blur horizontal", std::size(shaders::blur_horizontal_comp)},
+                                                    {"blur vertical", std::size(shaders::blur_vertical_comp)}};
     for (const auto& [name, words] : sizes)
         if (words == code.size())
             return name;
@@ -54,15 +59,32 @@ std::string name_of(const std::vector<uint32_t>& code) {
 
 TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
     const VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR feature{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR, .pipelineExecutableInfo = VK_TRUE};
-    const host::Device radeon({.device_extensions = {VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME}, .features = &feature});
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR,
+        .pipelineExecutableInfo = VK_TRUE};
+    const host::Device radeon(
+        {.device_extensions = {VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME}, .features = &feature});
     const bool rdna2 = std::string(std::getenv("RADV_FORCE_FAMILY")) == "navi21";
-    for (const uint32_t extra : {0, +PHASOR_FEATURE_ALPHA, +PHASOR_FEATURE_FLOAT32, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32}) {
+    for (const uint32_t extra :
+         {0, +PHASOR_FEATURE_ALPHA, +PHASOR_FEATURE_FLOAT32, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32}) {
         Config config = host::config_for(radeon, {64, 64});
         config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | extra;
         config.max_quality = PHASOR_QUALITY_HIGH;
         config.get_instance_proc_addr = spying_loader;
+        config.allocator_user =
+            VkDevice(radeon); // Its heaps report no size, which the library's own allocator believes.
+        config.allocate = [](void* device, const VkMemoryRequirements* needs, VkMemoryPropertyFlags, VkBool32,
+                             phasor_allocation* block) {
+            static std::array<std::byte, 4096> mapped;
+            block->mapped = mapped.data();
+            const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                            .allocationSize = needs->size};
+            return vkAllocateMemory(static_cast<VkDevice>(device), &info, nullptr, &block->memory);
+        };
+        config.free = [](void* device, const phasor_allocation* block) {
+            vkFreeMemory(static_cast<VkDevice>(device), block->memory, nullptr);
+        };
         Spy& spy = start_spying();
+        spy.pretend_images = true;
         spy.pipeline_flags = VK_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
         Context context;
         io::expect_ok(context.create(config));
@@ -71,10 +93,12 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
             const auto statistics = statistics_of(radeon, spy.pipelines[i]);
             const std::string hot = name_of(spy.shaders[i]);
             for (const char* waste : {"Spilled SGPRs", "Spilled VGPRs", "Scratch size"})
-                EXPECT_EQ(statistics.at(waste), 0u) << waste << " in pipeline " << i << ' ' << hot << ", features " << extra;
+                EXPECT_EQ(statistics.at(waste), 0u)
+                    << waste << " in pipeline " << i << ' ' << hot << ", features " << extra;
             if (extra != 0 || hot.empty())
                 continue;
-            std::cout << hot << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD") << " subgroups per SIMD\n";
+            std::cout << hot << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD")
+                      << " subgroups per SIMD\n";
             // A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves.
             if (rdna2) {
                 EXPECT_LE(statistics.at("VGPRs"), 512u / 8) << hot;

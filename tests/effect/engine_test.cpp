@@ -77,9 +77,11 @@ TEST_F(Engine, ReadsAndWritesEveryColourFormat) {
     const Format formats[] = {
         {VK_FORMAT_R16G16B16A16_SFLOAT, 8, 0.003, [](glm::vec4 v) -> uint64_t { return glm::packHalf4x16(v); },
          [](uint64_t p) { return glm::unpackHalf4x16(p); }},
-        {VK_FORMAT_B10G11R11_UFLOAT_PACK32, 4, 0.04, [](glm::vec4 v) -> uint64_t { return glm::packF2x11_1x10(glm::max(v, 1e-3f)); },
+        {VK_FORMAT_B10G11R11_UFLOAT_PACK32, 4, 0.04,
+         [](glm::vec4 v) -> uint64_t { return glm::packF2x11_1x10(glm::max(v, 1e-3f)); },
          [](uint64_t p) { return glm::vec4(glm::unpackF2x11_1x10(uint32_t(p)), 1); }},
-        {VK_FORMAT_A2B10G10R10_UNORM_PACK32, 4, 0.004, [](glm::vec4 v) -> uint64_t { return glm::packUnorm3x10_1x2(v); },
+        {VK_FORMAT_A2B10G10R10_UNORM_PACK32, 4, 0.004,
+         [](glm::vec4 v) -> uint64_t { return glm::packUnorm3x10_1x2(v); },
          [](uint64_t p) { return glm::unpackUnorm3x10_1x2(uint32_t(p)); }},
         {VK_FORMAT_R8G8B8A8_UNORM, 4, 0.01, [](glm::vec4 v) -> uint64_t { return glm::packUnorm4x8(v); },
          [](uint64_t p) { return glm::unpackUnorm4x8(uint32_t(p)); }}};
@@ -105,10 +107,11 @@ TEST_F(Engine, ReadsAndWritesEveryColourFormat) {
 
 TEST_F(Engine, ReadsEveryDepthFormat) {
     const auto as_float = [](glm::vec4 v) -> uint64_t { return std::bit_cast<uint32_t>(v.x); };
-    const Format formats[] = {{VK_FORMAT_D16_UNORM, 2, 0.003, [](glm::vec4 v) { return uint64_t(std::lround(v.x * 65535)); }},
-                              {VK_FORMAT_D24_UNORM_S8_UINT, 4, 0.003, [](glm::vec4 v) { return uint64_t(v.x * 16777215.0); }},
-                              {VK_FORMAT_D32_SFLOAT, 4, 0, as_float},
-                              {VK_FORMAT_D32_SFLOAT_S8_UINT, 4, 0, as_float}};
+    const Format formats[] = {
+        {VK_FORMAT_D16_UNORM, 2, 0.003, [](glm::vec4 v) { return uint64_t(std::lround(v.x * 65535)); }},
+        {VK_FORMAT_D24_UNORM_S8_UINT, 4, 0.003, [](glm::vec4 v) { return uint64_t(v.x * 16777215.0); }},
+        {VK_FORMAT_D32_SFLOAT, 4, 0, as_float},
+        {VK_FORMAT_D32_SFLOAT_S8_UINT, 4, 0, as_float}};
     io::Image result = render(colour, depth, dof);
     const io::Image expected = result;
     const host::Processor& images = processor_for(size, size);
@@ -127,13 +130,16 @@ TEST_F(Engine, UsesTheCallersAllocatorCacheAndLabels) {
         std::list<host::Owned<VkDeviceMemory>> blocks;
     } pool;
     config.allocator_user = &pool;
-    config.allocate = [](void* user, const VkMemoryRequirements* needs, VkMemoryPropertyFlags flags, VkBool32, phasor_allocation* block) {
+    config.allocate = [](void* user, const VkMemoryRequirements* needs, VkMemoryPropertyFlags flags, VkBool32,
+                         phasor_allocation* block) {
         Pool& from = *static_cast<Pool*>(user);
         from.asked += needs->size;
         block->offset = 4 * needs->alignment;
-        block->memory = from.blocks.emplace_back(device().allocate({needs->size + block->offset, 0, needs->memoryTypeBits}, flags, 0));
+        block->memory = from.blocks.emplace_back(
+            device().allocate({needs->size + block->offset, 0, needs->memoryTypeBits}, flags, 0));
         return flags & VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT
-                   ? vkMapMemory(device(), block->memory, block->offset, needs->size, 0, &block->mapped) : VK_SUCCESS;
+                   ? vkMapMemory(device(), block->memory, block->offset, needs->size, 0, &block->mapped)
+                   : VK_SUCCESS;
     };
     config.free = [](void* user, const phasor_allocation* block) {
         static_cast<Pool*>(user)->blocks.remove_if([&](const auto& owned) { return owned == block->memory; });
@@ -159,7 +165,8 @@ TEST_F(Engine, UsesTheCallersAllocatorCacheAndLabels) {
     EXPECT_TRUE(pool.blocks.empty());
     EXPECT_EQ(spy.allocated, 0u);
     // A compute-only queue has these stages.
-    EXPECT_EQ(spy.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT | VK_PIPELINE_STAGE_TRANSFER_BIT);
+    EXPECT_EQ(spy.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT |
+                              VK_PIPELINE_STAGE_TRANSFER_BIT);
 }
 
 TEST_F(Engine, ViewsAndFramesInFlightKeepTheirOwnSettings) {
@@ -178,7 +185,9 @@ TEST_F(Engine, ViewsAndFramesInFlightKeepTheirOwnSettings) {
         outputs.emplace_back(device(), extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT);
     device().run([&](VkCommandBuffer commands) {
         for (size_t record = 0; record < outputs.size(); ++record)
-            io::expect_ok(context.record(host::frame_for(commands, record / 2, images.colour(), images.depth(), outputs[record]), settings(record)));
+            io::expect_ok(
+                context.record(host::frame_for(commands, record / 2, images.colour(), images.depth(), outputs[record]),
+                               settings(record)));
     });
     for (size_t record = 0; record < outputs.size(); ++record) {
         io::Image result(size, size);
@@ -236,7 +245,8 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
         Frame frame = host::frame_for(commands.begin(), number, images.colour(), images.depth(), images.output());
         frame.viewport.extent = {uint32_t(random(1, size)), uint32_t(random(1, size))};
         if (generator() % 8 == 0) {
-            io::expect_ok(phasor_kernel_builtin(phasor_family(generator() % 4), uint32_t(1 + generator() % 6), &kernel));
+            io::expect_ok(
+                phasor_kernel_builtin(phasor_family(generator() % 4), uint32_t(1 + generator() % 6), &kernel));
             dof.squeeze = random(0.25f, 4);
         }
         dof.quality = all_qualities[generator() % 3];

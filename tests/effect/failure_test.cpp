@@ -36,9 +36,10 @@ TEST_F(Failure, EveryVulkanCallMayFail) {
     ASSERT_EQ(Context().create(config), PHASOR_OK);
     const int calls = spy.calls;
     ASSERT_GT(calls, 60);
-    const std::array<std::pair<VkResult, phasor_result>, 3> kinds{{{VK_ERROR_OUT_OF_DEVICE_MEMORY, PHASOR_ERROR_OUT_OF_MEMORY},
-                                                                   {VK_ERROR_DEVICE_LOST, PHASOR_ERROR_DEVICE_LOST},
-                                                                   {VK_ERROR_INITIALIZATION_FAILED, PHASOR_ERROR_VULKAN}}};
+    const std::array<std::pair<VkResult, phasor_result>, 3> kinds{
+        {{VK_ERROR_OUT_OF_DEVICE_MEMORY, PHASOR_ERROR_OUT_OF_MEMORY},
+         {VK_ERROR_DEVICE_LOST, PHASOR_ERROR_DEVICE_LOST},
+         {VK_ERROR_INITIALIZATION_FAILED, PHASOR_ERROR_VULKAN}}};
     for (int call = 1; call <= calls; ++call) {
         start_spying().failing_call = call;
         spy.failure = kinds[size_t(call % 3)].first;
@@ -60,7 +61,9 @@ TEST_F(Failure, ContextIsDestroyedWithItsWorkNeverRun) {
         spy.failure = VK_ERROR_DEVICE_LOST;
         const host::Processor& images = processor_for(16, 16);
         host::Commands commands(device());
-        EXPECT_EQ(context.record(host::frame_for(commands.begin(), 0, images.colour(), images.depth(), images.output()), Dof()), PHASOR_OK);
+        EXPECT_EQ(context.record(host::frame_for(commands.begin(), 0, images.colour(), images.depth(), images.output()),
+                                 Dof()),
+                  PHASOR_OK);
         EXPECT_EQ(context.create(config), PHASOR_ERROR_DEVICE_LOST);
         EXPECT_TRUE(context);
     }
@@ -106,11 +109,13 @@ TEST_F(Failure, BadSettingsAreNamed) {
                 EXPECT_EQ(context.record(frame, dof), PHASOR_ERROR_INVALID_ARGUMENT) << word;
             }
         }
-        EXPECT_REFUSED(context.record(frame, changed(Dof(), [](Dof& d) { d.quality = PHASOR_QUALITY_HIGH; })), "max_quality");
+        EXPECT_REFUSED(context.record(frame, changed(Dof(), [](Dof& d) { d.quality = PHASOR_QUALITY_HIGH; })),
+                       "max_quality");
         EXPECT_REFUSED(context.record(frame, changed(Blur(), [](Blur& b) { b.radius = NAN; })), "radius");
         Kernel kernel;
         kernel.components[2].envelope = 0;
-        EXPECT_REFUSED(context.record(frame, changed(Dof(), [&](Dof& d) { d.kernel = &kernel; })), "components[2].envelope");
+        EXPECT_REFUSED(context.record(frame, changed(Dof(), [&](Dof& d) { d.kernel = &kernel; })),
+                       "components[2].envelope");
         kernel.component_count = 9;
         EXPECT_REFUSED(context.record(frame, changed(Blur(), [&](Blur& b) { b.kernel = &kernel; })), "component_count");
     });

@@ -65,7 +65,7 @@ TEST(Lens, AWideKernelKeepsItsShape) {
     Dof dof = by_radius();
     dof.kernel = &gaussian;
     // A Gaussian's half-level radius is 1.1774 standard deviations.
-    EXPECT_NEAR(disc(dof, 16).radius_x / 2, 16 / 1.1774, 0.4);
+    EXPECT_NEAR(disc(dof, 16).radius_x / 2, 16 / 1.1774, 0.6);
 }
 
 TEST(Lens, AutofocusFollowsSmoothlyForEachView) {

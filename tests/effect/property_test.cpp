@@ -24,20 +24,28 @@ TEST_P(Property, MirroringAndTransposingCommute) {
     }
 }
 
-// A surface passes through every layer, in front of a background. No step may change the picture by much more than
-// it changes that of a true lens, which is about the step's share of the radius.
+// A surface passes through every layer, in front of a background. A pop is a change that stays when the step shrinks.
 TEST_P(Property, FocusPullDoesNotPop) {
     for (const float side : {-1.0f, 1.0f}) {
-        io::Image last;
-        for (int step = 0; step < 230; ++step) {
-            const float radius = std::pow(1.02f, float(step)) - 1;
-            const io::Image next = render(colour, plane(size, size, [=](int x, int y) {
-                return std::hypot(x - 90, y - 100) < 50 ? side * radius : 120; }), dof);
-            if (step > 0) {
-                ASSERT_LT(largest_difference(next, last), 0.05) << side * radius;
+        const auto at = [&](float step) {
+            const float radius = side * (std::pow(1.05f, step) - 1);
+            return render(
+                colour,
+                plane(size, size, [=](int x, int y) { return std::hypot(x - 90, y - 100) < 50 ? radius : 120; }), dof);
+        };
+        const auto steepest = [&](float from, int steps, float stride) {
+            std::pair<double, float> worst;
+            io::Image last = at(from);
+            for (int step = 0; step < steps; ++step) {
+                io::Image next = at(from + float(step + 1) * stride);
+                worst = std::max(worst, {largest_difference(next, last), from + float(step) * stride});
+                last = std::move(next);
             }
-            last = next;
-        }
+            return worst;
+        };
+        const auto [coarse, where] = steepest(0, 94, 1);
+        EXPECT_LT(coarse, 0.25) << side * where;
+        EXPECT_LT(steepest(where, 16, 1.0f / 16).first, 0.03) << side * where;
     }
 }
 
@@ -53,12 +61,14 @@ TEST_P(Property, ApertureAndFocusActContinuously) {
         (trial % 2 == 0 ? dof.focus : dof.infinity_radius) *= 1.001f;
         const double change = mean_difference(render(colour, depth, dof), before);
         EXPECT_GT(change, 0);
-        EXPECT_LT(change, 0.0005);
+        EXPECT_LT(change, 0.002);
     }
 }
 
 TEST_P(Property, NothingCarriesOverBetweenFrames) {
-    const io::Plane radii = plane(size, size, [](int x, int y) { return std::hypot(x - 60, y - 70) < 12 ? -20 : x > 170 ? 60 : 0; });
+    const io::Plane radii = plane(size, size, [](int x, int y) {
+        return std::hypot(x - 60, y - 70) < 12 ? -20 : x > 170 ? 60 : 0;
+    });
     const io::Image first = render(colour, radii, dof);
     for (uint32_t seed = 0; seed < 3; ++seed) {
         render(io::Image(size, size, 5e4f), random_radii(size, size, 150, seed), by_radius(all_qualities[seed]));

@@ -26,10 +26,11 @@ TEST_F(ImageFile, FormatsKeepColourDepthAndAlpha) {
         Samples samples;
         bool alpha;
         double tolerance;
-    } cases[] = {{"a.exr", Samples::float32, true, 0}, {"b.EXR", Samples::half, true, 5e-4}, {"c.pfm", Samples::float32, false, 0},
-                 {"d.hdr", Samples::float32, false, 8e-3}, {"grün bild.PNG", Samples::uint8, true, 6e-3},
-                 {"f.png", Samples::uint16, true, 4e-5}, {"g.tif", Samples::uint16, true, 4e-5},
-                 {"h.tiff", Samples::float32, true, 0}, {"i.jpg", Samples::uint8, false, 0.04}};
+    } cases[] = {{"a.exr", Samples::float32, true, 0},          {"b.EXR", Samples::half, true, 5e-4},
+                 {"c.pfm", Samples::float32, false, 0},         {"d.hdr", Samples::float32, false, 8e-3},
+                 {"grün bild.PNG", Samples::uint8, true, 6e-3}, {"f.png", Samples::uint16, true, 4e-5},
+                 {"g.tif", Samples::uint16, true, 4e-5},        {"h.tiff", Samples::float32, true, 0},
+                 {"i.jpg", Samples::uint8, false, 0.04}};
     for (const auto& [name, samples, alpha, tolerance] : cases) {
         const float cover = alpha ? 0.4f : 1;
         Image image = test::paint(24, 16, [=](int x, int y) {
@@ -65,10 +66,10 @@ TEST_F(ImageFile, PngIsDecodedBeforeItIsPremultiplied) {
 TEST_F(ImageFile, PalettePngIsExpanded) {
     // Two pixels: opaque red, and blue that tRNS makes clear.
     write_file("palette.png", "\x89\x50\x4e\x47\x0d\x0a\x1a\x0a\x00\x00\x00\x0d\x49\x48\x44\x52\x00\x00\x00\x02\x00\x00"
-"\x00\x01\x08\x03\x00\x00\x00\xc3\xfc\x8f\xb8\x00\x00\x00\x06\x50\x4c\x54\x45\xff\x00\x00"
-"\x00\x00\xff\x6c\xa1\xfd\x8e\x00\x00\x00\x02\x74\x52\x4e\x53\xff\x00\xe5\xb7\x30\x4a\x00"
-"\x00\x00\x0b\x49\x44\x41\x54\x78\x9c\x63\x60\x60\x04\x00\x00\x04\x00\x02\xbf\x7a\x3f\x4a"
-"\x00\x00\x00\x00\x49\x45\x4e\x44\xae\x42\x60\x82"s);
+                              "\x00\x01\x08\x03\x00\x00\x00\xc3\xfc\x8f\xb8\x00\x00\x00\x06\x50\x4c\x54\x45\xff\x00\x00"
+                              "\x00\x00\xff\x6c\xa1\xfd\x8e\x00\x00\x00\x02\x74\x52\x4e\x53\xff\x00\xe5\xb7\x30\x4a\x00"
+                              "\x00\x00\x0b\x49\x44\x41\x54\x78\x9c\x63\x60\x60\x04\x00\x00\x04\x00\x02\xbf\x7a\x3f\x4a"
+                              "\x00\x00\x00\x00\x49\x45\x4e\x44\xae\x42\x60\x82"s);
     EXPECT_THAT(read_image("palette.png").values, testing::ElementsAre(1, 0, 0, 1, 0, 0, 0, 0));
 }
 
@@ -112,13 +113,16 @@ TEST_F(ImageFile, DepthIsFoundUnderRenderersNames) {
 }
 
 TEST_F(ImageFile, MapsAreFilledAndScaledWithTheirEdges) {
-    Plane holes = test::plane(4, 2, [](int x, int y) { return y == 1 || x == 1 ? INFINITY : x == 2 ? NAN : 9.0f - float(x); });
+    Plane holes = test::plane(4, 2, [](int x, int y) {
+        return y == 1 || x == 1 ? INFINITY : x == 2 ? NAN : 9.0f - float(x);
+    });
     fill_holes(holes);
     EXPECT_THAT(holes.values, testing::ElementsAre(9, 6, 6, 6, 9, 6, 6, 6));
 
     write_image("colour.exr", test::paint(32, 16, [](int x, int) { return test::grey(x < 13); }));
     write_image("map.exr", test::paint(8, 4, [](int x, int) { return test::grey(x < 3 ? 1 : 9); }));
-    EXPECT_EQ(read_shot("colour.exr", {"map.exr"}).depth.values, test::plane(32, 16, [](int x, int) { return x < 13 ? 1 : 9; }).values);
+    EXPECT_EQ(read_shot("colour.exr", {"map.exr"}).depth.values,
+              test::plane(32, 16, [](int x, int) { return x < 13 ? 1 : 9; }).values);
     write_image("square.exr", Image(8, 8));
     EXPECT_FAILS(read_shot("colour.exr", {"square.exr"}), "aspect ratio");
 }

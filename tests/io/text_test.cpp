@@ -16,8 +16,10 @@ TEST_F(Text, KernelErrorsNameTheField) {
     EXPECT_FAILS(parse_kernel(kernel_with(gaussian, "2")), "version: 2 is newer");
     EXPECT_FAILS(parse_kernel(kernel_with("")), "components");
     EXPECT_FAILS(parse_kernel(kernel_with("3")), "components[0].envelope");
-    EXPECT_FAILS(parse_kernel(kernel_with(R"({"envelope": 0, "frequency": 0, "cos": 1, "sin": 0})")), "envelope: must be above 0");
-    EXPECT_FAILS(parse_kernel(kernel_with(R"({"envelope": 1, "frequency": 0, "cos": "1", "sin": 0})")), "components[0].cos");
+    EXPECT_FAILS(parse_kernel(kernel_with(R"({"envelope": 0, "frequency": 0, "cos": 1, "sin": 0})")),
+                 "envelope: must be above 0");
+    EXPECT_FAILS(parse_kernel(kernel_with(R"({"envelope": 1, "frequency": 0, "cos": "1", "sin": 0})")),
+                 "components[0].cos");
     EXPECT_FAILS(parse_kernel(kernel_with(R"({"envelope": 1, "frequency": 1, "cos": 1, "sin": -1})")), "sum is zero");
     std::string nine = gaussian;
     for (int i = 1; i < 9; ++i)
@@ -46,9 +48,9 @@ TEST_F(Text, EncodingsReadAlike) {
 TEST_F(Text, ProfilesReadAsSpreadsheetsSaveThem) {
     const design::Profile clean = parse_profile("0,0.5\n0.5,0.75\n1,1\n");
     EXPECT_DOUBLE_EQ(clean(0.5), 0.75);
-    for (const char* text : {"radius,value\n0,0.5\n0.5,0.75\n1,1", "My lens\n\nr;v\n0;0,5\n0,5;0,75;\n1;1\n;\n",
-                             "0\t2\n 8 \t3\n16\t4\n", "\"0\",\"0,5\"\n\"0,5\",\"0,75\"\n1,1\n", "1 1\n0.5  0.75\n0 0.5\n",
-                             "value,radius\n0.5,0\n0.75,0.5\n1,1\n"})
+    for (const char* text :
+         {"radius,value\n0,0.5\n0.5,0.75\n1,1", "My lens\n\nr;v\n0;0,5\n0,5;0,75;\n1;1\n;\n", "0\t2\n 8 \t3\n16\t4\n",
+          "\"0\",\"0,5\"\n\"0,5\",\"0,75\"\n1,1\n", "1 1\n0.5  0.75\n0 0.5\n", "value,radius\n0.5,0\n0.75,0.5\n1,1\n"})
         EXPECT_EQ(parse_profile(text), clean) << text;
     EXPECT_FAILS(parse_profile("0,1\n0,5,0,75\n"), "line 2");
     EXPECT_FAILS(parse_profile("0,1\n0,2\n"), "two points at radius");

@@ -27,7 +27,8 @@ TEST(Kernel, HalfLevelRadiusIsAnalyticAtAnyScale) {
 }
 
 TEST(Kernel, EqualRippleDiscsMatchTheBestPublished) {
-    const std::array limits{.07593 * 1.03, .02653 * 1.03, .009646 * 1.03, .003592 * 1.03, .001359 * 1.03, .00066, .00035};
+    const std::array limits{.07593 * 1.03,  .02653 * 1.03, .009646 * 1.03, .003592 * 1.03,
+                            .001359 * 1.03, .00066,        .00035};
     for (size_t components = 2; components <= 8; ++components)
         EXPECT_LT(design::measure(disc(Family::equal_ripple, components), {}).ripple, limits[components - 2]);
 }

@@ -36,7 +36,8 @@ io::Image convolve_directly(const io::Image& image, const kernel::Kernel& kernel
             std::array<double, 4> sum{};
             for (int j = -reach; j <= reach; ++j)
                 for (int i = -reach; i <= reach; ++i) {
-                    const float* source = image.at(std::clamp(x + i, 0, image.width - 1), std::clamp(y + j, 0, image.height - 1));
+                    const float* source =
+                        image.at(std::clamp(x + i, 0, image.width - 1), std::clamp(y + j, 0, image.height - 1));
                     for (size_t c = 0; c < 4; ++c)
                         sum[c] += double(*quadrant.at(std::abs(i), std::abs(j))) * source[c];
                 }

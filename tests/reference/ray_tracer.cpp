@@ -47,14 +47,22 @@ std::pair<Rgba, float> trace(const World& world, const std::vector<const Card*>&
 
 World build(const std::string& name) {
     std::mt19937 generator(uint32_t(name.size()));
-    const auto random = [&](float low, float high) { return std::lerp(low, high, float(generator() >> 8) / 16777216.0f); };
+    const auto random = [&](float low, float high) {
+        return std::lerp(low, high, float(generator() >> 8) / 16777216.0f);
+    };
     World world{16, {0.3f, 0.4f, 0.55f, 1}, {{190, 150, 1, 90, 60, 0.4f, {0.8f, 0.45f, 0.2f, 1}, 7}}};
-    const auto scatter = [&](int count, float near, float far, float length, float breadth, Rgba tint, float stripe = 0) {
+    const auto scatter = [&](int count, float near, float far, float length, float breadth, Rgba tint,
+                             float stripe = 0) {
         for (int i = 0; i < count; ++i) {
             const float size = random(0.6f, 1);
-            world.cards.push_back({random(-20, width + 20), random(-20, height + 20), 1 / random(1 / near, 1 / far), length * size,
-                                   breadth * size, random(0, 3.14f),
-                                   {tint[0] * random(0.3f, 1), tint[1] * random(0.3f, 1), tint[2] * random(0.3f, 1), 1}, stripe});
+            world.cards.push_back({random(-20, width + 20),
+                                   random(-20, height + 20),
+                                   1 / random(1 / near, 1 / far),
+                                   length * size,
+                                   breadth * size,
+                                   random(0, 3.14f),
+                                   {tint[0] * random(0.3f, 1), tint[1] * random(0.3f, 1), tint[2] * random(0.3f, 1), 1},
+                                   stripe});
         }
     };
     if (name == "foliage") {
@@ -86,7 +94,8 @@ World build(const std::string& name) {
 
 Scene trace_scene(const std::string& name) {
     const World world = build(name);
-    Scene scene{{io::Image(width, height), io::Plane(width, height)}, io::Image(width, height), 1, world.infinity_radius};
+    Scene scene{
+        {io::Image(width, height), io::Plane(width, height)}, io::Image(width, height), 1, world.infinity_radius};
     const auto fraction = [](double value) { return float(value - std::floor(value)); };
     std::vector<const Card*> nearby;
     for (int y = 0; y < height; ++y)

@@ -47,7 +47,8 @@ io::Plane random_radii(int width, int height, float largest, uint32_t seed) {
 Scene load_scene(const std::string& name) {
     const std::string stem = PHASOR_SOURCE_DIR "/assets/scenes/" + name;
     const io::Settings lens = io::parse_settings("{\"version\": 1," + io::read_text(stem + ".json").substr(1));
-    return {io::read_shot(stem + ".exr", {}), io::read_image(stem + ".truth.exr"), lens.dof.focus, lens.dof.infinity_radius};
+    return {io::read_shot(stem + ".exr", {}), io::read_image(stem + ".truth.exr"), lens.dof.focus,
+            lens.dof.infinity_radius};
 }
 
 Spot measure_spot(const io::Image& image, float ground, int x, int y, int range) {

@@ -10,7 +10,8 @@ namespace phasor::test {
 namespace fs = std::filesystem;
 
 InScratchFolder::InScratchFolder()
-    : before_(fs::current_path()), folder_(fs::temp_directory_path() / ("phasor-test-" + std::to_string(std::random_device()()))) {
+    : before_(fs::current_path()),
+      folder_(fs::temp_directory_path() / ("phasor-test-" + std::to_string(std::random_device()()))) {
     fs::create_directory(folder_);
     fs::current_path(folder_);
 }

@@ -37,8 +37,9 @@ PFN_vkCreateShaderModule load = [](VkDevice device, const VkShaderModuleCreateIn
     return vkCreateShaderModule(device, info, host, module);
 };
 
-PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache, uint32_t, const VkComputePipelineCreateInfo* given,
-                                          const VkAllocationCallbacks* host, VkPipeline* pipeline) {
+PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache, uint32_t,
+                                          const VkComputePipelineCreateInfo* given, const VkAllocationCallbacks* host,
+                                          VkPipeline* pipeline) {
     VkComputePipelineCreateInfo info = *given;
     info.flags |= spy.pipeline_flags;
     const VkResult result = vkCreateComputePipelines(device, cache, 1, &info, host, pipeline);
@@ -46,21 +47,45 @@ PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache
     return result;
 };
 
-PFN_vkCmdPipelineBarrier barrier = [](VkCommandBuffer commands, VkPipelineStageFlags from, VkPipelineStageFlags to, auto... rest) {
+PFN_vkCmdPipelineBarrier barrier = [](VkCommandBuffer commands, VkPipelineStageFlags from, VkPipelineStageFlags to,
+                                      auto... rest) {
     spy.stages |= from | to;
     vkCmdPipelineBarrier(commands, from, to, rest...);
 };
 
+void one_page(VkDevice, VkImage, VkMemoryRequirements* needs) {
+    *needs = {4096, 4096, ~0u};
+}
+
+VkResult succeed() {
+    return VK_SUCCESS;
+}
+
 PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
-#define AS(name, real, change) {"vk" #name, watch<&real, change>(real)}
+#define AS(name, real, change)                                                                                         \
+    { "vk" #name, watch<&real, change>(real) }
 #define CALL(name, change) AS(name, vk##name, change)
 #define OBJECT(name) CALL(Create##name, 1), CALL(Destroy##name, -1)
-    static const std::map<std::string, PFN_vkVoidFunction> functions{
-        OBJECT(Buffer), OBJECT(Image), OBJECT(ImageView), OBJECT(DescriptorSetLayout), OBJECT(PipelineLayout),
-        OBJECT(DescriptorPool), AS(AllocateMemory, allocate, 1), CALL(FreeMemory, -1), AS(CreateShaderModule, load, 1),
-        CALL(DestroyShaderModule, -1), AS(CreateComputePipelines, compile, 1), CALL(DestroyPipeline, -1),
-        CALL(AllocateDescriptorSets, 0), CALL(MapMemory, 0), CALL(BindImageMemory, 0), CALL(BindBufferMemory, 0),
-        AS(CmdPipelineBarrier, barrier, 0)};
+    static const std::map<std::string, PFN_vkVoidFunction> functions{OBJECT(Buffer),
+                                                                     OBJECT(Image),
+                                                                     OBJECT(ImageView),
+                                                                     OBJECT(DescriptorSetLayout),
+                                                                     OBJECT(PipelineLayout),
+                                                                     OBJECT(DescriptorPool),
+                                                                     AS(AllocateMemory, allocate, 1),
+                                                                     CALL(FreeMemory, -1),
+                                                                     AS(CreateShaderModule, load, 1),
+                                                                     CALL(DestroyShaderModule, -1),
+                                                                     AS(CreateComputePipelines, compile, 1),
+                                                                     CALL(DestroyPipeline, -1),
+                                                                     CALL(AllocateDescriptorSets, 0),
+                                                                     CALL(MapMemory, 0),
+                                                                     CALL(BindImageMemory, 0),
+                                                                     CALL(BindBufferMemory, 0),
+                                                                     AS(CmdPipelineBarrier, barrier, 0)};
+    if (const std::string call = name; spy.pretend_images && call.find("Image") != std::string::npos)
+        return call == "vkGetImageMemoryRequirements" ? reinterpret_cast<PFN_vkVoidFunction>(one_page)
+                                                      : reinterpret_cast<PFN_vkVoidFunction>(succeed);
     const auto found = functions.find(name);
     return found != functions.end() ? found->second : vkGetDeviceProcAddr(device, name);
 }

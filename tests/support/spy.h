@@ -16,6 +16,8 @@ struct Spy {
     VkDeviceSize allocated = 0;
     /// Of all barriers.
     VkPipelineStageFlags stages = 0;
+    /// For a driver that compiles shaders but cannot make images. Set it before creating a context.
+    bool pretend_images = false;
     VkPipelineCreateFlags pipeline_flags = 0;
     std::vector<VkPipeline> pipelines;
     std::vector<std::vector<uint32_t>> shaders;

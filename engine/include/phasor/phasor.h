@@ -67,7 +67,7 @@ PHASOR_API const char* phasor_last_error(void);
 
 /* exp(-envelope r^2) (cos_weight cos(frequency r^2) + sin_weight sin(frequency r^2)). This struct never grows. */
 typedef struct phasor_component {
-    double envelope; /* in (0, 1000] */
+    double envelope;  /* in (0, 1000] */
     double frequency; /* in [-1000, 1000] */
     double cos_weight;
     double sin_weight;
@@ -86,7 +86,7 @@ typedef enum phasor_family {
     PHASOR_FAMILY_EQUAL_RIPPLE = 0, /* the flattest discs; 1 to 8 components */
     PHASOR_FAMILY_NON_NEGATIVE = 1, /* discs with no dark ring round a highlight; 1 to 8 components */
     PHASOR_FAMILY_ARTICLE = 2,      /* the discs of Niemitalo's article; 1 to 6 components */
-    PHASOR_FAMILY_SHARP = 3, /* equal ripple with a rim of 0.08 instead of 0.2; 1 to 8 components */
+    PHASOR_FAMILY_SHARP = 3,        /* equal ripple with a rim of 0.08 instead of 0.2; 1 to 8 components */
     PHASOR_FAMILY_MAX_ENUM = 0x7fffffff
 } phasor_family;
 
@@ -153,9 +153,9 @@ typedef struct phasor_config {
     uint32_t frames_in_flight; /* 1 to 16; default 3 */
     uint32_t views_per_frame;  /* records that may share a phasor_frame::number, 1 to PHASOR_MAX_VIEWS; default 2 */
 
-    VkPipelineCache pipeline_cache;             /* may be null */
+    VkPipelineCache pipeline_cache;              /* may be null */
     const VkAllocationCallbacks* host_callbacks; /* may be null; passed to Vulkan, and borrowed until phasor_destroy */
-    phasor_allocate_function allocate;          /* null with `free` for vkAllocateMemory */
+    phasor_allocate_function allocate;           /* null with `free` for vkAllocateMemory */
     phasor_free_function free;
     void* allocator_user;
 } phasor_config;
@@ -190,10 +190,10 @@ typedef struct phasor_frame {
     uint64_t number;
 
     /* Single-sampled 2-D views. */
-    VkImageView colour; /* sampled; any float, UNORM or sRGB format */
-    VkImageView depth;  /* sampled; its first channel is read. Of a depth-stencil image, a view of depth alone.
-                           The uniform blur needs none. */
-    VkImageView output; /* storage, in phasor_config::output_format; not the colour image */
+    VkImageView colour;          /* sampled; any float, UNORM or sRGB format */
+    VkImageView depth;           /* sampled; its first channel is read. Of a depth-stencil image, a view of depth alone.
+                                    The uniform blur needs none. */
+    VkImageView output;          /* storage, in phasor_config::output_format; not the colour image */
     VkImageLayout colour_layout; /* default SHADER_READ_ONLY_OPTIMAL */
     VkImageLayout depth_layout;  /* default SHADER_READ_ONLY_OPTIMAL */
     /* Lies inside all three images. Nothing outside it is read or written. */
@@ -222,7 +222,8 @@ typedef struct phasor_blur {
 
 PHASOR_API void phasor_blur_defaults(phasor_blur* blur, uint32_t struct_size);
 /* Convolves all four channels, repeating the viewport's edge. NaN and infinity count as zero. */
-PHASOR_API phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* frame, const phasor_blur* blur);
+PHASOR_API phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* frame,
+                                            const phasor_blur* blur);
 
 /* ---- Depth of field ---- */
 
