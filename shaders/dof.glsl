@@ -42,9 +42,16 @@ struct Cell {
     vec4 b;
 };
 
+uvec2 to_halves(vec4 v) {
+    return uvec2(packHalf2x16(v.xy), packHalf2x16(v.zw));
+}
+
+vec4 from_halves(uvec2 words) {
+    return vec4(unpackHalf2x16(words.x), unpackHalf2x16(words.y));
+}
+
 Cell unpack_cell(uvec4 words) {
-    return Cell(vec4(unpackHalf2x16(words.x), unpackHalf2x16(words.y)),
-                vec4(unpackHalf2x16(words.z), unpackHalf2x16(words.w)));
+    return Cell(from_halves(words.xy), from_halves(words.zw));
 }
 
 // A cell that is not `valid` may hold anything, and reads as zero.
@@ -73,7 +80,7 @@ void store_cell(ivec4 page, ivec2 texel, vec4 a, vec4 b) {
     } else {
         a = clamp(a, -65504.0, 65504.0);
         b = clamp(b, -65504.0, 65504.0);
-        imageStore(atlas_out, at, uvec4(packHalf2x16(a.xy), packHalf2x16(a.zw), packHalf2x16(b.xy), packHalf2x16(b.zw)));
+        imageStore(atlas_out, at, uvec4(to_halves(a), to_halves(b)));
     }
 }
 
@@ -206,6 +213,6 @@ ivec2 valid_span(Job job, ivec2 axis) {
 // `masks` says which of the 2x2 layer tiles under the screen tile hold results.
 Cell load_result(int index, ivec4 page, ivec2 texel, ivec2 tile, uvec4 masks) {
     bvec2 next = greaterThanEqual(texel, ((tile * SCREEN_TILE >> page.w) & -TILE) + TILE);
-    uvec2 row = mix(masks.xy, masks.zw, next.yy);
-    return load_cell_if((mix(row.x, row.y, next.x) >> index & 1) != 0, page, texel);
+    uvec4 bits = (masks >> index & 1) << uvec4(0, 1, 2, 3);
+    return load_cell_if(((bits.x | bits.y | bits.z | bits.w) & mix(1u, 2u, next.x) << mix(0, 2, next.y)) != 0, page, texel);
 }

@@ -1,64 +1,93 @@
 // Takes a layer's results up to full resolution. A quad's four pixels always lie between the same four texels.
+//
+// The filter is linear, plus what a cubic adds to that along each axis: twelve texels, where a bicubic reads sixteen.
+// Loops keep few of them in flight at once, so that composing fits in 64 registers.
 
 const float NO_CEILING = 1e20;
 
-// The cubic of Mitchell and Netravali with B + 2 C = 1, which keeps centroids. Its variance is B / 3.
-vec2 cubic_tap(float B, vec2 x) {
-    float C = (1 - B) / 2;
-    x = abs(x);
-    vec2 inner = ((12 - 9 * B - 6 * C) * x + (12 * B + 6 * C - 18)) * x * x + (6 - 2 * B);
-    vec2 outer = (((-B - 6 * C) * x + (6 * B + 30 * C)) * x - (12 * B + 48 * C)) * x + (8 * B + 24 * C);
-    return mix(outer, inner, lessThan(x, vec2(1))) / 6;
-}
-
-void accumulate(inout Quad quad, Cell cell, vec4 weights) {
-    quad.red += weights * cell.a.r;
-    quad.green += weights * cell.a.g;
-    quad.blue += weights * cell.a.b;
-    quad.coverage += weights * cell.a.w;
+void accumulate(inout Quad quad, Cell cell, int pixel, float weight) {
+    quad.red[pixel] += weight * cell.a.r;
+    quad.green[pixel] += weight * cell.a.g;
+    quad.blue[pixel] += weight * cell.a.b;
+    quad.coverage[pixel] += weight * cell.a.w;
     if (ALPHA)
-        quad.alpha += weights * cell.b.x;
+        quad.alpha[pixel] += weight * cell.b.x;
 }
 
-Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out vec4 ceiling) {
+// One of the four texels round a quad.
+struct Corner {
+    ivec2 texel;
+    vec2 linear;   // Its weight on each axis, for the quad's first pixel.
+    ivec2 outward; // 1 or -1.
+};
+
+// The same for the second pixel. `pitch` is the bits of a float: a pixel's width in texels. Setting its sign bit
+// keeps it in a scalar register, which a multiplication would not.
+vec2 next_linear(Corner corner, int pitch) {
+    return corner.linear + intBitsToFloat(pitch | (corner.outward - 1) << 30);
+}
+
+// Goes round the four, and back to the first.
+void turn(inout Corner corner, int step) {
+    bvec2 moves = equal(ivec2(step & 1), ivec2(0, 1));
+    corner.texel -= corner.outward * ivec2(moves);
+    corner.linear = mix(corner.linear, 1 - corner.linear, moves);
+    corner.outward = mix(corner.outward, -corner.outward, moves);
+}
+
+Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out float ceiling) {
     const bool CUBIC = (VARIANT & COMPOSE_CUBIC) != 0;
     ivec4 page = u.layers[index].page;
-    float B = u.layers[index].table.w;
-    ivec2 first = (2 * quad >> page.w) + 1;
-    vec4 fraction = (vec4((2 * quad & ((1 << page.w) - 1)).xxyy) + vec4(0.5, 1.5, 0.5, 1.5)) / float(1 << page.w);
-    Quad layer = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), vec4(0));
-    ceiling = vec4(0);
+    vec4 cubic = u.layers[index].cubic;
+    int pitch = (127 - page.w) << 23;
+    vec2 fraction = (vec2(2 * quad & ((1 << page.w) - 1)) + 0.5) * intBitsToFloat(pitch);
+    Corner corner = Corner((2 * quad >> page.w) + 1, 1 - fraction, ivec2(-1));
+    Quad layer = Quad(vec4(0), vec4(0), vec4(0), vec4(0), vec4(0), 0);
+
+    int step = 0;
+    if (CUBIC)
+        [[dont_unroll]] do {
+            Cell beside = load_result(index, page, corner.texel + ivec2(corner.outward.x, 0), tile, masks);
+            Cell above = load_result(index, page, corner.texel + ivec2(0, corner.outward.y), tile, masks);
+            vec4 linear = vec4(corner.linear, next_linear(corner, pitch)).xzyw;
+            vec4 outer = (cubic.x * linear + cubic.y) * linear * linear;
+            [[unroll]] for (int i = 0; i < 4; ++i) {
+                accumulate(layer, beside, i, outer[i & 1] * linear[2 + (i >> 1)]);
+                accumulate(layer, above, i, linear[i & 1] * outer[2 + (i >> 1)]);
+            }
+            turn(corner, step);
+        } while (++step < 4);
+
+    ceiling = 0;
     vec4 low = vec4(1e38), high = vec4(0);
     vec2 covered = vec2(1e38, 0);
-    [[unroll]] for (int i = 0; i < 4; ++i) {
-        ivec2 corner = ivec2(i & 1, i >> 1);
-        Cell cell = load_result(index, page, first + corner, tile, masks);
-        vec4 weights = (1 - abs(fraction.xyxy - corner.x)) * (1 - abs(fraction.zzww - corner.y));
-        layer.openness += weights * cell.b.y;
-        ceiling += weights * mix(NO_CEILING, cell.b.z, all(bvec2(cell.b.z > 0, cell.b.z < 65504)));
-        if (CUBIC)
-            weights = cubic_tap(B, fraction.xy - corner.x).xyxy * cubic_tap(B, fraction.zw - corner.y).xxyy;
-        accumulate(layer, cell, weights);
-        vec4 plain = vec4(cell.a.rgb, ALPHA ? cell.b.x : 0) / max(cell.a.w, 1e-9);
-        low = mix(low, min(low, plain), bvec4(cell.a.w > 0));
-        high = max(high, plain);
+    step = 0;
+    [[dont_unroll]] do {
+        Cell cell = load_result(index, page, corner.texel, tile, masks);
         covered = vec2(min(covered.x, cell.a.w), max(covered.y, cell.a.w));
-    }
+        float inverse = 1 / max(cell.a.w, 1e-9);
+        [[unroll]] for (int c = 0; c < 4; ++c) {
+            float plain = (c < 3 ? cell.a[c] : ALPHA ? cell.b.x : 0) * inverse;
+            low[c] = mix(low[c], min(low[c], plain), cell.a.w > 0);
+            high[c] = max(high[c], plain);
+        }
+        // These two vary slowly, and the quad's centre stands for all of it.
+        vec4 linear = vec4(corner.linear, next_linear(corner, pitch)).xzyw;
+        float centre = (linear.x + linear.y) * (linear.z + linear.w) / 4;
+        layer.openness += centre * cell.b.y;
+        ceiling += centre * mix(NO_CEILING, cell.b.z, all(bvec2(cell.b.z > 0, cell.b.z < 65504)));
+
+        // Each axis takes half of the linear weight.
+        vec4 inner = CUBIC ? (cubic.z * linear + cubic.w) * linear * linear + cubic.x + cubic.y : linear / 2;
+        [[unroll]] for (int i = 0; i < 4; ++i)
+            accumulate(layer, cell, i, inner[i & 1] * linear[2 + (i >> 1)] + linear[i & 1] * inner[2 + (i >> 1)]);
+        turn(corner, step);
+    } while (++step < 4);
     // It is stored as its complement, so that an absent cell is open.
     layer.openness = saturate(1 - layer.openness);
     if (!CUBIC)
         return layer;
 
-    // The twelve texels round those four, above and then below. All at once, they would not fit in registers.
-    int side = 0;
-    [[dont_unroll]] do {
-        int outer = 3 * side - 1;
-        [[unroll]] for (int i = 0; i < 6; ++i) {
-            ivec2 at = i < 4 ? ivec2(i - 1, outer) : ivec2(3 * (i - 4) - 1, side);
-            accumulate(layer, load_result(index, page, first + at, tile, masks),
-                       cubic_tap(B, fraction.xy - at.x).xyxy * cubic_tap(B, fraction.zw - at.y).xxyy);
-        }
-    } while (++side < 2);
     // The cubic's negative lobes steepen a disc's rim. Staying within the four nearest texels keeps them from ringing.
     // Colour is bounded apart from coverage, or a rim would darken where coverage slopes.
     layer.coverage = clamp(layer.coverage, covered.x, covered.y);

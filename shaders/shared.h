@@ -86,7 +86,7 @@ struct Layer {
     uvec4 bins;    // x, y: near and far bins that it draws on.
     vec4 ramps;    // Share of a pixel not in front of it: r x + y. Share behind it: r z + w. Both clamped.
     vec4 table;    // Column of the tap image: log2(|r|) x + y. z: scale of the vertical taps.
-                   // w: B of the cubic that enlarges it.
+    vec4 cubic;    // The cubic that enlarges it; see layer_plan.cpp.
 };
 
 struct Uniforms {

@@ -42,8 +42,14 @@ Ladder ladder_for(phasor_quality quality) {
     }
 }
 
-/// Of the cubic in interpolate.glsl. Below zero it also undoes the tent on the way down. The first layer's discs are
-/// a texel or two wide, and would gain energy from the clamp; it has 0, which is Catmull and Rom's cubic.
+/// The cubic of Mitchell and Netravali with B + 2 C = 1, which keeps centroids; its variance is B / 3. Where a texel's
+/// linear weight is l, its tap is z l³ + w l² + l / 2 + x + y, and that of the next one out is x l³ + y l².
+gpu::vec4 cubic_factors(float b) {
+    return {0.5f - b / 3, b / 2 - 0.5f, b - 1.5f, 2 - 1.5f * b};
+}
+
+/// A B below zero also undoes the tent on the way down. The first layer's discs are a texel or two wide, and would
+/// gain energy from the clamp; it has 0, which is Catmull and Rom's cubic.
 constexpr float sharp_cubic = -0.75f;
 
 /// Past the outermost layers, and short of gpu::OUTSIDE.
@@ -105,7 +111,7 @@ void add_layers(LayerPlan& plan, const Ladder& ladder) {
         PlannedLayer far;
         far.table = table_for(plan, level, inner.from, std::min<float>(outer.to, PHASOR_MAX_DOF_RADIUS));
         far.gpu.page.w = level;
-        far.gpu.table.w = i == 0 ? 0 : sharp_cubic;
+        far.gpu.cubic = cubic_factors(i == 0 ? 0 : sharp_cubic);
         far.gpu.staging.w = std::min(level, gpu::STAGING_LEVEL);
         PlannedLayer near = far;
         far.onset = inner.from;
@@ -122,6 +128,7 @@ void add_layers(LayerPlan& plan, const Ladder& ladder) {
     focus.bins.x = focus.bins.y = bins_between(gpu::SHARP, first.to);
     PlannedLayer& fill = plan.layers.back();
     fill.onset = -first.from;
+    fill.gpu.cubic = cubic_factors(1); // The smoothest, since it is a guess.
     fill.gpu.page.w = fill.gpu.staging.w = ladder.fill_level;
     fill.gpu.bins.x = bins_between(first.from, beyond.from);
 }

@@ -65,7 +65,7 @@ gpu::Uniforms make_uniforms(const phasor_config& config, const phasor_frame& fra
         const double slope = (gpu::TABLE_RADII - 1) / std::log2(range.max_radius / range.min_radius);
         layer.taps = table.taps;
         layer.table = {float(slope), float(-slope * (std::log2(range.min_radius) + layer.page.w)), table.vertical_scale,
-                       layer.table.w};
+                       0};
     }
     std::copy(plan.scratch_pages.begin(), plan.scratch_pages.end(), u.scratch);
     return u;
