@@ -14,6 +14,7 @@ target_link_libraries(phasor-tests PRIVATE phasor_reference phasor_demo_lib GTes
 target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/library_shaders)
 target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
 target_compile_options(phasor-tests PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>) # Halves the time to build them.
+phasor_embed_shaders(phasor-tests test_shaders ${CMAKE_CURRENT_SOURCE_DIR}/support/idle.comp)
 add_dependencies(phasor-tests phasor_cli phasor_demo)
 
 find_file(PHASOR_SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)

@@ -30,7 +30,7 @@ struct Ladder {
 Ladder ladder_for(phasor_quality quality) {
     switch (quality) {
     case PHASOR_QUALITY_LOW:
-        return {1, 2, false, {{1, {2, 3}}, {2, {6, 7}}, {3, {20, 24}}, {4, {56, 64}}, {5, {112, 128}}}};
+        return {1, 2, false, {{1, {2, 3}}, {2, {7, 8}}, {3, {24, 26}}, {4, {64, 72}}, {5, {144, 160}}}};
     case PHASOR_QUALITY_MEDIUM:
         return {1, 2, true, {{1, {2, 3}}, {2, {7, 8}}, {2, {16, 20}}, {3, {40, 48}}, {4, {80, 96}}, {5, {160, 192}}}};
     default:
@@ -87,10 +87,10 @@ int table_for(LayerPlan& plan, int level, float min_radius, float max_radius) {
     const double tent = 1.0 / 6 + 1 / (12 * texel * texel);
     // The cubic's variance is negative, but its clamp takes most of that back.
     range.resampling_variance = plan.cubic ? tent - 0.1 : 2 * tent;
-    // The taps' own box adds about a tenth.
-    range.sharpening = range.resampling_variance + 0.1;
+    // The taps' own box adds about a tenth. Where texels are large or the cubic sharpens too, steep taps show in a rim.
+    range.sharpening = level > (plan.cubic ? 1 : 2) ? 0.06 : range.resampling_variance + 0.1;
     for (kernel::LayerRange& table : tables)
-        if (table.taps == range.taps && std::abs(table.resampling_variance - range.resampling_variance) < 0.02) {
+        if (table.taps == range.taps && std::abs(table.sharpening - range.sharpening) < 0.02) {
             table.min_radius = std::min(table.min_radius, range.min_radius);
             table.max_radius = std::max(table.max_radius, range.max_radius);
             return int(&table - tables.data());

@@ -58,7 +58,7 @@ std::vector<Channel> sample_components(const Kernel& kernel, double radius, doub
     const Shape shape = measure_shape(kernel);
     const double pixel = shape.half_radius / std::max(radius, 1e-3);
     const double spacing = pixel * reduction;
-    const size_t count = size_t(reach(kernel, tolerance * shape.level) / spacing + 0.5) + (reduction > 1 ? 3 : 1);
+    const size_t count = size_t(std::round(reach(kernel, tolerance * shape.level) / spacing)) + (reduction > 1 ? 3 : 1);
 
     std::vector<Channel> channels;
     double total = 0;

@@ -31,8 +31,8 @@ T changed(T value, Change change) {
 }
 
 TEST_F(Failure, EveryVulkanCallMayFail) {
-    config.max_quality = PHASOR_QUALITY_LOW;
     Spy& spy = start_spying();
+    spy.idle_shaders = true;
     ASSERT_EQ(Context().create(config), PHASOR_OK);
     const int calls = spy.calls;
     ASSERT_GT(calls, 60);
@@ -42,6 +42,7 @@ TEST_F(Failure, EveryVulkanCallMayFail) {
          {VK_ERROR_INITIALIZATION_FAILED, PHASOR_ERROR_VULKAN}}};
     for (int call = 1; call <= calls; ++call) {
         start_spying().failing_call = call;
+        spy.idle_shaders = true;
         spy.failure = kinds[size_t(call % 3)].first;
         phasor_context* context = nullptr;
         EXPECT_EQ(phasor_create(&config, &context), kinds[size_t(call % 3)].second) << call;

@@ -105,7 +105,7 @@ TEST_P(Fault, ConstantColourHasNoSeams) {
 TEST_P(Fault, LightsOnARampAreDiscsOfTheirOwnRadius) {
     for (const float side : {-1.0f, 1.0f})
         for (const float radius :
-             {0.0f, 1.0f, 2.5f, 3.5f, 5.0f, 7.5f, 13.0f, 18.0f, 24.0f, 44.0f, 60.0f, 88.0f, 128.0f}) {
+             {0.0f, 1.0f, 2.5f, 3.5f, 5.0f, 7.5f, 13.0f, 18.0f, 24.0f, 27.0f, 44.0f, 60.0f, 88.0f, 128.0f}) {
             SCOPED_TRACE(side * radius);
             constexpr int wide = 352;
             constexpr int centre = 177;
@@ -115,11 +115,12 @@ TEST_P(Fault, LightsOnARampAreDiscsOfTheirOwnRadius) {
             const Spot spot = measure_spot(result);
             expect_radius(spot, radius);
             EXPECT_NEAR(spot.energy, 1000, 20);
-            // Inside it is level, once it is wider than its rim, and outside there is nothing: no step and no second
-            // rim.
+            // Once it is wider than its rim it is level inside, and outside there is nothing: no step and no second
+            // rim. At low quality the rim is broad, which lifts the middle.
+            const double tolerance = dof.quality == PHASOR_QUALITY_LOW ? 0.2 : 0.06;
             const double level = 1000 / (M_PI * radius * radius);
             for (int step = 0; radius > 16 && step < 0.5 * radius; ++step)
-                ASSERT_NEAR(result.at(centre + step, centre)[1], level, 0.12 * level);
+                ASSERT_NEAR(result.at(centre + step, centre)[1], level, tolerance * level);
             EXPECT_EQ(result.at(centre, centre - int(1.3 * radius) - 8)[1], 0);
         }
 }

@@ -34,7 +34,7 @@ TEST(Score, BlenderScenesHoldTheirFloors) {
 
 TEST(Score, TracedScenesHoldTheirFloors) {
     const std::array<std::array<double, 3>, 4> floors{
-        {{20.7, 20.8, 21.2}, {31.5, 31.3, 31.5}, {23.0, 23.2, 23.3}, {31.5, 32.8, 36.3}}};
+        {{21.0, 21.0, 21.4}, {31.6, 31.6, 31.8}, {22.8, 23.2, 23.4}, {33.1, 33.1, 36.9}}};
     for (size_t i = 0; i < traced_names.size(); ++i)
         expect_floors(traced_names[i], trace_scene(traced_names[i]), floors[i]);
 }

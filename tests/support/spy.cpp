@@ -1,5 +1,7 @@
 #include "support/spy.h"
 
+#include "test_shaders.h"
+
 #include <map>
 
 namespace phasor::test {
@@ -34,7 +36,8 @@ PFN_vkAllocateMemory allocate = [](VkDevice device, const VkMemoryAllocateInfo* 
 PFN_vkCreateShaderModule load = [](VkDevice device, const VkShaderModuleCreateInfo* info,
                                    const VkAllocationCallbacks* host, VkShaderModule* module) {
     spy.shaders.emplace_back(info->pCode, info->pCode + info->codeSize / 4);
-    return vkCreateShaderModule(device, info, host, module);
+    const VkShaderModuleCreateInfo idle{info->sType, nullptr, 0, sizeof shaders::idle_comp, shaders::idle_comp};
+    return vkCreateShaderModule(device, spy.idle_shaders ? &idle : info, host, module);
 };
 
 PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache, uint32_t,

@@ -18,6 +18,8 @@ struct Spy {
     VkPipelineStageFlags stages = 0;
     /// For a driver that compiles shaders but cannot make images. Set it before creating a context.
     bool pretend_images = false;
+    /// Swaps every shader for an empty one, for tests that create many contexts and run none.
+    bool idle_shaders = false;
     VkPipelineCreateFlags pipeline_flags = 0;
     std::vector<VkPipeline> pipelines;
     std::vector<std::vector<uint32_t>> shaders;

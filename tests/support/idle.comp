@@ -1,0 +1,3 @@
+#version 450
+// Does nothing, and so compiles at once.
+void main() {}
