@@ -21,7 +21,7 @@ vec4 load(int slice, ivec2 texel) {
 }
 
 void store(int slice, ivec2 texel, vec4 value) {
-    if (any(greaterThanEqual(texel, pass.size.zw)))
+    if (any(greaterThanEqual(uvec2(texel), uvec2(pass.size.zw))))
         return;
     if ((VARIANT & BLUR_TO_OUTPUT) != 0)
         imageStore(output_image, pass.viewport.xy + texel, value);
@@ -29,7 +29,12 @@ void store(int slice, ivec2 texel, vec4 value) {
         imageStore(images_out, ivec3(texel, slice), value);
 }
 
-float cubic_spline(float x) {
-    vec2 pieces = max(vec2(2, 1) - abs(x), 0);
-    return dot(pieces * pieces * pieces, vec2(1, -4) / 6);
+// In a reduced image, texel i stands at the centre of block i - BLUR_MARGIN. Its span is the pixels from there to the next.
+int span_start(int texel) {
+    return (texel - BLUR_MARGIN) * pass.images.w + pass.images.w / 2;
+}
+
+// How far along its span pixel i stands.
+float span_fraction(int i) {
+    return (float(pass.images.w / 2 + i) + 0.5) / float(pass.images.w) - 0.5;
 }

@@ -1,18 +1,24 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Reduces one axis with a cubic B-spline. Texel i stands at the centre of block i - BLUR_MARGIN.
+// Reduces one axis with a tent. An invocation goes once through the spans round RESAMPLED texels.
 #include "blur.glsl"
 
 void main() {
-    ivec2 texel = ivec2(gl_GlobalInvocationID.xy);
     ivec2 axis = pass.taps.zw;
-    int reduction = pass.images.w;
-    float centre = (float((axis.x != 0 ? texel.x : texel.y) - BLUR_MARGIN) + 0.5) * float(reduction) - 0.5;
-    int first = int(floor(centre)) - 2 * reduction + 1;
+    ivec2 id = ivec2(gl_GlobalInvocationID.xy);
+    int first = (axis.x != 0 ? id.x : id.y) * RESAMPLED;
     vec4 sum = vec4(0);
-    int i = first;
+    int texel = first - 1;
     do {
-        sum += load(pass.images.x, texel * axis.yx + i * axis) * cubic_spline((float(i) - centre) / float(reduction));
-    } while (++i < first + 4 * reduction);
-    store(pass.images.y, texel, sum / float(reduction));
+        vec4 next = vec4(0);
+        int i = 0;
+        do {
+            vec4 colour = load(pass.images.x, id * axis.yx + (span_start(texel) + i) * axis) / float(pass.images.w);
+            sum += colour * (1 - span_fraction(i));
+            next += colour * span_fraction(i);
+        } while (++i < pass.images.w);
+        if (texel >= first)
+            store(pass.images.y, id * axis.yx + texel * axis, sum);
+        sum = next;
+    } while (++texel < first + RESAMPLED);
 }

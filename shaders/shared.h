@@ -114,6 +114,7 @@ struct BlurPass {
     ivec4 taps;   // x: first tap. y: reach. zw: the axis of a resampling pass.
 };
 const int BLUR_MARGIN = 2;       // Texels round a reduced image; the outermost holds only the frame's edge.
+const int RESAMPLED = 8;         // Texels that an invocation reduces to.
 const int BLUR_REAL = 0;         // Slices of the blur's images.
 const int BLUR_IMAGINARY = 1;
 const int BLUR_SUM = 2;

@@ -3,19 +3,25 @@
 #include "effect/layer_plan.h"
 #include "library_shaders.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace phasor::effect {
 namespace {
 
-/// The fast mode reduces the frame until the radius is no less than this many texels.
-constexpr float texel_radius = 16;
 /// Enough for any kernel whose half-level radius is 1 or more, at the largest radius.
 constexpr size_t max_taps = kernel::max_components * (size_t(kernel::domain) * PHASOR_MAX_BLUR_RADIUS + 2);
 constexpr VkDeviceSize tap_bytes = max_taps * sizeof(gpu::vec4);
 
 int reduced(int size, int reduction) {
     return (size + reduction - 1) / reduction + 2 * gpu::BLUR_MARGIN;
+}
+
+/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. Once the
+/// image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many.
+int reduction_for(const kernel::Kernel& kernel, float radius) {
+    const double coarsest = radius / std::max(8.0, 0.8 * kernel::measure_shape(kernel).steepness);
+    return std::max({1, std::min(int(coarsest), 4), int(coarsest / 2)});
 }
 
 } // namespace
@@ -48,14 +54,14 @@ std::vector<Descriptor> UniformBlur::descriptors(const phasor_frame& frame) cons
 
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
     Taps taps{kernel, blur.radius, blur.exact != VK_FALSE};
-    taps.reduction = taps.exact ? 1 : std::max(1, int(blur.radius / texel_radius));
+    taps.reduction = taps.exact ? 1 : reduction_for(kernel, blur.radius);
     const double reach = kernel::reach(kernel, 1e-7 * kernel::measure_shape(kernel).level) /
                          kernel::measure_shape(kernel).half_radius * blur.radius / taps.reduction;
     require((reach + 5) * double(kernel.components.size()) <= max_taps,
             "the kernel's tail is too long for this radius; raise its smallest envelope, or lower the radius");
-    const std::vector<kernel::Channel> channels = taps.exact
-                                                      ? kernel::component_channels(kernel, blur.radius)
-                                                      : kernel::eigen_channels(kernel, blur.radius, taps.reduction);
+    const std::vector<kernel::Channel> channels =
+        taps.exact ? kernel::component_channels(kernel, blur.radius)
+                   : kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail, taps.reduction);
     require(!channels.empty(), "the kernel sums to zero at this radius");
     taps.channels = int(channels.size());
     taps.reach = int(channels[0].horizontal.size()) - 1;
@@ -84,14 +90,17 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
     const int w = full ? width : reduced(width, taps_.reduction);
     const int h = full ? height : reduced(height, taps_.reduction);
     const gpu::ivec4 viewport{frame.viewport.offset.x, frame.viewport.offset.y, width, height};
-    const auto resample = [&](const char* name, VkPipeline pipeline, gpu::ivec4 size, int from, int to, bool across) {
+    const auto resample = [&](const char* name, VkPipeline pipeline, gpu::ivec4 size, int from, int to, bool across,
+                              uint32_t along) {
         recorder.push(gpu::BlurPass{viewport, size, {from, to, 0, taps_.reduction}, {0, 0, across, !across}});
-        recorder.dispatch(name, pipeline, {uint32_t(size.z), uint32_t(size.w)});
+        recorder.dispatch(name, pipeline, {across ? along : uint32_t(size.z), across ? uint32_t(size.w) : along});
     };
 
     if (!full) {
-        resample("reduce", down_[1], {width, height, width, h}, 0, gpu::BLUR_REAL, false);
-        resample("reduce", down_[0], {width, h, w, h}, gpu::BLUR_REAL, gpu::BLUR_SOURCE, true);
+        resample("reduce", down_[1], {width, height, width, h}, 0, gpu::BLUR_REAL, false,
+                 divide_up(uint32_t(h), gpu::RESAMPLED));
+        resample("reduce", down_[0], {width, h, w, h}, gpu::BLUR_REAL, gpu::BLUR_SOURCE, true,
+                 divide_up(uint32_t(w), gpu::RESAMPLED));
     }
     for (int channel = 0; channel < taps_.channels; ++channel) {
         recorder.push(gpu::BlurPass{viewport,
@@ -103,8 +112,8 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
                           {uint32_t(w), divide_up(uint32_t(h), gpu::OUTPUTS)});
     }
     if (!full) {
-        resample("enlarge", up_[0], {w, h, width, h}, gpu::BLUR_SUM, gpu::BLUR_REAL, true);
-        resample("enlarge", up_[1], {width, h, width, height}, gpu::BLUR_REAL, 0, false);
+        resample("enlarge", up_[0], {w, h, width, h}, gpu::BLUR_SUM, gpu::BLUR_REAL, true, uint32_t(w - 3));
+        resample("enlarge", up_[1], {width, h, width, height}, gpu::BLUR_REAL, 0, false, uint32_t(h - 3));
     }
     return recorder.finish();
 }

@@ -3,7 +3,6 @@
 #include "kernel/symmetric.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 namespace phasor::kernel {
@@ -33,20 +32,6 @@ Complex integrate(const Component& component, double from, double to) {
     return sum * (half / 9);
 }
 
-/// Replaces `taps` with those that give them once filtered by two cubic B-splines, by Gauss-Seidel.
-void undo_splines(Taps& taps) {
-    constexpr std::array<double, 4> spline{2416. / 5040, 1191. / 5040, 120. / 5040, 1. / 5040}; // Degree 7.
-    const Taps wanted = taps;
-    const auto at = [&](int i) { return size_t(std::abs(i)) < taps.size() ? taps[size_t(std::abs(i))] : Complex(); };
-    for (int sweep = 0; sweep < 60; ++sweep)
-        for (int i = 0; i < int(taps.size()); ++i) {
-            Complex filtered = spline[0] * at(i);
-            for (int d = 1; d < 4; ++d)
-                filtered += spline[size_t(d)] * (at(i - d) + at(i + d));
-            taps[size_t(i)] += (wanted[size_t(i)] - filtered) / spline[0];
-        }
-}
-
 Complex mirrored_sum(const Taps& taps) {
     Complex sum = -taps[0];
     for (const Complex tap : taps)
@@ -54,29 +39,31 @@ Complex mirrored_sum(const Taps& taps) {
     return sum;
 }
 
+void normalise(std::vector<Channel>& channels) {
+    double total = 0;
+    for (const Channel& channel : channels)
+        total += (mirrored_sum(channel.horizontal) * mirrored_sum(channel.vertical)).real();
+    for (Channel& channel : channels)
+        for (Complex& tap : channel.vertical)
+            tap /= total;
+}
+
 std::vector<Channel> sample_components(const Kernel& kernel, double radius, double tolerance, int reduction) {
     const Shape shape = measure_shape(kernel);
     const double pixel = shape.half_radius / std::max(radius, 1e-3);
     const double spacing = pixel * reduction;
-    const size_t count = size_t(std::round(reach(kernel, tolerance * shape.level) / spacing)) + (reduction > 1 ? 3 : 1);
+    const size_t count = size_t(std::round(reach(kernel, tolerance * shape.level) / spacing)) + 1;
 
     std::vector<Channel> channels;
-    double total = 0;
     for (const Component& component : kernel.components) {
         Channel& channel = channels.emplace_back();
         for (size_t i = 0; i < count; ++i)
             channel.horizontal.push_back(
-                integrate(component, double(i) * spacing - pixel / 2, double(i) * spacing + pixel / 2) *
-                double(reduction));
-        if (reduction > 1)
-            undo_splines(channel.horizontal);
+                integrate(component, double(i) * spacing - pixel / 2, double(i) * spacing + pixel / 2));
         for (const Complex tap : channel.horizontal) // A Re z + B Im z = Re((A - iB) z)
             channel.vertical.push_back(tap * Complex(component.cos_weight, -component.sin_weight));
-        total += (mirrored_sum(channel.horizontal) * mirrored_sum(channel.vertical)).real();
     }
-    for (Channel& channel : channels)
-        for (Complex& tap : channel.vertical)
-            tap /= total;
+    normalise(channels);
     return channels;
 }
 
@@ -109,11 +96,13 @@ std::vector<Channel> component_channels(const Kernel& kernel, double radius) {
     return sample_components(kernel, radius, 1e-7, 1);
 }
 
-std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int reduction) {
+std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, double faintest, int reduction) {
+    // Relative to the largest term. Resampling errs by more than the first.
+    const double weakest = reduction > 1 ? 1e-3 : 1e-5;
     // The 2-D kernel is sum(across[k] down[k]^T): symmetric, and of rank at most 2N.
     Matrix across;
     Matrix down;
-    for (const Channel& channel : sample_components(kernel, radius, 2e-5, reduction))
+    for (const Channel& channel : sample_components(kernel, radius, faintest, reduction))
         for (const bool imaginary : {false, true}) {
             across.push_back(unfold(channel.horizontal, imaginary));
             add_scaled(down.emplace_back(across[0].size()), imaginary ? -1 : 1, unfold(channel.vertical, imaginary));
@@ -132,7 +121,7 @@ std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int red
     const size_t count = across[0].size();
     const std::vector<EigenPair> terms = decompose_symmetric(small);
     std::vector<Channel> channels;
-    for (size_t k = 0; k < terms.size() && std::abs(terms[k].value) > 1e-7 * std::abs(terms[0].value); ++k) {
+    for (size_t k = 0; k < terms.size() && std::abs(terms[k].value) > weakest * std::abs(terms[0].value); ++k) {
         if (k % 2 == 0)
             channels.push_back({Taps(count), Taps(count)});
         Vector term(count);
@@ -144,6 +133,7 @@ std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int red
             channels.back().vertical[i] += std::conj(tap) * terms[k].value;
         }
     }
+    normalise(channels);
     return channels;
 }
 

@@ -17,8 +17,11 @@ struct Channel {
 /// The article's form: a channel for each component, integrated over each pixel, its weights in the vertical taps.
 std::vector<Channel> component_channels(const Kernel& kernel, double radius);
 
-/// The same kernel without cancellation, and without its faintest tail. With `reduction` above 1, the taps are for an
-/// image that many times smaller, and undo the blur of cubic B-splines on the way down and up.
-std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, int reduction = 1);
+/// The fast blur drops a tail that stays under this share of the level: half a step of an 8-bit picture.
+constexpr double invisible_tail = 2e-3;
+
+/// The same kernel without cancellation, and without the tail that stays under `faintest` of its level. With
+/// `reduction` above 1, the taps are for an image that many times smaller, and only as exact as resampling is.
+std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, double faintest = 2e-5, int reduction = 1);
 
 } // namespace phasor::kernel

@@ -89,6 +89,10 @@ Shape measure_shape(const Kernel& kernel) {
         (kernel(shape.half_radius) >= shape.level / 2 ? inside : outside) = shape.half_radius;
     }
 
+    for (size_t k = 1; k < values.size(); ++k)
+        shape.steepness =
+            std::max(shape.steepness, std::abs(values[k] - values[k - 1]) / step * shape.half_radius / shape.level);
+
     constexpr double faint = 1e-3;
     while (i + 1 < values.size() && values[i] > faint * shape.level && values[i + 1] < values[i])
         ++i;

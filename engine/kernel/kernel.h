@@ -39,6 +39,8 @@ struct Shape {
     /// The largest magnitude past `support`.
     double tail = 0;
     double most_negative = 0;
+    /// The largest slope, in levels for each half-level radius.
+    double steepness = 0;
 };
 
 /// Why the kernel cannot be used, naming the field as kernel files do; empty if it can.

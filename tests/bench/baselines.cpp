@@ -29,7 +29,7 @@ host::Timing time_commands(const host::Device& device, const host::Processor& im
 }
 
 io::Plane sample_quadrant(const kernel::Kernel& kernel, float radius) {
-    const std::vector<kernel::Channel> channels = kernel::eigen_channels(kernel, radius);
+    const std::vector<kernel::Channel> channels = kernel::eigen_channels(kernel, radius, kernel::invisible_tail);
     const auto side = int(channels[0].horizontal.size());
     io::Plane quadrant(side, side);
     for (const kernel::Channel& channel : channels)

@@ -13,6 +13,18 @@ namespace {
 
 constexpr double mebibyte = 1 << 20;
 
+double seconds_of(const std::function<void()>& work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+/// The first run warms up.
+double median_after_first(std::vector<double> values) {
+    std::sort(values.begin() + 1, values.end());
+    return values[(values.size() + 1) / 2];
+}
+
 class Benchmark {
 public:
     Benchmark(const host::DeviceOptions& options, int runs) : device_(options), runs_(runs) {
@@ -95,49 +107,45 @@ public:
     }
 
     void uniform_blur() {
-        std::printf("\n| blur of night, 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n| "
-                    "--- | --- | --- | --- | --- |\n");
-        const io::Image colour = io::resize_nearest(scenes_[0].shot.colour, 1920, 1080);
-        const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
+        std::printf("\n| blur at 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n"
+                    "| --- | --- | --- | --- | --- |\n");
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
-        for (const float radius : {2.0f, 8.0f, 32.0f, 128.0f}) {
-            Blur blur;
-            blur.radius = radius;
-            blur.exact = VK_TRUE;
-            const io::Image exact = large.apply(colour, blur);
-            const double exact_ms = host::total_ms(large.timer().read());
-            blur.exact = VK_FALSE;
-            const Baseline fast{host::time_effect(device_, large, runs_, blur), large.apply(colour, blur)};
-            const auto print = [&](const Baseline& result) {
-                const double agreement = io::score(result.picture, exact, 0);
-                std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(),
-                            agreement);
-            };
-            std::printf("| radius %.0f |", radius);
-            print(fast);
-            std::printf(" %.0f |", exact_ms / fast.timing.copy_ms);
-            const io::Plane quadrant = sample_quadrant(kernel, radius);
-            try {
-                print(convolve_by_fft(device_, large, colour, quadrant, runs_));
-            } catch (const std::runtime_error& error) {
-                std::printf(" %s |", error.what());
+        for (const float radius : {2.0f, 8.0f, 16.0f})
+            blur_row(large, 0, radius);
+        for (const float radius : {32.0f, 128.0f})
+            for (size_t scene = 0; scene < scenes_.size(); ++scene)
+                blur_row(large, scene, radius);
+    }
+
+    void recording() {
+        std::printf("\n| recording a frame, medium | ms on the host |\n| --- | --- |\n");
+        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
+        Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        Context context;
+        io::expect_ok(context.create(large.config()));
+        host::Commands commands(device_);
+        uint64_t number = 0;
+        for (const bool new_taps : {false, true}) {
+            std::vector<double> times;
+            for (int run = 0; run <= runs_; ++run) {
+                dof.squeeze += new_taps ? 0.001f : 0;
+                const Frame frame =
+                    host::frame_for(commands.begin(), number++, large.colour(), large.depth(), large.output());
+                times.push_back(1e3 * seconds_of([&] { io::expect_ok(context.record(frame, dof)); }));
+                vkEndCommandBuffer(frame.command_buffer);
             }
-            // Its cost grows with the square of the radius, and soon passes any watchdog.
-            if (radius <= 8)
-                print(convolve_directly(device_, large, quadrant, 1));
-            std::printf(radius <= 8 ? "\n" : " not run |\n");
+            std::printf("| %s | %.2f |\n", new_taps ? "with new tap tables" : "with the same kernel",
+                        median_after_first(times));
         }
     }
 
     static void designer() {
         std::printf("\n| design, from a cold start | seconds | ripple | the article's |\n| --- | --- | --- | --- |\n");
         for (int components = 2; components <= 6; ++components) {
-            const auto start = std::chrono::steady_clock::now();
-            const kernel::Kernel found = design::design_minimax({.components = components});
-            const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+            kernel::Kernel found;
+            const double taken = seconds_of([&] { found = design::design_minimax({.components = components}); });
             std::printf(
-                "| %d components | %.1f | %.4g | %.4g |\n", components, taken.count(),
-                design::measure(found, {}).ripple,
+                "| %d components | %.1f | %.4g | %.4g |\n", components, taken, design::measure(found, {}).ripple,
                 design::measure(io::builtin_kernel({kernel::Family::article, size_t(components)}).kernel, {}).ripple);
         }
     }
@@ -172,8 +180,34 @@ private:
             under.run(under_dof);
             ratios.push_back(ms / host::total_ms(under.timer().read()));
         }
-        std::sort(ratios.begin() + 1, ratios.end());
-        return ratios[1 + size_t(runs_) / 2];
+        return median_after_first(ratios);
+    }
+    void blur_row(host::Processor& large, size_t scene, float radius) const {
+        const io::Image colour = io::resize_nearest(scenes_[scene].shot.colour, 1920, 1080);
+        Blur blur;
+        blur.radius = radius;
+        blur.exact = VK_TRUE;
+        const io::Image exact = large.apply(colour, blur);
+        const double exact_ms = host::total_ms(large.timer().read());
+        blur.exact = VK_FALSE;
+        const Baseline fast{host::time_effect(device_, large, runs_, blur), large.apply(colour, blur)};
+        const auto print = [&](const Baseline& result) {
+            const double agreement = io::score(result.picture, exact, 0);
+            std::printf(agreement < 35 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
+        };
+        std::printf("| %s, radius %.0f |", test::scene_names.at(scene), radius);
+        print(fast);
+        std::printf(" %.0f |", exact_ms / fast.timing.copy_ms);
+        const io::Plane quadrant = sample_quadrant(io::builtin_kernel(kernel::blur_default).kernel, radius);
+        try {
+            print(convolve_by_fft(device_, large, colour, quadrant, runs_));
+        } catch (const std::runtime_error& error) {
+            std::printf(" %s |", error.what());
+        }
+        // Its cost grows with the square of the radius, and soon passes any watchdog.
+        if (radius <= 16)
+            print(convolve_directly(device_, large, quadrant, 1));
+        std::printf(radius <= 16 ? "\n" : " not run |\n");
     }
 
     host::Device device_;
@@ -205,6 +239,7 @@ int main(int argc, char** argv) {
         benchmark.depth_of_field();
         benchmark.scaling();
         benchmark.traffic();
+        benchmark.recording();
         if (!chart.empty())
             io::write_image(chart, benchmark.charts());
         benchmark.uniform_blur();
