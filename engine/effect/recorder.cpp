@@ -17,8 +17,8 @@ Recorder::Recorder(const Device& device, const phasor_frame& frame, VkPipelineLa
         vk_.CmdResetQueryPool(commands_, frame.timestamps, frame.first_timestamp, PHASOR_MAX_PASSES + 1);
     for (const Transition& change : transitions)
         transition(change);
-    barrier();
     timestamp();
+    barrier();
     begin_pass("upload");
 }
 
@@ -64,8 +64,8 @@ void Recorder::end_pass() {
 }
 
 void Recorder::prepare(const char* name, VkPipeline pipeline) {
-    barrier();
     end_pass();
+    barrier();
     begin_pass(name);
     vk_.CmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_COMPUTE, pipeline);
     ++report_.dispatch_count;

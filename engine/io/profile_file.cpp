@@ -43,6 +43,11 @@ double parse_number(std::string field) {
     return error == std::errc() && stop == end && std::isfinite(value) ? value : NAN;
 }
 
+/// A spreadsheet's errors, such as #N/A and #REF!, begin as comments do.
+bool is_comment(const std::string& field) {
+    return field.starts_with('#') && field != "#N/A" && !field.ends_with('!') && !field.ends_with('?');
+}
+
 } // namespace
 
 design::Profile parse_profile(const std::string& text) {
@@ -53,7 +58,7 @@ design::Profile parse_profile(const std::string& text) {
     for (std::string line; std::getline(lines, line);) {
         ++number;
         const std::vector<std::string> fields = split_fields(line);
-        if (fields.empty() || fields[0].starts_with('#'))
+        if (fields.empty() || is_comment(fields[0]))
             continue;
         const double first = parse_number(fields[0]);
         const double second = fields.size() > 1 ? parse_number(fields[1]) : NAN;
