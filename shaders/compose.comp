@@ -61,6 +61,21 @@ int add_layers(uint pending, int previous, ivec2 quad, ivec2 tile, uvec4 masks) 
     return previous;
 }
 
+// Stores the first of the four, and moves the others up. Whatever share is left goes to all layers alike, or failing
+// any, to the pixel itself.
+void store_pixel(ivec2 pixel, bool untouched) {
+    vec4 colour = finite_or_zero(load_colour(pixel));
+    float total = 1 - remaining.x;
+    float own = max(0.05 - total, 0);
+    vec4 composed = (vec4(red.x, green.x, blue.x, alpha.x) + own * max(colour, 0)) / (total + own);
+    if (!untouched)
+        colour = vec4(min(composed.rgb, u.aperture.w), ALPHA ? composed.a : colour.a);
+    if (all(lessThan(pixel, u.viewport.zw)))
+        imageStore(output_image, u.viewport.xy + pixel, colour);
+    count(uvec4(0, 0, 1, 0));
+    red = red.yzwx, green = green.yzwx, blue = blue.yzwx, alpha = alpha.yzwx, remaining = remaining.yzwx;
+}
+
 void main() {
     Job job;
     bool wanted = take_job(LIST_COMPOSE + KIND, group_index(), job);
@@ -75,7 +90,7 @@ void main() {
     uvec2 packed_radii = to_halves(radii);
     hidden = packUnorm4x8(1 - share_not_in_front(u.layers[FOCUS_LAYER].ramps, radii));
 
-    uint untouched = KIND == COMPOSE_SHARP ? ~0u : 0; // A byte for each pixel.
+    uint untouched = 0; // A byte for each pixel.
     if (KIND == COMPOSE_DEFOCUSED) {
         add_layers(layers, -2, quad, job.tile, masks);
     } else if (KIND != COMPOSE_SHARP) {
@@ -88,19 +103,15 @@ void main() {
         add_layers(layers & ~near, FOCUS_LAYER, quad, job.tile, masks);
     }
 
-    // Whatever share is left goes to all layers alike, or failing any, to the pixel itself.
-    int i = 0;
-    [[dont_unroll]] do {
-        vec4 colour = finite_or_zero(load_colour(quad_pixel(quad, i)));
-        float total = 1 - remaining.x;
-        float own = max(0.05 - total, 0);
-        vec4 composed = (vec4(red.x, green.x, blue.x, alpha.x) + own * max(colour, 0)) / (total + own);
-        if ((untouched >> 8 * i & 1) == 0)
-            colour = vec4(min(composed.rgb, u.aperture.w), ALPHA ? composed.a : colour.a);
-        if (all(lessThan(quad_pixel(quad, i), u.viewport.zw)))
-            imageStore(output_image, u.viewport.xy + quad_pixel(quad, i), colour);
-        count(uvec4(0, 0, 1, 0));
-        red = red.yzwx, green = green.yzwx, blue = blue.yzwx, alpha = alpha.yzwx, remaining = remaining.yzwx;
-    } while (++i < 4);
+    if (KIND < COMPOSE_MIXED) {
+        [[unroll]] for (int i = 0; i < 4; ++i)
+            store_pixel(quad_pixel(quad, i), KIND == COMPOSE_SHARP);
+    } else {
+        // Unrolled, this would keep the focus layer's four colours in registers throughout.
+        int i = 0;
+        [[dont_unroll]] do {
+            store_pixel(quad_pixel(quad, i), (untouched >> 8 * i & 1) != 0);
+        } while (++i < 4);
+    }
     report_traffic();
 }
