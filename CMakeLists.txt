@@ -6,7 +6,7 @@ option(PHASOR_BUILD_TESTS "Build the tests and the benchmark; needs the programs
 option(PHASOR_INSTALL "Add install and package rules" ${PROJECT_IS_TOP_LEVEL})
 option(PHASOR_WARNINGS_AS_ERRORS "Fail on any compiler warning in Phasor's own code" OFF)
 option(PHASOR_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
-option(PHASOR_BUILD_FUZZER "Build the fuzzer of the text readers; needs Clang" OFF)
+option(PHASOR_BUILD_FUZZER "Build the fuzzer of the file readers; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
     if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

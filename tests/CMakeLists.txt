@@ -53,7 +53,7 @@ endforeach()
 # Other projects build these; here they meet the compiler's warnings and clang-tidy.
 add_library(phasor_checked_only OBJECT fuzz/readers.cpp)
 phasor_configure(phasor_checked_only)
-target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib)
+target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib glm::glm)
 add_library(phasor_checked_consumer OBJECT consumer/engine.c consumer/depth_of_field.c)
 target_link_libraries(phasor_checked_consumer PRIVATE phasor::phasor phasor_volk)
 

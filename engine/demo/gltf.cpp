@@ -12,6 +12,7 @@ namespace phasor::demo {
 namespace {
 
 constexpr size_t max_vertices = size_t{1} << 25;
+constexpr size_t max_bytes = size_t{1} << 31;
 constexpr int max_depth = 256;
 constexpr size_t max_visits = size_t{1} << 20;
 
@@ -199,21 +200,52 @@ void light_and_frame(Scene& scene) {
                     {centre + radius * glm::vec3(-6, 3, -4), radius * radius * glm::vec3(18, 22, 30)}};
 }
 
+/// The parser recurses into `extras`, and would run out of stack.
+void limit_nesting(std::string_view json) {
+    int depth = 0;
+    bool quoted = false;
+    for (size_t i = 0; i < json.size(); ++i) {
+        if (quoted && json[i] == '\\')
+            ++i;
+        else if (json[i] == '"')
+            quoted = !quoted;
+        else if (!quoted)
+            depth += (json[i] == '[' || json[i] == '{') - (json[i] == ']' || json[i] == '}');
+        if (depth > max_depth)
+            throw std::runtime_error("is nested deeper than the limit of 256 levels");
+    }
+}
+
+tinygltf::Model parse_model(const io::Path& path) {
+    if (std::filesystem::file_size(path) > max_bytes)
+        throw std::runtime_error("is larger than the limit of 2 GiB");
+    std::string bytes(std::filesystem::file_size(path), 0);
+    std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(bytes.size()));
+    const bool binary = bytes.starts_with("glTF");
+    // A GLB has 20 bytes of headers, with the length of its JSON at byte 12.
+    if (binary && bytes.size() < 20)
+        throw std::runtime_error("is cut short");
+    const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
+    limit_nesting(binary ? std::string_view(bytes).substr(20, size_t(load_as<uint32_t>(data + 12, false))) : bytes);
+
+    tinygltf::Model model;
+    tinygltf::TinyGLTF loader;
+    std::string error;
+    std::string warning;
+    const std::string folder = path.parent_path().string();
+    const auto size = unsigned(bytes.size());
+    if (!(binary ? loader.LoadBinaryFromMemory(&model, &error, &warning, data, size, folder)
+                 : loader.LoadASCIIFromString(&model, &error, &warning, bytes.data(), size, folder)))
+        throw std::runtime_error("is not a valid glTF file: " + error);
+    return model;
+}
+
 } // namespace
 
 Scene load_gltf(const io::Path& path) {
     io::require_file(path);
     try {
-        std::array<char, 4> magic{};
-        std::ifstream(path, std::ios::binary).read(magic.data(), magic.size());
-        tinygltf::Model model;
-        tinygltf::TinyGLTF loader;
-        std::string error;
-        std::string warning;
-        if (!(std::string_view(magic.data(), magic.size()) == "glTF"
-                  ? loader.LoadBinaryFromFile(&model, &error, &warning, path.string())
-                  : loader.LoadASCIIFromFile(&model, &error, &warning, path.string())))
-            throw std::runtime_error("is not a valid glTF file: " + error);
+        const tinygltf::Model model = parse_model(path);
         for (const std::string& extension : model.extensionsRequired)
             if (extension.find("compression") != std::string::npos || extension.find("basisu") != std::string::npos)
                 throw std::runtime_error("needs " + extension + "; export it without compression");

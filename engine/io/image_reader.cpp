@@ -66,7 +66,7 @@ public:
         std::vector<float> stored(spec.image_pixels() * stride);
         const bool read = input_->read_image(part, 0, first, end, OIIO::TypeFloat, stored.data());
         if (const std::string cause = input_->geterror(); !read || !cause.empty())
-            throw std::runtime_error("is damaged or cut short: " + cause);
+            throw std::runtime_error("is damaged or cut short" + (cause.empty() ? "" : ": " + cause));
 
         // EXIF orientations 5 to 8 swap the axes.
         const int orientation = spec.get_int_attribute("Orientation", 1);

@@ -57,7 +57,9 @@ TEST_F(Viewer, BadFilesLeaveTheOldScene) {
     write_model("overrun.gltf", 400, false);
     io::write_file("cut.glb", "glTF");
     io::write_file("bad.json", "{}");
-    for (const char* name : {"overrun.gltf", "cut.glb", "bad.json", "leaf.png", "missing.exr"})
+    io::write_file("deep.gltf", R"({"asset": {"version": "2.0"}, "extras": )" + std::string(200000, '[') +
+                                    std::string(200000, ']') + "}");
+    for (const char* name : {"overrun.gltf", "cut.glb", "deep.gltf", "bad.json", "leaf.png", "missing.exr"})
         EXPECT_FAILS(viewer.open({name}), name);
     EXPECT_TRUE(viewer.draw_picture().values == before.values);
 }
