@@ -29,7 +29,7 @@ void store(int slice, ivec2 texel, vec4 value) {
         imageStore(images_out, ivec3(texel, slice), value);
 }
 
-// In a reduced image, texel i stands at the centre of block i - BLUR_MARGIN. Its span is the pixels from there to the next.
+// In a reduced image, texel i stands at the centre of block i - BLUR_MARGIN. Its span runs from there to the next.
 int span_start(int texel) {
     return (texel - BLUR_MARGIN) * pass.images.w + pass.images.w / 2;
 }

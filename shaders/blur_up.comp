@@ -18,7 +18,8 @@ void main() {
         vec2 near = vec2(1 - span_fraction(i), span_fraction(i));
         vec2 outer = ((0.5 - B / 3) * near + (B / 2 - 0.5)) * near * near;
         vec2 inner = (((B - 1.5) * near + (2 - 1.5 * B)) * near + 0.5) * near + B / 6;
-        vec4 colour = clamp(texels * vec4(outer.x, inner, outer.y), min(texels[1], texels[2]), max(texels[1], texels[2]));
+        vec4 colour = texels * vec4(outer.x, inner, outer.y);
+        colour = clamp(colour, min(texels[1], texels[2]), max(texels[1], texels[2]));
         store(pass.images.y, id * axis.yx + (span_start(first + 1) + i) * axis, colour);
     } while (++i < pass.images.w);
 }

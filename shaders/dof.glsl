@@ -3,7 +3,7 @@
 // Loops test at their end, since lavapipe runs a body once more than a test at its start asks for. But a loop that
 // neighbouring invocations leave at different times, and whose sums are used, tests at its start: lavapipe 22.3 lets
 // the early leavers' sums run on by a step otherwise.
-// Unrolled code selects with mix(), not with ?: or &&. The time that SwiftShader takes to compile doubles with each branch.
+// Unrolled code selects with mix(), not with ?: or &&. SwiftShader's time to compile doubles with each branch.
 #include "common.glsl"
 
 layout(constant_id = CONSTANT_ALPHA) const bool ALPHA = false;
@@ -214,5 +214,6 @@ ivec2 valid_span(Job job, ivec2 axis) {
 Cell load_result(int index, ivec4 page, ivec2 texel, ivec2 tile, uvec4 masks) {
     bvec2 next = greaterThanEqual(texel, ((tile * SCREEN_TILE >> page.w) & -TILE) + TILE);
     uvec4 bits = (masks >> index & 1) << uvec4(0, 1, 2, 3);
-    return load_cell_if(((bits.x | bits.y | bits.z | bits.w) & mix(1u, 2u, next.x) << mix(0, 2, next.y)) != 0, page, texel);
+    uint own = mix(1u, 2u, next.x) << mix(0, 2, next.y);
+    return load_cell_if(((bits.x | bits.y | bits.z | bits.w) & own) != 0, page, texel);
 }

@@ -54,7 +54,7 @@ void main() {
         Hit b = march(backdrop, texel, -direction, occluder);
         vec2 strength = vec2(a.strength, b.strength);
         vec2 away = vec2(a.away, b.away);
-        float difference = brightness(abs(a.colour.rgb - b.colour.rgb)) / (brightness(a.colour.rgb + b.colour.rgb) + 1e-6);
+        float difference = brightness(abs(a.colour - b.colour).rgb) / (brightness((a.colour + b.colour).rgb) + 1e-6);
         float agreement = 1 + strength.x * strength.y * 4 / (1 + 400 * difference * difference);
         vec2 weights = strength * agreement / (away * sqrt(away));
         weights *= vec2(unless_highlight(a.colour.rgb), unless_highlight(b.colour.rgb));

@@ -88,7 +88,8 @@ Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out float
             turn(corner, step);
         } while (++step < 4);
         [[dont_unroll]] do {
-            add_corner(layer, near, load_result(index, page, corner.texel, tile, masks), linear_weights(corner, pitch), cubic);
+            Cell cell = load_result(index, page, corner.texel, tile, masks);
+            add_corner(layer, near, cell, linear_weights(corner, pitch), cubic);
             turn(corner, step);
         } while (++step < 8);
 
@@ -102,7 +103,8 @@ Quad interpolate_layer(int index, ivec2 quad, ivec2 tile, uvec4 masks, out float
         layer.alpha = clamp(layer.alpha, low.a * layer.coverage, near.high.a * layer.coverage);
     } else {
         [[unroll]] for (int step = 0; step < 4; ++step) {
-            add_corner(layer, near, load_result(index, page, corner.texel, tile, masks), linear_weights(corner, pitch), cubic);
+            Cell cell = load_result(index, page, corner.texel, tile, masks);
+            add_corner(layer, near, cell, linear_weights(corner, pitch), cubic);
             turn(corner, step);
         }
     }

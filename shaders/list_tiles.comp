@@ -37,8 +37,10 @@ void main() {
         ivec2 first = (pixel >> level) / TILE;
         ivec2 last = (((pixel + SCREEN_TILE - 1) >> level) + 3) / TILE;
         bool wanted = layer == FILL_LAYER ? (work[word] & u.layers[layer].bins.x) != 0 : layer != FOCUS_LAYER;
-        [[unroll]] for (int i = 0; i < 4; ++i)
-            masks[i] |= (uint(wanted) & uint(is_active(u.layers[layer].work.x, level, min(first + ivec2(i & 1, i >> 1), last)))) << layer;
+        [[unroll]] for (int i = 0; i < 4; ++i) {
+            bool reached = is_active(u.layers[layer].work.x, level, min(first + ivec2(i & 1, i >> 1), last));
+            masks[i] |= (uint(wanted) & uint(reached)) << layer;
+        }
         bvec2 found = inspect(layer, pixel, masks);
         if (found.x || covered)
             masks &= ~(1u << layer);
@@ -53,7 +55,8 @@ void main() {
         soft |= (work[near] & u.layers[FOCUS_LAYER].bins.x) | (work[near + 1] & u.layers[FOCUS_LAYER].bins.y);
     }
     bool sharp = ((work[word] | work[word + 1]) & 1) != 0;
-    int kind = soft != 0 ? COMPOSE_SOFT : !sharp ? COMPOSE_DEFOCUSED : masks != uvec4(0) ? COMPOSE_MIXED : COMPOSE_SHARP;
+    int if_sharp = masks != uvec4(0) ? COMPOSE_MIXED : COMPOSE_SHARP;
+    int kind = soft != 0 ? COMPOSE_SOFT : sharp ? if_sharp : COMPOSE_DEFOCUSED;
     append_job(LIST_COMPOSE + kind, Job(0, tile));
     report_traffic();
 }

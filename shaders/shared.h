@@ -81,7 +81,7 @@ const int SCREEN_TILE_WORDS = 6;
 struct Layer {
     ivec4 page;    // Sources, later results. w: level.
     ivec4 staging; // Where it is split; the same page up to STAGING_LEVEL. w: level.
-    ivec4 work;    // x, y: first word of the flags of `page` and of `staging`. z: its batch's list. w: first scratch page.
+    ivec4 work;    // x, y: first flag of `page` and of `staging`. z: its batch's list. w: first scratch page.
     ivec4 taps;    // x, y: reach in texels. z: channels. w: first row of the tap image.
     uvec4 bins;    // x, y: near and far bins that it draws on.
     vec4 ramps;    // Share of a pixel not in front of it: r x + y. Share behind it: r z + w. Both clamped.

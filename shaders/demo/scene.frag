@@ -18,7 +18,8 @@ vec3 masonry(vec2 at) {
     vec2 within = fract(at) - 0.5;
     vec3 random = fract(sin(dot(floor(at), vec2(12.99, 78.23))) * vec3(437.5, 225.7, 196.4));
     float stone = smoothstep(0.5, 0.42, max(abs(within.x), abs(within.y)));
-    return mix(vec3(0.75, 0, 0), vec3((0.6 + 0.6 * random.x) * (0.2 + 0.8 * stone), 0.12 * (random.yz - 0.5) + 0.15 * within), detail);
+    vec3 near = vec3((0.6 + 0.6 * random.x) * (0.2 + 0.8 * stone), 0.12 * (random.yz - 0.5) + 0.15 * within);
+    return mix(vec3(0.75, 0, 0), near, detail);
 }
 
 void main() {
