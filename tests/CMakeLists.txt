@@ -15,7 +15,6 @@ target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/
 target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
 target_compile_options(phasor-tests PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>) # Halves the time to build them.
 phasor_embed_shaders(phasor-tests test_shaders ${CMAKE_CURRENT_SOURCE_DIR}/support/idle.comp)
-add_dependencies(phasor-tests phasor_cli phasor_demo)
 
 find_file(PHASOR_SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)
 find_file(PHASOR_LAVAPIPE_ICD lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json lvp_icd.json PATHS /usr/share/vulkan/icd.d)
@@ -44,7 +43,9 @@ endforeach()
 
 add_test(NAME window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/demo/under_xvfb $<TARGET_FILE:phasor-tests> --gtest_filter=Window.*)
 add_test(NAME sanitizers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sanitize ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR}/sanitized)
-set_tests_properties(window sanitizers PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}" RUN_SERIAL ON)
+set_tests_properties(window sanitizers PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
+set_tests_properties(window PROPERTIES RUN_SERIAL ON)
+set_tests_properties(sanitizers PROPERTIES COST 1000) # The longest starts first.
 foreach(way subdirectory fetch package archives windows)
     add_test(NAME consumer.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(consumer.${way} PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
