@@ -54,7 +54,7 @@ Cell unpack_cell(uvec4 words) {
     return Cell(from_halves(words.xy), from_halves(words.zw));
 }
 
-// A cell that is not `valid` may hold anything, and reads as zero.
+// A cell that is not `valid` may hold anything, and reads as zero. It is still fetched, so it lies in the atlas.
 Cell load_cell_if(bool valid, ivec4 page, ivec2 texel) {
     ivec3 at = page.xyz + ivec3(texel, 0);
     uvec4 first = mix(uvec4(0), texelFetch(atlas, at, 0), bvec4(valid));

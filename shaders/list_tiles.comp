@@ -9,6 +9,8 @@ layout(local_size_x = 8, local_size_y = 8) in;
 // y: they cover all of it, and hide what is behind.
 bvec2 inspect(int layer, ivec2 pixel, uvec4 masks) {
     ivec4 page = u.layers[layer].page;
+    if (page.w <= STAGING_LEVEL)
+        return bvec2(false);
     ivec2 first = (pixel >> page.w) + 1;
     ivec2 last = min(((pixel + SCREEN_TILE - 1) >> page.w) + 2, page_size(page.w) - 1);
     float most = 0;
@@ -18,7 +20,7 @@ bvec2 inspect(int layer, ivec2 pixel, uvec4 masks) {
         most = max(most, cell.a.w);
         least = min(least, vec2(cell.a.w, cell.b.y));
     }
-    return page.w > STAGING_LEVEL ? bvec2(most == 0, all(greaterThanEqual(least, vec2(0.9, 1)))) : bvec2(false);
+    return bvec2(most == 0, all(greaterThanEqual(least, vec2(0.9, 1))));
 }
 
 void main() {
