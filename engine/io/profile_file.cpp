@@ -43,9 +43,10 @@ double parse_number(std::string field) {
     return error == std::errc() && stop == end && std::isfinite(value) ? value : NAN;
 }
 
-/// A spreadsheet's errors, such as #N/A and #REF!, begin as comments do.
+/// A spreadsheet's errors, such as #N/A and #REF!, begin as comments do. In any language they are one word in capitals.
 bool is_comment(const std::string& field) {
-    return field.starts_with('#') && field != "#N/A" && !field.ends_with('!') && !field.ends_with('?');
+    const bool capitals = std::ranges::none_of(field, [](char c) { return c == ' ' || (c >= 'a' && c <= 'z'); });
+    return field.starts_with('#') && field != "#N/A" && !(capitals && (field.ends_with('!') || field.ends_with('?')));
 }
 
 } // namespace

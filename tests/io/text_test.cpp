@@ -54,6 +54,7 @@ TEST_F(Text, ProfilesReadAsSpreadsheetsSaveThem) {
         EXPECT_EQ(parse_profile(text), clean) << text;
     EXPECT_FAILS(parse_profile("0,1\n0,5,0,75\n"), "line 2");
     EXPECT_FAILS(parse_profile("0,1\n0,2\n"), "two points at radius");
+    EXPECT_EQ(parse_profile("0,0.5\n# too bright?, dim it\n0.5,0.75\n#rim!\n1,1\n"), clean);
     EXPECT_FAILS(parse_profile("0,1\n#DIV/0!,1\n1,1\n"), "line 2");
 }
 
