@@ -87,7 +87,7 @@ void main() {
     uint layers = masks.x | masks.y | masks.z | masks.w;
     uint near = (1u << FOCUS_LAYER) - 1;
     vec4 radii = load_radii(quad);
-    uvec2 packed_radii = to_halves(radii);
+    uvec2 packed_radii = to_halves(radii); // Exactly: the image holds halves.
     hidden = packUnorm4x8(1 - share_not_in_front(u.layers[FOCUS_LAYER].ramps, radii));
 
     uint untouched = 0; // A byte for each pixel.

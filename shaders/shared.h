@@ -86,7 +86,7 @@ struct Layer {
     uvec4 bins;    // x, y: near and far bins that it draws on.
     vec4 ramps;    // Share of a pixel not in front of it: r x + y. Share behind it: r z + w. Both clamped.
     vec4 table;    // Column of the tap image: log2(|r|) x + y. z: scale of the vertical taps.
-    vec4 cubic;    // The cubic that enlarges it; see layer_plan.cpp.
+    vec4 cubic;    // The cubic that enlarges it; see layer_plan.h.
 };
 
 struct Uniforms {
@@ -112,6 +112,7 @@ struct BlurPass {
     ivec4 size;   // xy: of what is read. zw: of what is written.
     ivec4 images; // x: slice to read. y: slice to write. z: whether to add to the sum. w: reduction.
     ivec4 taps;   // x: first tap. y: reach. zw: the axis of a resampling pass.
+    vec4 cubic;   // As in Layer.
 };
 const int BLUR_MARGIN = 2;       // Texels round a reduced image; the outermost holds only the frame's edge.
 const int RESAMPLED = 8;         // Texels that an invocation reduces to.

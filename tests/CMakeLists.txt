@@ -15,6 +15,9 @@ target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/
 target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
 target_compile_options(phasor-tests PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>) # Halves the time to build them.
 phasor_embed_shaders(phasor-tests test_shaders ${CMAKE_CURRENT_SOURCE_DIR}/support/idle.comp)
+if(NOT PHASOR_SANITIZE) # The sanitized run starts neither program.
+    add_dependencies(phasor-tests phasor_cli phasor_demo)
+endif()
 
 find_file(PHASOR_SWIFTSHADER_ICD vk_swiftshader_icd.json PATHS /usr/lib/chromium)
 find_file(PHASOR_LAVAPIPE_ICD lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json lvp_icd.json PATHS /usr/share/vulkan/icd.d)

@@ -42,16 +42,6 @@ Ladder ladder_for(phasor_quality quality) {
     }
 }
 
-/// The cubic of Mitchell and Netravali with B + 2 C = 1, which keeps centroids; its variance is B / 3. Where a texel's
-/// linear weight is l, its tap is z l³ + w l² + l / 2 + x + y, and that of the next one out is x l³ + y l².
-gpu::vec4 cubic_factors(float b) {
-    return {0.5f - b / 3, b / 2 - 0.5f, b - 1.5f, 2 - 1.5f * b};
-}
-
-/// A B below zero also undoes the tent on the way down. The first layer's discs are a texel or two wide, and would
-/// gain energy from the clamp; it has 0, which is Catmull and Rom's cubic.
-constexpr float sharp_cubic = -0.75f;
-
 /// Past the outermost layers, and short of gpu::OUTSIDE.
 constexpr Fade beyond{1000, 1001};
 
@@ -111,6 +101,7 @@ void add_layers(LayerPlan& plan, const Ladder& ladder) {
         PlannedLayer far;
         far.table = table_for(plan, level, inner.from, std::min<float>(outer.to, PHASOR_MAX_DOF_RADIUS));
         far.gpu.page.w = level;
+        // The first layer's discs are a texel or two wide, and would gain energy from the sharp cubic's clamp.
         far.gpu.cubic = cubic_factors(i == 0 ? 0 : sharp_cubic);
         far.gpu.staging.w = std::min(level, gpu::STAGING_LEVEL);
         PlannedLayer near = far;

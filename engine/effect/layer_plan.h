@@ -55,6 +55,15 @@ constexpr VkExtent2D divide_up(VkExtent2D extent, uint32_t by) {
     return {divide_up(extent.width, by), divide_up(extent.height, by)};
 }
 
+/// The cubic of Mitchell and Netravali with B + 2 C = 1, which keeps centroids; its variance is B / 3. Where a texel's
+/// linear weight is l, its tap is z l³ + w l² + l / 2 + x + y, and that of the next one out is x l³ + y l².
+constexpr gpu::vec4 cubic_factors(float b) {
+    return {0.5f - b / 3, b / 2 - 0.5f, b - 1.5f, 2 - 1.5f * b};
+}
+
+/// A B below zero also undoes the tent on the way down. Zero is Catmull and Rom's cubic.
+constexpr float sharp_cubic = -0.75f;
+
 /// Channels for a table with this many terms; the guide takes half of one.
 constexpr int channels_for(size_t terms) {
     return int(terms) / 2 + 1;

@@ -19,8 +19,8 @@ int reduced(int size, int reduction) {
 
 /// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. Once the
 /// image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many.
-int reduction_for(const kernel::Kernel& kernel, float radius) {
-    const double coarsest = radius / std::max(8.0, 0.8 * kernel::measure_shape(kernel).steepness);
+int reduction_for(const kernel::Shape& shape, float radius) {
+    const double coarsest = radius / std::max(8.0, 0.8 * shape.steepness);
     return std::max({1, std::min(int(coarsest), 4), int(coarsest / 2)});
 }
 
@@ -54,9 +54,9 @@ std::vector<Descriptor> UniformBlur::descriptors(const phasor_frame& frame) cons
 
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
     Taps taps{kernel, blur.radius, blur.exact != VK_FALSE};
-    taps.reduction = taps.exact ? 1 : reduction_for(kernel, blur.radius);
-    const double reach = kernel::reach(kernel, 1e-7 * kernel::measure_shape(kernel).level) /
-                         kernel::measure_shape(kernel).half_radius * blur.radius / taps.reduction;
+    const kernel::Shape shape = kernel::measure_shape(kernel);
+    taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
+    const double reach = kernel::reach(kernel, 1e-7 * shape.level) / shape.half_radius * blur.radius / taps.reduction;
     require((reach + 5) * double(kernel.components.size()) <= max_taps,
             "the kernel's tail is too long for this radius; raise its smallest envelope, or lower the radius");
     const std::vector<kernel::Channel> channels =
@@ -92,7 +92,8 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
     const gpu::ivec4 viewport{frame.viewport.offset.x, frame.viewport.offset.y, width, height};
     const auto resample = [&](const char* name, VkPipeline pipeline, gpu::ivec4 size, int from, int to, bool across,
                               uint32_t along) {
-        recorder.push(gpu::BlurPass{viewport, size, {from, to, 0, taps_.reduction}, {0, 0, across, !across}});
+        recorder.push(gpu::BlurPass{
+            viewport, size, {from, to, 0, taps_.reduction}, {0, 0, across, !across}, cubic_factors(sharp_cubic)});
         recorder.dispatch(name, pipeline, {across ? along : uint32_t(size.z), across ? uint32_t(size.w) : along});
     };
 
@@ -112,6 +113,7 @@ phasor_report UniformBlur::record(const phasor_frame& frame, uint32_t slot, cons
                           {uint32_t(w), divide_up(uint32_t(h), gpu::OUTPUTS)});
     }
     if (!full) {
+        // A span needs four texels, so there are three fewer spans than texels.
         resample("enlarge", up_[0], {w, h, width, h}, gpu::BLUR_SUM, gpu::BLUR_REAL, true, uint32_t(w - 3));
         resample("enlarge", up_[1], {width, h, width, height}, gpu::BLUR_REAL, 0, false, uint32_t(h - 3));
     }

@@ -6,14 +6,11 @@
 #include <algorithm>
 
 namespace phasor::host {
-namespace {
 
 double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());
     return values[values.size() / 2];
 }
-
-} // namespace
 
 Timing time_against_copy(const Device& device, const Processor& processor, int runs,
                          const std::function<std::vector<PassTime>()>& work) {

@@ -5,6 +5,8 @@
 
 namespace phasor::host {
 
+double median(std::vector<double> values);
+
 /// Medians over the runs, after one to warm up.
 struct Timing {
     double effect_ms = 0;

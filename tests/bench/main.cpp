@@ -20,9 +20,8 @@ double seconds_of(const std::function<void()>& work) {
 }
 
 /// The first run warms up.
-double median_after_first(std::vector<double> values) {
-    std::sort(values.begin() + 1, values.end());
-    return values[(values.size() + 1) / 2];
+double median_after_first(const std::vector<double>& values) {
+    return host::median({values.begin() + 1, values.end()});
 }
 
 class Benchmark {
@@ -193,7 +192,7 @@ private:
         const Baseline fast{host::time_effect(device_, large, runs_, blur), large.apply(colour, blur)};
         const auto print = [&](const Baseline& result) {
             const double agreement = io::score(result.picture, exact, 0);
-            std::printf(agreement < 35 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
+            std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
         };
         std::printf("| %s, radius %.0f |", test::scene_names.at(scene), radius);
         print(fast);

@@ -11,7 +11,7 @@ kernel::Kernel article(size_t components) {
 
 /// The largest error of the device's impulse response on the two bands.
 double ripple_on_device(const kernel::Kernel& kernel, float radius) {
-    constexpr int at = 1; // One quadrant is enough.
+    constexpr int at = 1; // The kernel is round, so a strip out to twice the radius stands for it.
     const auto impulse = paint(int(2 * radius), 40, [](int x, int y) { return grey(x == at && y == at); });
     const io::Image response = blur(impulse, kernel, radius, true);
     const double pixel = half_level_radius(kernel) / radius;
