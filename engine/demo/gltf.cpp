@@ -4,6 +4,7 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <tiny_gltf.h>
 
+#include <algorithm>
 #include <cstring>
 #include <fstream>
 #include <numeric>
@@ -88,7 +89,9 @@ private:
                 : read(a.bufferView, a.byteOffset, a.count, a.componentType, components, a.normalized);
         if (!a.sparse.isSparse)
             return values;
-        const auto& [count, is_sparse, indices, source] = a.sparse;
+        const int count = a.sparse.count;
+        const auto& indices = a.sparse.indices;
+        const auto& source = a.sparse.values;
         const auto places =
             read(indices.bufferView, size_t(indices.byteOffset), size_t(count), indices.componentType, 1, false);
         const auto changes = read(source.bufferView, size_t(source.byteOffset), size_t(count), a.componentType,

@@ -11,6 +11,8 @@
 namespace phasor::demo {
 namespace {
 
+constexpr uint32_t descriptor_count = 16;
+
 /// The monitor's scale, less what the window system already applies to coordinates.
 float interface_scale(const Window& window) {
     float scale = 1;
@@ -22,6 +24,19 @@ float interface_scale(const Window& window) {
 
 PFN_vkVoidFunction load_function(const char* name, void* instance) {
     return vkGetInstanceProcAddr(static_cast<VkInstance>(instance), name);
+}
+
+/// The render pass has moved twice between releases of the back end.
+void start_back_end(ImGui_ImplVulkan_InitInfo& info, VkRenderPass pass) {
+#if IMGUI_VERSION_NUM >= 19240
+    info.PipelineInfoMain.RenderPass = pass;
+    ImGui_ImplVulkan_Init(&info);
+#elif IMGUI_VERSION_NUM >= 19030
+    info.RenderPass = pass;
+    ImGui_ImplVulkan_Init(&info);
+#else
+    ImGui_ImplVulkan_Init(&info, pass);
+#endif
 }
 
 } // namespace
@@ -46,21 +61,23 @@ Gui::Gui(const host::Device& device, const Window& window, VkRenderPass pass) : 
     info.QueueFamily = device.queue_family();
     info.Queue = device.queue();
     info.MinImageCount = info.ImageCount = 2;
-#if IMGUI_VERSION_NUM >= 19240
+#if IMGUI_VERSION_NUM >= 19190
     info.ApiVersion = VK_API_VERSION_1_1;
-    info.DescriptorPoolSize = 16;
-    info.PipelineInfoMain.RenderPass = pass;
+    info.DescriptorPoolSize = descriptor_count;
     ImGui_ImplVulkan_LoadFunctions(VK_API_VERSION_1_1, load_function, device.instance());
-    ImGui_ImplVulkan_Init(&info);
 #else
-    const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 4};
-    pool_ = host::create(
-        device, vkCreateDescriptorPool, vkDestroyDescriptorPool,
-        {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, .maxSets = 4, .poolSizeCount = 1, .pPoolSizes = &size},
-        "a descriptor pool");
-    info.DescriptorPool = pool_;
+    const VkDescriptorPoolSize size{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, descriptor_count};
+    info.DescriptorPool = pool_ = host::create(device, vkCreateDescriptorPool, vkDestroyDescriptorPool,
+                                               {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                                                .flags = VK_DESCRIPTOR_POOL_CREATE_FREE_DESCRIPTOR_SET_BIT,
+                                                .maxSets = descriptor_count,
+                                                .poolSizeCount = 1,
+                                                .pPoolSizes = &size},
+                                               "a descriptor pool");
     ImGui_ImplVulkan_LoadFunctions(load_function, device.instance());
-    ImGui_ImplVulkan_Init(&info, pass);
+#endif
+    start_back_end(info, pass);
+#if IMGUI_VERSION_NUM < 19000 // Later back ends upload the font themselves.
     device.run(ImGui_ImplVulkan_CreateFontsTexture);
     ImGui_ImplVulkan_DestroyFontUploadObjects();
 #endif
