@@ -1,17 +1,27 @@
-// The caller's images, for every pass of the library.
+// What every shader of the library starts from.
+//
+// Three habits come from software drivers, and cost a GPU nothing. Lavapipe 22.3 runs both sides of every branch, so
+// costly choices are variants of a shader, or loops. It also runs a loop's body once more than a test at its start asks
+// for, so loops test at their end. But a loop that neighbouring invocations leave at different times, and whose sums
+// are used, tests at its start, or lavapipe lets the early leavers' sums run on by a step. And unrolled code selects
+// with mix(), since SwiftShader's time to compile doubles with each ?: or &&.
 #extension GL_EXT_samplerless_texture_functions : require
 #extension GL_EXT_control_flow_attributes : require
 #include "shared.h"
 
+layout(constant_id = CONSTANT_ALPHA) const bool ALPHA = false;
+layout(constant_id = CONSTANT_FLOAT32) const bool FLOAT32 = false;
+layout(constant_id = CONSTANT_COUNTERS) const bool COUNTERS = false;
 layout(constant_id = CONSTANT_VARIANT) const int VARIANT = 0;
 
-layout(binding = BINDING_COLOUR) uniform texture2D colour_image;
-#ifdef WRITES_OUTPUT
 // The host replaces this format with that of the caller's image.
-layout(binding = BINDING_OUTPUT, r11f_g11f_b10f) uniform restrict writeonly image2D output_image;
-#endif
+#define OUTPUT_FORMAT r11f_g11f_b10f
 
-// Tests on the bits, since a compiler may assume that floats are finite.
+#define saturate(x) clamp(x, 0.0, 1.0)
+
+const float PI = 3.14159265;
+
+// These test the bits, since a compiler may assume that floats are finite.
 const uint INFINITY_BITS = 0x7f800000u;
 
 vec4 finite_or_zero(vec4 v) {
@@ -22,4 +32,33 @@ vec4 positive_or_zero(vec4 v) {
     return mix(vec4(0), v, lessThan(floatBitsToUint(v), uvec4(INFINITY_BITS)));
 }
 
-#define saturate(x) clamp(x, 0.0, 1.0)
+float largest(vec3 v) {
+    return max(v.x, max(v.y, v.z));
+}
+
+float largest(vec4 v) {
+    return max(max(v.x, v.y), max(v.z, v.w));
+}
+
+float smallest(vec4 v) {
+    return min(min(v.x, v.y), min(v.z, v.w));
+}
+
+float sum_of(vec4 v) {
+    return (v.x + v.y) + (v.z + v.w);
+}
+
+bool is_inside(ivec2 point, ivec2 size) {
+    return all(lessThan(uvec2(point), uvec2(size)));
+}
+
+// Corner i of a 2x2 block, in reading order: a pixel of a quad, or a quad of a cell.
+ivec2 corner_of(ivec2 block, int i) {
+    return 2 * block + ivec2(i & 1, i >> 1);
+}
+
+// The weights of texels -1, 0 and 1 for a point `offset` from the centre of texel 0. This quadratic B-spline has no
+// crease, keeps energy and centroid, and has a variance of 1/4 wherever the point lies.
+vec3 spline_weights(float offset) {
+    return vec3(0.5 * (0.5 - offset) * (0.5 - offset), 0.75 - offset * offset, 0.5 * (0.5 + offset) * (0.5 + offset));
+}

@@ -27,33 +27,34 @@ void run(const Arguments& arguments) {
         throw std::runtime_error("--size must be from 1 to 16384 px a side");
     const io::Image colour = io::resize_nearest(shot.colour, width, height);
     const io::Plane depth = io::resize_nearest(shot.depth, width, height);
-    const Kernel kernel = io::to_library(settings.kernel.kernel);
-    Dof dof = io::resolve(settings, arguments.depth.source(), shot.colour.width);
-    dof.kernel = &kernel;
+    io::ResolvedDof dof = io::resolve(settings, arguments.depth.source(), shot.colour.width);
     dof.infinity_radius *= float(height) / float(shot.colour.height);
 
     const host::Device device(arguments.device.options());
-    host::Processor processor(device, {uint32_t(width), uint32_t(height)}, PHASOR_FEATURE_DOF, dof.quality);
+    host::Processor processor(device, {uint32_t(width), uint32_t(height)}, host::features_for(dof), dof.quality);
     processor.load(colour);
     processor.load(depth);
     const host::Timing timing = host::time_effect(device, processor, arguments.runs.value_or(7), dof);
-    const host::Traffic traffic = host::count_traffic(device, colour, depth, dof);
 
     io::Json report{{"device", device.properties().deviceName},
                     {"software", device.is_software()},
                     {"width", width},
                     {"height", height},
                     {"quality", io::quality_names.at(dof.quality)},
+                    {"exact", dof.exact != VK_FALSE},
                     {"effect_ms", timing.effect_ms},
                     {"copy_ms", timing.copy_ms},
                     {"copies", timing.copies()},
                     {"memory_bytes", processor.memory_bytes()},
                     {"dispatches", processor.timer().report().dispatch_count},
-                    {"barriers", processor.timer().report().barrier_count},
-                    {"fetches", uint64_t(traffic.fetches)},
-                    {"stores", uint64_t(traffic.stores)},
-                    {"bytes_requested", uint64_t(traffic.bytes_requested)},
-                    {"bytes_moved", uint64_t(traffic.bytes_moved)}};
+                    {"barriers", processor.timer().report().barrier_count}};
+    if (!dof.exact) { // The article's passes do not count their traffic.
+        const host::Traffic traffic = host::count_traffic(device, colour, depth, dof);
+        report["fetches"] = uint64_t(traffic.fetches);
+        report["stores"] = uint64_t(traffic.stores);
+        report["bytes_requested"] = uint64_t(traffic.bytes_requested);
+        report["bytes_moved"] = uint64_t(traffic.bytes_moved);
+    }
     for (const host::PassTime& pass : timing.passes)
         report["passes"][pass.name] = pass.ms;
     if (arguments.json) {

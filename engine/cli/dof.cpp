@@ -36,15 +36,13 @@ std::string numbered(std::string pattern, int frame) {
 class Renderer {
 public:
     Renderer(const Arguments& arguments, const io::Settings& settings)
-        : arguments_(arguments), settings_(settings), kernel_(io::to_library(settings.kernel.kernel)),
-          device_(arguments.device.options()) {}
+        : arguments_(arguments), settings_(settings), device_(arguments.device.options()) {}
 
     /// `progress` runs from 0 to 1 over a sequence.
     io::Image render(io::Shot shot, double progress) {
         io::Settings settings = settings_;
         settings.dof.focus = focus_for(shot, progress);
-        Dof dof = io::resolve(settings, arguments_.depth.source(), shot.colour.width);
-        dof.kernel = &kernel_;
+        io::ResolvedDof dof = io::resolve(settings, arguments_.depth.source(), shot.colour.width);
         dof.delta_time = 1.0f / 24;
         host::Processor& processor = prepare(shot.colour, dof.exposure);
         processor.load(shot.depth);
@@ -82,7 +80,7 @@ private:
 
     host::Processor& prepare(const io::Image& image, float exposure) {
         float peak = 0;
-        uint32_t features = PHASOR_FEATURE_DOF;
+        uint32_t features = host::features_for(settings_.dof);
         for (size_t i = 0; i < image.values.size(); ++i)
             if (i % 4 == 3 && image.values[i] != 1)
                 features |= PHASOR_FEATURE_ALPHA;
@@ -103,7 +101,6 @@ private:
 
     const Arguments& arguments_;
     const io::Settings& settings_;
-    Kernel kernel_;
     host::Device device_;
     std::unique_ptr<host::Processor> processor_;
     std::optional<float> first_focus_;

@@ -19,7 +19,7 @@ host::DeviceOptions DeviceOption::options() const {
 void KernelOptions::add_to(Command& command) {
     command.number("--components", components_, 1, kernel::max_components, "A built-in disc of 1 to 8 components");
     command.choice("--family", family_, io::family_names,
-                   "Which built-in discs (sharp for depth of field, or else equal-ripple)");
+                   "Which built-in discs (equal-ripple, or sharp for depth of field without --exact)");
     command.text("--kernel", path_, "A kernel file");
     command.exclusive("--kernel", "--components");
     command.exclusive("--kernel", "--family");
@@ -60,6 +60,8 @@ void SettingsOptions::add_to(Command& command) {
     command.flag("--autofocus", autofocus_, "Follow what lies under the autofocus point, at 24 frames a second");
     command.choice("--tone-map", tone_map_, io::tone_map_names, "The curve from HDR to the screen's range");
     command.choice("--quality", quality_, io::quality_names, "Trades time for sharper discs and edges (medium)");
+    command.flag("--exact", exact_, "Run every component of every layer as the article does, with its rings; slow");
+    command.flag("--aliased", aliased_, "No pixel mixes two surfaces, so do not unmix silhouettes");
     command.text("--settings", path_, "A settings file, as the demo saves it; flags override it");
     kernel_.add_to(command);
 }
@@ -74,9 +76,11 @@ io::Settings SettingsOptions::resolve(io::Settings settings) const {
         settings.dof.mode = PHASOR_MODE_ARTIST;
     settings.dof.autofocus = autofocus_ || (settings.dof.autofocus && !has("focus"));
     settings.dof.quality = phasor_quality(quality_.value_or(settings.dof.quality));
+    settings.dof.exact = exact_ || settings.dof.exact;
+    settings.dof.unmix_edges = !aliased_ && settings.dof.unmix_edges;
     settings.tone_map = io::ToneMap(tone_map_.value_or(int(settings.tone_map)));
     if (kernel_.is_set())
-        settings.kernel = kernel_.resolve(kernel::dof_default);
+        settings.kernel = kernel_.resolve(settings.dof.exact ? kernel::blur_default : kernel::dof_default);
     return settings;
 }
 

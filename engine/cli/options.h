@@ -56,6 +56,8 @@ private:
     std::map<std::string, std::optional<float>> numbers_;
     std::optional<int> quality_, tone_map_;
     bool autofocus_ = false;
+    bool exact_ = false;
+    bool aliased_ = false;
     KernelOptions kernel_;
 };
 

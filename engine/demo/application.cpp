@@ -77,13 +77,19 @@ void Application::follow_workshop(const Workshop::Entries& entries) {
     const kernel::Kernel& kernel = entries.at(size_t(brief.components) - 1).kernel;
     if (kernel.components.empty())
         return;
-    viewer_.state.settings.kernel = {kernel, brief.profile};
-    viewer_.state.settings.negative_weight = float(brief.negative_weight);
+    State& state = viewer_.state;
+    state.designed = {kernel, brief.profile};
+    if (state.settings.kernel)
+        state.settings.kernel = state.designed;
+    state.settings.negative_weight = float(brief.negative_weight);
 }
 
 int Application::next_probe(const Workshop::Entries& entries) {
     const State& state = viewer_.state;
-    const std::array<uint32_t, 5> setup{state.uniform_blur, state.blur.exact, uint32_t(state.blur.radius),
+    const std::array<uint32_t, 6> setup{state.uniform_blur,
+                                        state.blur.exact,
+                                        state.settings.dof.exact,
+                                        uint32_t(state.blur.radius),
                                         uint32_t(state.settings.dof.quality),
                                         window_.extent().width * window_.extent().height};
     if (std::exchange(timed_setup_, setup) != setup)
@@ -102,7 +108,7 @@ bool Application::run_frame() {
     Renderer& renderer = viewer_.renderer;
     Gui::begin_frame();
     const FileRequest request = camera_panel_.draw(state, renderer.shows_still(), fault_);
-    if (kernel_panel_.draw(viewer_.workshop, state.settings.kernel, costs_, times_, device_.is_software()))
+    if (kernel_panel_.draw(viewer_.workshop, state, costs_, times_, device_.is_software()))
         timed_kernels_ = {};
     handle_mouse();
     attempt([&] { viewer_.carry_out(request); });
@@ -134,7 +140,7 @@ bool Application::run_frame() {
     std::array<char, 96> title{};
     std::snprintf(title.data(), title.size(), "Phasor - %ux%u, %zu components, focus %.2f",
                   renderer.screen().extent().width, renderer.screen().extent().height,
-                  state.settings.kernel.kernel.components.size(), state.settings.dof.focus);
+                  state.designed.kernel.components.size(), state.settings.dof.focus);
     window_.set_title(title.data());
     return true;
 }

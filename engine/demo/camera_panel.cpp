@@ -120,7 +120,12 @@ FileRequest CameraPanel::draw(State& state, bool still, const std::string& fault
             tick("exact", state.blur.exact, "Work at full resolution, however large the radius");
         } else {
             menu("quality", state.settings.dof.quality, io::quality_names,
-                 "Crisper highlights and edges, for more time");
+                 "Finer layers and more crisp highlights, for more time");
+            tick("exact", state.settings.dof.exact,
+                 "Run every component as the article does, with its rings. It is slow");
+            ImGui::SameLine();
+            tick("unmix edges", state.settings.dof.unmix_edges,
+                 "Send each share of an anti-aliased pixel to its own surface");
             draw_lens(state, still);
             if (explain(ImGui::CollapsingHeader("Character"), "Limits, tilt-shift, anamorphic squeeze and highlights"))
                 draw_character(state.settings);

@@ -32,6 +32,7 @@ bool draw_brief(Workshop& workshop, design::Brief& brief) {
     if (int family = -1; choose("built-in", family, io::family_names, "Start from a disc that ships with Phasor")) {
         workshop.adopt(kernel::Family(family), brief.components);
         brief = workshop.brief();
+        changed = true;
     }
     return changed;
 }
@@ -120,8 +121,9 @@ bool KernelPanel::draw_profile(design::Profile& profile, const kernel::Kernel& k
     return profile != before;
 }
 
-bool KernelPanel::draw(Workshop& workshop, const io::KernelFile& shown, const Costs& costs,
-                       const std::vector<host::PassTime>& times, bool software) {
+bool KernelPanel::draw(Workshop& workshop, State& state, const Costs& costs, const std::vector<host::PassTime>& times,
+                       bool software) {
+    const io::KernelFile& shown = state.designed;
     const ImVec2 display = ImGui::GetIO().DisplaySize;
     ImGui::SetNextWindowPos({display.x - em(0.5f), em(0.5f)}, ImGuiCond_Always, {1, 0});
     ImGui::SetNextWindowSizeConstraints({em(22), 0}, {em(22), std::max(display.y - em(1), em(3))});
@@ -131,6 +133,9 @@ bool KernelPanel::draw(Workshop& workshop, const io::KernelFile& shown, const Co
         design::Brief brief = workshop.brief();
         bool changed = draw_brief(workshop, brief);
         ImGui::PopItemWidth();
+        bool named = state.settings.kernel.has_value();
+        explain(ImGui::Checkbox("use this kernel", &named),
+                "Show its ripple in the highlights, which are otherwise clean discs. Any change here turns this on");
         const Workshop::Entries entries = workshop.entries();
         const Workshop::Entry& entry = entries.at(size_t(brief.components) - 1);
         changed |= draw_profile(brief.profile, shown.kernel);
@@ -150,6 +155,7 @@ bool KernelPanel::draw(Workshop& workshop, const io::KernelFile& shown, const Co
         draw_times(times, software);
         if (changed)
             workshop.request(brief);
+        state.settings.kernel = named || changed ? std::optional(shown) : std::nullopt;
     }
     ImGui::End();
     return measure;

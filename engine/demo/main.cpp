@@ -38,10 +38,8 @@ void run(const Arguments& arguments) {
         viewer.open_shot(arguments.input, depth);
     else if (!arguments.input.empty())
         viewer.open({arguments.input});
-    const io::KernelFile kernel = state.settings.kernel;
     state.settings = arguments.settings.resolve(state.settings);
-    if (state.settings.kernel != kernel)
-        viewer.workshop.adopt(state.settings.kernel, state.settings.negative_weight);
+    viewer.adopt_kernel();
     state.animate = !arguments.paused;
 
     if (!window) {

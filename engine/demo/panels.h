@@ -30,8 +30,8 @@ using Costs = std::array<double, kernel::max_components>;
 class KernelPanel {
 public:
     /// Returns true if the user asked for the costs to be measured again.
-    bool draw(Workshop& workshop, const io::KernelFile& shown, const Costs& costs,
-              const std::vector<host::PassTime>& times, bool software);
+    bool draw(Workshop& workshop, State& state, const Costs& costs, const std::vector<host::PassTime>& times,
+              bool software);
 
 private:
     /// Drags the profile's nearest point. True if it moved.

@@ -63,18 +63,22 @@ Renderer::Renderer(const host::Device& device, VkExtent2D screen)
 }
 
 // The context outlives any resize that stays within its extent, which grows in steps.
+void Renderer::fit_context(VkExtent2D extent, bool alpha, bool exact) {
+    const uint32_t features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | (alpha ? PHASOR_FEATURE_ALPHA : 0) |
+                              (exact ? uint32_t{PHASOR_FEATURE_EXACT} : config_.features & PHASOR_FEATURE_EXACT);
+    if (extent.width <= config_.max_extent.width && extent.height <= config_.max_extent.height &&
+        features == config_.features)
+        return;
+    Config config = host::config_for(device_, {(extent.width + 511) & ~511u, (extent.height + 511) & ~511u});
+    config.features = features;
+    config.max_quality = PHASOR_QUALITY_HIGH;
+    config.frames_in_flight = 1;
+    io::expect_ok(context_.create(config));
+    config_ = config;
+}
+
 void Renderer::replace_frames(std::unique_ptr<Frames> frames, bool still) {
-    const VkExtent2D extent = frames->colour.extent();
-    const uint32_t features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | (still ? PHASOR_FEATURE_ALPHA : 0);
-    if (extent.width > config_.max_extent.width || extent.height > config_.max_extent.height ||
-        features != config_.features) {
-        Config config = host::config_for(device_, {(extent.width + 511) & ~511u, (extent.height + 511) & ~511u});
-        config.features = features;
-        config.max_quality = PHASOR_QUALITY_HIGH;
-        config.frames_in_flight = 1;
-        io::expect_ok(context_.create(config));
-        config_ = config;
-    }
+    fit_context(frames->colour.extent(), still, false);
     frames_ = std::move(frames);
 }
 
@@ -121,19 +125,20 @@ glm::vec2 Renderer::to_frame(const State& state, glm::vec2 pixel) const {
     return pixel * glm::vec2(mapping) + glm::vec2(mapping.z, mapping.w);
 }
 
-void Renderer::record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel& kernel,
+void Renderer::record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe,
                              host::Timer& timer, uint32_t view) {
     Frame frame = host::frame_for(commands, frame_number_, frames_->colour, frames_->depth, frames_->output);
     timer.attach(frame);
-    const Kernel library_kernel = io::to_library(kernel);
     if (state.uniform_blur) {
+        const Kernel library_kernel = io::to_library(probe ? *probe : state.designed.kernel);
         Blur blur = state.blur;
         blur.kernel = &library_kernel;
         io::expect_ok(context_.record(frame, blur));
     } else {
-        Dof dof =
+        io::ResolvedDof dof =
             io::resolve(state.settings, scene_ ? io::DepthSource() : state.depth, int(frame.viewport.extent.width));
-        dof.kernel = &library_kernel;
+        if (probe)
+            dof.use_kernel(*probe);
         dof.view = view;
         if (scene_) {
             const glm::mat4 matrix = projection(state);
@@ -157,9 +162,10 @@ std::string Renderer::record(VkCommandBuffer commands, const State& state, const
 
     std::string fault;
     try {
+        fit_context(frames_->colour.extent(), shows_still(), state.settings.dof.exact);
         if (probe)
-            record_effect(commands, state, *probe, probe_timer_, 1);
-        record_effect(commands, state, state.settings.kernel.kernel, timer_, 0);
+            record_effect(commands, state, probe, probe_timer_, 1);
+        record_effect(commands, state, nullptr, timer_, 0);
     } catch (const std::runtime_error& error) {
         fault = error.what();
     }

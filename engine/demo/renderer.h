@@ -53,8 +53,10 @@ private:
         host::Owned<VkFramebuffer> framebuffer;
     };
 
+    /// Memory for exact mode is set aside when it is first asked for.
+    void fit_context(VkExtent2D extent, bool alpha, bool exact);
     void replace_frames(std::unique_ptr<Frames> frames, bool still);
-    void record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel& kernel, host::Timer& timer,
+    void record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe, host::Timer& timer,
                        uint32_t view);
     glm::mat4 projection(const State& state) const;
     glm::vec4 placement(const State& state) const;

@@ -8,6 +8,8 @@ namespace phasor::demo {
 
 struct State {
     io::Settings settings;
+    /// What the kernel panel shows. Depth of field runs it only while the settings name a kernel.
+    io::KernelFile designed = io::builtin_kernel(kernel::dof_default);
     io::DepthSource depth;
     /// The article's blur of the whole frame, in place of depth of field.
     bool uniform_blur = false;

@@ -42,7 +42,7 @@ Viewer::Viewer(const host::Device& device, VkExtent2D extent) : renderer(device,
     settings.dof.focus = state.camera.distance;
     settings.dof.infinity_radius = 20;
     settings.tone_map = io::ToneMap::filmic;
-    workshop.adopt(settings.kernel, 1);
+    adopt_kernel();
 }
 
 void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
@@ -74,7 +74,12 @@ void Viewer::open_json(const io::Path& path) {
         state.settings.kernel = io::parse_file(path, io::parse_kernel);
     else
         state.settings = io::parse_file(path, io::parse_settings);
-    workshop.adopt(state.settings.kernel, state.settings.negative_weight);
+    adopt_kernel();
+}
+
+void Viewer::adopt_kernel() {
+    state.designed = state.settings.kernel.value_or(state.designed);
+    workshop.adopt(state.designed, state.settings.negative_weight);
 }
 
 void Viewer::open(const std::vector<std::string>& paths) {
@@ -90,6 +95,7 @@ void Viewer::open(const std::vector<std::string>& paths) {
         design::Brief brief = workshop.brief();
         brief.profile = io::parse_file(paths[0], io::parse_profile);
         workshop.request(brief);
+        state.settings.kernel = state.designed;
     } else if (extension == ".gltf" || extension == ".glb") {
         renderer.show(load_gltf(paths[0]));
         state.camera = renderer.home();
@@ -124,7 +130,7 @@ void Viewer::carry_out(const FileRequest& request) {
         break;
     case FileRequest::Kind::save_kernel:
         path = name_for(request.path, "phasor-kernel", ".json");
-        io::write_file(path, io::format_kernel(state.settings.kernel));
+        io::write_file(path, io::format_kernel(state.designed));
         break;
     case FileRequest::Kind::screenshot:
         path = name_for(request.path, "phasor", ".png");

@@ -17,6 +17,8 @@ public:
     void open_shot(const io::Path& colour, const io::DepthSource& depth);
     void carry_out(const FileRequest& request);
     /// Without the panels.
+    /// Has the workshop start from the kernel that the settings name.
+    void adopt_kernel();
     io::Image draw_picture();
 
     State state;

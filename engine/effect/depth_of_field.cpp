@@ -1,179 +1,103 @@
 #include "effect/depth_of_field.h"
 
-#include "effect/uniforms.h"
-#include "library_shaders.h"
-
-#include <algorithm>
-#include <cstring>
+#include "kernel/builtin.h"
 
 namespace phasor::effect {
 namespace {
 
-constexpr VkDeviceSize word_bytes = sizeof(uint32_t);
-// 256 is the largest alignment that a device may ask of uniforms.
-constexpr VkDeviceSize uniform_bytes = VkDeviceSize{256} * divide_up(sizeof(gpu::Uniforms), 256);
-constexpr VkDeviceSize autofocus_bytes = sizeof(float) * 2 * PHASOR_MAX_VIEWS;
-constexpr VkImageLayout receiving = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
-static_assert(sizeof(gpu::Uniforms) <= 16384, "past the guaranteed range of a uniform buffer");
+using namespace gpu;
 
-size_t compose_variant(const LayerPlan& plan, int kind) {
-    return size_t(kind) + (plan.cubic && kind != gpu::COMPOSE_SHARP ? gpu::COMPOSE_CUBIC : 0);
+Groups scheduled(int list) {
+    return listed(SCHEDULE_GROUPS, list);
 }
 
 } // namespace
 
-DepthOfField::DepthOfField(Device& device) : device_(device) {
-    const phasor_config& config = device.config();
-    uint32_t words = 0;
-    uint32_t tap_rows = 0;
-    for (int quality = PHASOR_QUALITY_LOW; quality <= config.max_quality; ++quality) {
-        levels_.push_back({plan_layers(phasor_quality(quality), config.max_extent, device.has(PHASOR_FEATURE_ALPHA))});
-        const LayerPlan& plan = levels_.back().plan;
-        slices_ = std::max(slices_, plan.slice_count);
-        words = std::max(words, plan.work_words);
-        tap_rows = std::max(tap_rows, tap_image_rows(plan));
+DepthOfField::DepthOfField(const phasor_config& config)
+    : output_format_(config.output_format), layout_(config), plan_{layout_.resources()}, steps_(plan_) {
+    if (has_feature(config, PHASOR_FEATURE_EXACT))
+        exact_.emplace(plan_, config);
+    for (int quality = PHASOR_QUALITY_LOW; quality <= config.max_quality; ++quality)
+        tap_tables_.emplace_back(ladder_for(phasor_quality(quality)));
+}
+
+Frame DepthOfField::frame(VkRect2D viewport, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel) {
+    if (!dof.exact || dof.debug_view != PHASOR_DEBUG_NONE)
+        return default_frame(viewport, dof, kernel);
+    return exact_frame(viewport, dof, kernel ? *kernel : kernel::builtin(kernel::blur_default));
+}
+
+Frame DepthOfField::classify(VkExtent2D extent) const {
+    Frame frame{{upload(CONSTANTS, constants_)}};
+    if (constants_.optics.autofocus)
+        frame.passes.push_back({"autofocus", steps_.autofocus, {{1, 1, 1}}});
+    frame.passes.push_back({"classify", steps_.classify, over(level_size(extent, CELL_LEVEL))});
+    if (constants_.unmixes)
+        frame.passes.push_back({"unmix", steps_.unmix, listed(EDGE_GROUPS, 0)});
+    const uint32_t strips = divide_up(extent.width, TILE_WIDTH << FINE_LEVEL);
+    frame.passes.push_back({"tiles", steps_.schedule, {{strips, MAX_LEVEL + 1, 2}}});
+    return frame;
+}
+
+// Rounds that a frame turns out not to need have no groups.
+void DepthOfField::blur_layers(Frame& frame, int stage, int rounds) const {
+    const int first = constants_.stages[stage].first_list;
+    for (int list = first; list < first + rounds; ++list) {
+        frame.passes.push_back({"horizontal", steps_.horizontal[size_t(stage)], scheduled(list), push(ListPass{list})});
+        frame.passes.push_back({"vertical", steps_.vertical[size_t(stage)], scheduled(list), push(ListPass{list})});
     }
-    if (words * word_bytes > device.limits().maxStorageBufferRange)
-        throw Error(PHASOR_ERROR_UNSUPPORTED, "max_extent needs a buffer past the device's limits");
-    slot_bytes_ = uniform_bytes + sizeof(TapImage::Texel) * gpu::TABLE_RADII * tap_rows;
-
-    atlas_ = device.create_image(levels_[0].plan.slice_extent, slices_ * (device.has(PHASOR_FEATURE_FLOAT32) ? 2 : 1),
-                                 VK_FORMAT_R32G32B32A32_UINT, VK_IMAGE_USAGE_STORAGE_BIT);
-    radii_ =
-        device.create_image({2 * divide_up(config.max_extent.width, 4), 2 * divide_up(config.max_extent.height, 4)}, 0,
-                            VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_STORAGE_BIT);
-    taps_ = device.create_image({gpu::TABLE_RADII, tap_rows}, 0, VK_FORMAT_R32G32B32A32_UINT,
-                                VK_IMAGE_USAGE_TRANSFER_DST_BIT);
-    work_ = device.create_buffer(words * word_bytes,
-                                 VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT |
-                                     VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
-                                 false);
-    uploads_ = device.create_buffer(slot_bytes_ * slot_count(config),
-                                    VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
-    autofocus_state_ = device.create_buffer(autofocus_bytes, VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, true);
-    if (device.is_measuring())
-        return;
-    std::memset(autofocus_state_.mapped, 0, autofocus_bytes);
-    compile_pipelines();
 }
 
-void DepthOfField::compile_pipelines() {
-    program_.create(device_, descriptors({}, 0));
-    const auto compile = [&](std::span<const uint32_t> code, int variant = 0) {
-        return program_.compile(device_, code, variant);
-    };
-    passes_ = {.autofocus = compile(shaders::autofocus_comp),
-               .classify = compile(shaders::classify_comp),
-               .mark = compile(shaders::mark_tiles_comp),
-               .list = compile(shaders::list_tiles_comp),
-               .split = compile(shaders::split_comp),
-               .reduce = compile(shaders::reduce_comp),
-               .backdrop = compile(shaders::backdrop_comp),
-               .fill = compile(shaders::fill_comp),
-               .horizontal = compile(shaders::horizontal_comp),
-               .vertical = compile(shaders::vertical_comp),
-               .debug = compile(shaders::debug_comp)};
-    for (const Level& level : levels_)
-        for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
-            if (const size_t variant = compose_variant(level.plan, kind); !passes_.compose[variant])
-                passes_.compose[variant] = compile(shaders::compose_comp, int(variant));
-}
+Frame DepthOfField::default_frame(VkRect2D viewport, const phasor_dof& dof,
+                                  const std::optional<kernel::Kernel>& kernel) {
+    const Ladder ladder = ladder_for(dof.quality);
+    TapTable& table = tap_tables_[dof.quality];
+    table.update(kernel, dof);
+    constants_ = make_constants(viewport, output_format_, dof, ladder, table.scale());
+    table.describe(constants_);
+    const std::array<float, 2> largest = largest_radii(dof, table.scale());
+    const Rounds rounds =
+        layout_.place(constants_, ladder, {ladder.rung_for(largest[NEAR]), ladder.rung_for(largest[FAR])});
+    const VkExtent2D extent = viewport.extent;
+    const Groups screen_tiles = over(divide_up(extent, SCREEN_TILE));
 
-std::vector<Descriptor> DepthOfField::descriptors(const phasor_frame& frame, uint32_t slot) const {
-    return {{gpu::BINDING_UNIFORMS,
-             VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER,
-             {},
-             {uploads_.buffer, slot * slot_bytes_, sizeof(gpu::Uniforms)}},
-            sampled(gpu::BINDING_COLOUR, frame.colour, frame.colour_layout),
-            sampled(gpu::BINDING_DEPTH, frame.depth, frame.depth_layout),
-            storage(gpu::BINDING_OUTPUT, frame.output),
-            sampled(gpu::BINDING_ATLAS, atlas_.view),
-            storage(gpu::BINDING_ATLAS_OUT, atlas_.view),
-            sampled(gpu::BINDING_RADII, radii_.view),
-            storage(gpu::BINDING_RADII_OUT, radii_.view),
-            sampled(gpu::BINDING_TAPS, taps_.view),
-            storage_buffer(gpu::BINDING_WORK, work_.buffer),
-            storage_buffer(gpu::BINDING_AUTOFOCUS, autofocus_state_.buffer)};
-}
-
-// Every record uploads all that it needs, so none depends on an earlier one having been submitted.
-void DepthOfField::upload(const phasor_frame& frame, uint32_t slot, const Level& level,
-                          const gpu::Uniforms& uniforms) const {
-    const Functions& vk = device_.vk();
-    const std::vector<TapImage::Texel>& texels = level.taps.texels;
-    const VkDeviceSize start = slot * slot_bytes_;
-    std::memcpy(uploads_.mapped + start, &uniforms, sizeof uniforms);
-    std::memcpy(uploads_.mapped + start + uniform_bytes, texels.data(), texels.size() * sizeof(TapImage::Texel));
-    const VkBufferImageCopy region{.bufferOffset = start + uniform_bytes,
-                                   .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
-                                   .imageExtent = {gpu::TABLE_RADII, uint32_t(texels.size() / gpu::TABLE_RADII), 1}};
-    vk.CmdCopyBufferToImage(frame.command_buffer, uploads_.buffer, taps_.image, receiving, 1, &region);
-
-    auto headers = level.plan.headers;
-    const VkExtent2D backdrop =
-        divide_up(page_extent(frame.viewport.extent, level.plan.layers.back().gpu.page.w), gpu::TILE);
-    const std::array<uint32_t, 3> until_needed{backdrop.width, backdrop.height, 0};
-    std::copy(until_needed.begin(), until_needed.end(), &headers[size_t{gpu::LIST_BACKDROP} * gpu::HEADER_WORDS]);
-    vk.CmdUpdateBuffer(frame.command_buffer, work_.buffer, 0, sizeof headers, headers.data());
-    vk.CmdFillBuffer(frame.command_buffer, work_.buffer, sizeof headers,
-                     level.plan.zeroed_end * word_bytes - sizeof headers, 0);
-}
-
-void DepthOfField::run_list(Recorder& recorder, const char* name, VkPipeline pipeline, int list, int word) const {
-    recorder.dispatch_indirect(name, pipeline, work_.buffer,
-                               VkDeviceSize(list * gpu::HEADER_WORDS + word) * word_bytes);
-}
-
-phasor_report DepthOfField::record(const phasor_frame& frame, uint32_t slot, const phasor_dof& dof,
-                                   const kernel::Kernel& kernel) {
-    Level& level = levels_[dof.quality];
-    const LayerPlan& plan = level.plan;
-    const float excess = kernel == level.kernel ? level.excess : support_excess(kernel);
-    const std::array<float, 2> scale = aperture_scale(dof, excess);
-    if (kernel != level.kernel || scale != level.scale)
-        level = {plan, kernel, excess, scale, build_tap_image(plan, kernel, scale[0], scale[1])};
-    const gpu::Uniforms uniforms = make_uniforms(device_.config(), frame, dof, plan, level.taps, scale, slices_);
-    const Needs needs = find_needs(dof, plan, scale);
-    const VkExtent2D extent = frame.viewport.extent;
-    const VkExtent2D screen_tiles = divide_up(extent, gpu::SCREEN_TILE);
-
-    program_.bind(device_, frame.command_buffer, slot, descriptors(frame, slot));
-    Recorder recorder(device_, frame, program_.layout(),
-                      {{atlas_.image}, {radii_.image}, {taps_.image, VK_IMAGE_LAYOUT_UNDEFINED, receiving}});
-    upload(frame, slot, level, uniforms);
-    recorder.transition({taps_.image, receiving});
-
-    if (uniforms.modes.y)
-        recorder.dispatch("autofocus", passes_.autofocus, {1, 1});
-    recorder.dispatch("classify", passes_.classify, divide_up(extent, 4));
-    recorder.dispatch("tiles", passes_.mark, screen_tiles, uint32_t(plan.layers.size()));
-    if (needs[gpu::LIST_SPLIT])
-        run_list(recorder, "split", passes_.split, gpu::LIST_SPLIT);
-    if (needs[gpu::LIST_REDUCE])
-        run_list(recorder, "split", passes_.reduce, gpu::LIST_REDUCE);
-    if (needs[gpu::LIST_FILL]) {
-        run_list(recorder, "fill", passes_.backdrop, gpu::LIST_BACKDROP);
-        run_list(recorder, "fill", passes_.fill, gpu::LIST_FILL);
+    Frame frame = classify(extent);
+    std::vector<Pass>& passes = frame.passes;
+    if (dof.debug_view != PHASOR_DEBUG_NONE) {
+        passes.push_back({"debug view", steps_.debug, over(extent)});
+        return frame;
     }
-    for (int32_t list = gpu::LIST_BATCHES; list < gpu::LIST_BATCHES + plan.batch_count; ++list)
-        if (needs[size_t(list)]) {
-            recorder.push(list);
-            run_list(recorder, "horizontal", passes_.horizontal, list);
-            run_list(recorder, "vertical", passes_.vertical, list, gpu::HEADER_PACKED);
-        }
-    recorder.dispatch("tiles", passes_.list, screen_tiles);
-    if (dof.debug_view != PHASOR_DEBUG_NONE)
-        recorder.dispatch("debug view", passes_.debug, extent);
-    else
-        for (int kind = 0; kind < gpu::COMPOSE_KINDS; ++kind)
-            run_list(recorder, "compose", passes_.compose[compose_variant(plan, kind)], gpu::LIST_COMPOSE + kind);
+    frame.uploads.push_back(upload(TAPS, table.taps()));
 
-    if (frame.counters != VK_NULL_HANDLE) {
-        recorder.barrier();
-        const VkBufferCopy region{gpu::WORD_COUNTERS * word_bytes, 0, 4 * word_bytes};
-        device_.vk().CmdCopyBuffer(frame.command_buffer, work_.buffer, frame.counters, 1, &region);
-    }
-    return recorder.finish();
+    passes.push_back({"lights", steps_.pyramid, over(divide_up(extent, (1 << PYRAMID_TOP) / GROUP))});
+    passes.push_back({"lights", steps_.rank_lights, scheduled(LIST_DEFOCUSED)});
+    passes.push_back({"halve", steps_.halve[size_t(ladder.guess_level)], scheduled(LIST_DEFOCUSED)});
+    passes.push_back({"lights", steps_.list_lights, screen_tiles});
+    passes.push_back({"fill", steps_.fill, scheduled(LIST_FILL)});
+    passes.push_back({"split", steps_.split, scheduled(LIST_SPLIT)});
+    passes.push_back({"split", steps_.team_split, scheduled(LIST_TEAM_SPLIT)});
+    blur_layers(frame, STAGE_COARSE, rounds[STAGE_COARSE]);
+    passes.push_back({"merge", steps_.merge, scheduled(LIST_MERGE)});
+    blur_layers(frame, STAGE_FINE, rounds[STAGE_FINE]);
+    passes.push_back({"tiles", steps_.list_tiles, screen_tiles});
+    for (int kind = 0; kind < COMPOSE_KINDS; ++kind)
+        passes.push_back(
+            {"compose", (kernel ? steps_.compose_profiled : steps_.compose)[size_t(kind)], listed(TILE_GROUPS, kind)});
+    return frame;
+}
+
+Frame DepthOfField::exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel) {
+    const Ladder ladder = ExactLayers::ladder_for_guess();
+    const ApertureScale scale = aperture_scale(dof, 1);
+    exact_->update(kernel, dof, scale);
+    constants_ = make_constants(viewport, output_format_, dof, ladder, scale);
+    layout_.place(constants_, ladder, {ladder.rung_count(), ladder.rung_count()});
+
+    Frame frame = classify(viewport.extent);
+    frame.passes.push_back({"halve", steps_.halve[size_t(ladder.guess_level)], scheduled(LIST_DEFOCUSED)});
+    frame.passes.push_back({"fill", steps_.fill, scheduled(LIST_FILL)});
+    exact_->add_to(frame, viewport.extent);
+    return frame;
 }
 
 } // namespace phasor::effect

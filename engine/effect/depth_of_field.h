@@ -1,46 +1,36 @@
 // The layered depth of field of docs/pipeline.md.
 #pragma once
 
-#include "effect/program.h"
-#include "effect/recorder.h"
-#include "effect/tap_image.h"
+#include "effect/dof_steps.h"
+#include "effect/exact_layers.h"
+#include "effect/layout.h"
+#include "effect/tap_table.h"
 
 namespace phasor::effect {
 
 class DepthOfField {
 public:
-    explicit DepthOfField(Device& device);
+    explicit DepthOfField(const phasor_config& config);
+
+    const Plan& plan() const { return plan_; }
     /// The arguments have been checked.
-    phasor_report record(const phasor_frame& frame, uint32_t slot, const phasor_dof& dof, const kernel::Kernel& kernel);
+    Frame frame(VkRect2D viewport, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
 
 private:
-    /// A quality level, with the taps that it was last used with.
-    struct Level {
-        LayerPlan plan;
-        kernel::Kernel kernel;
-        /// How far the kernel's support passes kernel::layer_support; 1 or more.
-        float excess = 1;
-        std::array<float, 2> scale{};
-        TapImage taps;
-    };
+    Frame default_frame(VkRect2D viewport, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
+    Frame exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel);
+    /// Starts either mode's frame, once the constants are set.
+    Frame classify(VkExtent2D extent) const;
+    void blur_layers(Frame& frame, int stage, int rounds) const;
 
-    void compile_pipelines();
-    std::vector<Descriptor> descriptors(const phasor_frame& frame, uint32_t slot) const;
-    void upload(const phasor_frame& frame, uint32_t slot, const Level& level, const gpu::Uniforms& uniforms) const;
-    void run_list(Recorder& recorder, const char* name, VkPipeline pipeline, int list, int word = 0) const;
-
-    Device& device_;
-    std::vector<Level> levels_;
-    uint32_t slices_ = 0;
-    VkDeviceSize slot_bytes_ = 0;
-    Image atlas_, radii_, taps_;
-    Buffer work_, uploads_, autofocus_state_;
-    Program program_;
-    struct {
-        VkPipeline autofocus, classify, mark, list, split, reduce, backdrop, fill, horizontal, vertical, debug;
-        /// By variant.
-        std::array<VkPipeline, size_t{2} * gpu::COMPOSE_KINDS> compose;
-    } passes_{};
+    VkFormat output_format_;
+    Layout layout_;
+    Plan plan_;
+    DofSteps steps_;
+    std::optional<ExactLayers> exact_;
+    /// For each quality level.
+    std::vector<TapTable> tap_tables_;
+    gpu::Constants constants_{};
 };
 
 } // namespace phasor::effect

@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-namespace phasor::effect {
+namespace phasor {
 
 struct Error : std::runtime_error {
     Error(phasor_result code, const std::string& message) : std::runtime_error(message), result(code) {}
@@ -36,4 +36,4 @@ inline void check(VkResult result, const char* call) {
     }
 }
 
-} // namespace phasor::effect
+} // namespace phasor

@@ -1,44 +1,36 @@
-// One radius for the whole frame: a horizontal and a vertical complex pass for each channel, through RGBA32F images.
+// One radius for the whole frame: the complex passes, on a reduced image when the radius is large.
 #pragma once
 
-#include "effect/program.h"
-#include "effect/recorder.h"
-#include "kernel/channels.h"
-#include "shared.h"
-
-#include <array>
+#include "effect/complex_passes.h"
 
 namespace phasor::effect {
 
 class UniformBlur {
 public:
-    explicit UniformBlur(Device& device);
+    explicit UniformBlur(const phasor_config& config);
+
+    const Plan& plan() const { return plan_; }
     /// The arguments have been checked.
-    phasor_report record(const phasor_frame& frame, uint32_t slot, const phasor_blur& blur,
-                         const kernel::Kernel& kernel);
+    Frame frame(VkRect2D viewport, const phasor_blur& blur, const std::optional<kernel::Kernel>& named);
 
 private:
-    /// The taps of the last record, and what they were made from.
+    /// The taps of the last frame, and what they were made from.
     struct Taps {
+        Coefficients coefficients;
         kernel::Kernel kernel;
         float radius = 0;
         bool exact = false;
         int reduction = 1;
-        int channels = 0;
-        int reach = 0;
-        std::vector<gpu::vec4> values;
+        ChannelSet channels;
     };
 
     static Taps make_taps(const phasor_blur& blur, const kernel::Kernel& kernel);
-    std::vector<Descriptor> descriptors(const phasor_frame& frame) const;
 
-    Device& device_;
     Taps taps_;
-    Image images_;
-    Buffer tap_buffer_, uploads_;
-    Program program_;
-    /// The first of each pair reads or writes the library's images, the second the caller's.
-    std::array<VkPipeline, 2> horizontal_{}, vertical_{}, down_{}, up_{};
+    gpu::Region region_{};
+    Plan plan_;
+    ComplexPasses at_full_size_, at_reduced_size_;
+    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_;
 };
 
 } // namespace phasor::effect

@@ -30,13 +30,16 @@ Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour
     return frame;
 }
 
-Processor::Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality)
+Processor::Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality,
+                     PFN_vkGetInstanceProcAddr loader)
     : viewport{{}, extent}, device_(device), config_(config_for(device, extent)),
       colour_(device, extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT),
       depth_(device, features & PHASOR_FEATURE_DOF ? extent : VkExtent2D{1, 1}, VK_FORMAT_R32_SFLOAT,
              VK_IMAGE_USAGE_SAMPLED_BIT),
       output_(device, extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT),
       counters_(device, 4 * sizeof(uint32_t), VK_BUFFER_USAGE_TRANSFER_DST_BIT), timer_(device) {
+    if (loader)
+        config_.get_instance_proc_addr = loader;
     config_.features = features;
     config_.max_quality = max_quality;
     config_.output_format = rgba32f;

@@ -10,6 +10,11 @@ namespace phasor::host {
 /// A configuration on this device, with everything else at its default.
 Config config_for(const Device& device, VkExtent2D max_extent);
 
+/// What a context needs to record these settings.
+inline uint32_t features_for(const phasor_dof& dof) {
+    return PHASOR_FEATURE_DOF | (dof.exact ? PHASOR_FEATURE_EXACT : 0);
+}
+
 /// A record over the whole of these images.
 Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth,
                 const Texture& output);
@@ -17,7 +22,9 @@ Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour
 /// A context with 32-bit colour, depth and output images of one size.
 class Processor {
 public:
-    Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality);
+    /// The library gets its functions from `loader`, if that is not null.
+    Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality,
+              PFN_vkGetInstanceProcAddr loader = nullptr);
 
     void load(const io::Image& colour) const;
     void load(const io::Plane& depth) const;

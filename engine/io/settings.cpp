@@ -56,8 +56,10 @@ std::vector<Field> fields_of(Settings& settings) {
     };
 }
 
-Dof resolve(const Settings& settings, const DepthSource& depth, int width) {
-    Dof dof = settings.dof;
+ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int width) {
+    ResolvedDof dof{settings.dof};
+    if (settings.kernel)
+        dof.use_kernel(settings.kernel->kernel);
     dof.exposure = std::exp2(settings.exposure_stops);
     if (depth.kind == DepthKind::radius) {
         dof.mode = PHASOR_MODE_RADIUS_IMAGE;

@@ -23,7 +23,8 @@ struct Settings {
     Lens lens;
     /// Whether the aperture comes from `lens`, or from dof.infinity_radius.
     bool physical = false;
-    KernelFile kernel = builtin_kernel(kernel::dof_default);
+    /// With none, lights are clean discs.
+    std::optional<KernelFile> kernel;
     float negative_weight = 1;
     float exposure_stops = 0;
     ToneMap tone_map = ToneMap::clip;
@@ -40,8 +41,17 @@ struct Field {
 
 std::vector<Field> fields_of(Settings& settings);
 
-/// What the library takes, for a frame of this width, but for the kernel. Throws if the lens is impossible.
-Dof resolve(const Settings& settings, const DepthSource& depth, int width);
+/// The library's settings, with the kernel that they point to.
+struct ResolvedDof : Dof {
+    void use_kernel(const kernel::Kernel& named) {
+        storage = std::make_shared<Kernel>(to_library(named));
+        kernel = storage.get();
+    }
+    std::shared_ptr<const Kernel> storage;
+};
+
+/// What the library takes, for a frame of this width. Throws if the lens is impossible.
+ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int width);
 
 Settings parse_settings(const std::string& text);
 std::string format_settings(Settings settings);

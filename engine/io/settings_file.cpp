@@ -10,6 +10,8 @@ constexpr int settings_version = 1;
 constexpr std::array<const char*, 2> mode_names{"lens", "artist"};
 constexpr std::array<const char*, 2> aperture_names{"infinity_radius", "f_stop"};
 constexpr std::array<const char*, 2> focusing_names{"manual", "auto"};
+constexpr std::array<const char*, 2> method_names{"default", "exact"};
+constexpr std::array<const char*, 2> edge_names{"aliased", "anti-aliased"};
 
 std::vector<Field> saved_fields(Settings& settings) {
     std::vector<Field> fields = fields_of(settings);
@@ -53,6 +55,8 @@ Settings parse_settings(const std::string& text) {
         json.erase(field.key);
     }
     read_choice(json, "quality", quality_names, settings.dof.quality);
+    read_choice(json, "method", method_names, settings.dof.exact);
+    read_choice(json, "edges", edge_names, settings.dof.unmix_edges);
     read_choice(json, "mode", mode_names, settings.dof.mode);
     read_choice(json, "aperture", aperture_names, settings.physical);
     read_choice(json, "focusing", focusing_names, settings.dof.autofocus);
@@ -68,13 +72,16 @@ Settings parse_settings(const std::string& text) {
 std::string format_settings(Settings settings) {
     Json json{{"version", settings_version},
               {"quality", quality_names.at(settings.dof.quality)},
+              {"method", method_names.at(settings.dof.exact)},
+              {"edges", edge_names.at(settings.dof.unmix_edges)},
               {"mode", mode_names.at(settings.dof.mode)},
               {"aperture", aperture_names.at(settings.physical)},
               {"focusing", focusing_names.at(settings.dof.autofocus)},
               {"tone_map", tone_map_names.at(size_t(settings.tone_map))}};
     for (const Field& field : saved_fields(settings))
         json[field.key] = tidy(*field.value);
-    json["kernel"] = kernel_to_json(settings.kernel);
+    if (settings.kernel)
+        json["kernel"] = kernel_to_json(*settings.kernel);
     return json.dump(2) + "\n";
 }
 

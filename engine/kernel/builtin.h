@@ -15,11 +15,16 @@ struct Choice {
     size_t components;
 };
 
-/// Depth of field cuts a kernel off at its support, so a narrow rim costs it no rings, and components cost it little.
+/// Depth of field cuts a kernel off at its support, so a narrow rim costs it no rings. This is the kernel that a caller
+/// starts from who wants to name one.
 constexpr Choice dof_default{Family::sharp, 8};
 constexpr Choice blur_default{Family::equal_ripple, 6};
 
 /// Empty if the family has no kernel of that size.
 std::optional<Kernel> builtin(Family family, size_t components);
+/// For a choice that is known to exist.
+inline Kernel builtin(Choice choice) {
+    return builtin(choice.family, choice.components).value_or(Kernel{});
+}
 
 } // namespace phasor::kernel

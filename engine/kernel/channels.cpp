@@ -9,10 +9,65 @@ namespace phasor::kernel {
 namespace {
 
 using Complex = std::complex<double>;
-using Taps = std::vector<Complex>;
+using Taps = Channel::Taps;
 
-/// The integral of a component's phasor from x = from to x = to, by three-point Gauss-Legendre on short pieces.
-Complex integrate(const Component& component, double from, double to) {
+/// Exact modes end the taps where the kernel stays under this share of its level, which a float cannot hold beside it.
+constexpr double vanishing = 1e-7;
+
+Complex mirrored_sum(const Taps& taps) {
+    Complex sum = -taps[0];
+    for (const Complex tap : taps)
+        sum += 2.0 * tap;
+    return sum;
+}
+
+void normalise(std::vector<Channel>& channels) {
+    double total = 0;
+    for (const Channel& channel : channels)
+        total += (mirrored_sum(channel.horizontal) * mirrored_sum(channel.vertical)).real();
+    for (Channel& channel : channels)
+        for (Complex& tap : channel.vertical)
+            tap /= total;
+}
+
+std::vector<Channel> sample_components(const Kernel& kernel, double across, double down, double tolerance,
+                                       int reduction) {
+    const Shape shape = measure_shape(kernel);
+    const auto pixel_for = [&](double radius) { return shape.half_radius / std::max(radius, 1e-3); };
+    const double finest = pixel_for(std::max(across, down)) * reduction;
+    const size_t count = size_t(std::round(reach(kernel, tolerance * shape.level) / finest)) + 1;
+    const auto sample = [&](const Component& component, double radius) {
+        const double pixel = pixel_for(radius);
+        Taps taps;
+        for (size_t i = 0; i < count; ++i)
+            taps.push_back(integrate_phasor(component, (double(i) * reduction - 0.5) * pixel,
+                                            (double(i) * reduction + 0.5) * pixel));
+        return taps;
+    };
+
+    std::vector<Channel> channels;
+    for (const Component& component : kernel.components) {
+        Channel& channel = channels.emplace_back(Channel{sample(component, across)});
+        channel.vertical = down == across ? channel.horizontal : sample(component, down);
+        for (Complex& tap : channel.vertical) // A Re z + B Im z = Re((A - iB) z)
+            tap *= Complex(component.cos_weight, -component.sin_weight);
+    }
+    normalise(channels);
+    return channels;
+}
+
+/// The real or imaginary parts of `taps`, scaled so that dot products count both mirrored halves.
+Vector unfold(const Taps& taps, bool imaginary) {
+    Vector values;
+    for (const Complex tap : taps)
+        values.push_back((imaginary ? tap.imag() : tap.real()) * (values.empty() ? 1 : std::sqrt(2.0)));
+    return values;
+}
+
+} // namespace
+
+// By three-point Gauss-Legendre on short pieces.
+Complex integrate_phasor(const Component& component, double from, double to) {
     const Complex exponent(-component.envelope, component.frequency);
     const double end = std::min(domain, std::sqrt(40 / component.envelope));
     from = std::max(from, -end);
@@ -32,68 +87,27 @@ Complex integrate(const Component& component, double from, double to) {
     return sum * (half / 9);
 }
 
-Complex mirrored_sum(const Taps& taps) {
-    Complex sum = -taps[0];
-    for (const Complex tap : taps)
-        sum += 2.0 * tap;
-    return sum;
-}
-
-void normalise(std::vector<Channel>& channels) {
-    double total = 0;
-    for (const Channel& channel : channels)
-        total += (mirrored_sum(channel.horizontal) * mirrored_sum(channel.vertical)).real();
-    for (Channel& channel : channels)
-        for (Complex& tap : channel.vertical)
-            tap /= total;
-}
-
-std::vector<Channel> sample_components(const Kernel& kernel, double radius, double tolerance, int reduction) {
+double whole_reach(const Kernel& kernel) {
     const Shape shape = measure_shape(kernel);
-    const double pixel = shape.half_radius / std::max(radius, 1e-3);
-    const double spacing = pixel * reduction;
-    const size_t count = size_t(std::round(reach(kernel, tolerance * shape.level) / spacing)) + 1;
+    return reach(kernel, vanishing * shape.level) / shape.half_radius;
+}
 
-    std::vector<Channel> channels;
-    for (const Component& component : kernel.components) {
-        Channel& channel = channels.emplace_back();
+std::vector<Channel> component_channels(const Kernel& kernel, double across, double down) {
+    return sample_components(kernel, across, down, vanishing, 1);
+}
+
+Channel guide_channel(double across, double down) {
+    const size_t count = size_t(std::ceil(std::max(across, down))) + 1;
+    // The chords of a disc. Its radius is a texel more, so that even the smallest guide sees the neighbours.
+    const auto chords = [count](double radius) {
+        Taps taps;
         for (size_t i = 0; i < count; ++i)
-            channel.horizontal.push_back(
-                integrate(component, double(i) * spacing - pixel / 2, double(i) * spacing + pixel / 2));
-        for (const Complex tap : channel.horizontal) // A Re z + B Im z = Re((A - iB) z)
-            channel.vertical.push_back(tap * Complex(component.cos_weight, -component.sin_weight));
-    }
+            taps.emplace_back(std::sqrt(std::max(std::pow(radius + 1, 2) - double(i * i), 0.0)));
+        return taps;
+    };
+    std::vector<Channel> channels{{chords(across), chords(down)}};
     normalise(channels);
-    return channels;
-}
-
-/// The real or imaginary parts of `taps`, scaled so that dot products count both mirrored halves.
-Vector unfold(const Taps& taps, bool imaginary) {
-    Vector values;
-    for (const Complex tap : taps)
-        values.push_back((imaginary ? tap.imag() : tap.real()) * (values.empty() ? 1 : std::sqrt(2.0)));
-    return values;
-}
-
-/// An orthonormal basis of `vectors`, by Gram-Schmidt, twice over since they are nearly dependent.
-Matrix orthonormalise(const Matrix& vectors) {
-    Matrix basis;
-    for (Vector vector : vectors) {
-        const double before = std::sqrt(dot(vector, vector));
-        for (int pass = 0; pass < 2; ++pass)
-            for (const Vector& axis : basis)
-                add_scaled(vector, -dot(vector, axis), axis);
-        const double length = std::sqrt(dot(vector, vector));
-        if (length > 1e-12 * before)
-            add_scaled(basis.emplace_back(vector.size()), 1 / length, vector);
-    }
-    return basis;
-}
-
-} // namespace
-
-std::vector<Channel> component_channels(const Kernel& kernel, double radius) {
-    return sample_components(kernel, radius, 1e-7, 1);
+    return channels[0];
 }
 
 std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, double faintest, int reduction) {
@@ -102,7 +116,7 @@ std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, double 
     // The 2-D kernel is sum(across[k] down[k]^T): symmetric, and of rank at most 2N.
     Matrix across;
     Matrix down;
-    for (const Channel& channel : sample_components(kernel, radius, faintest, reduction))
+    for (const Channel& channel : sample_components(kernel, radius, radius, faintest, reduction))
         for (const bool imaginary : {false, true}) {
             across.push_back(unfold(channel.horizontal, imaginary));
             add_scaled(down.emplace_back(across[0].size()), imaginary ? -1 : 1, unfold(channel.vertical, imaginary));

@@ -1,39 +1,35 @@
-// Tap tables for a whole range of radii, so that two passes spread every source texel by its own.
+// The complex channels of one layer of depth of field, whose radius is a few texels.
 #pragma once
 
-#include "kernel/kernel.h"
-#include "kernel/symmetric.h"
+#include "kernel/channels.h"
+#include "kernel/cut_profile.h"
+
+#include <array>
 
 namespace phasor::kernel {
 
-/// The support of a kernel, over its half-level radius, that layers have room for. Wider kernels move up the layers.
+/// The support of a kernel, over its half-level radius, that layers have room for. Wider kernels move up the ladder.
 constexpr double layer_support = 1.15;
 
-struct LayerRange {
-    /// Nominal radii, in the layer's texels.
-    double min_radius = 1;
-    double max_radius = 1;
-    /// Half-level radius over nominal radius, on each axis.
-    double scale_x = 1;
-    double scale_y = 1;
-    /// Of the layer's way down to its resolution and up again, in texels squared, on each axis.
+struct LayerShape {
+    /// Half-level radii in the layer's texels, across and down.
+    std::array<double, 2> radii{1, 1};
+    /// How far light is to spread on each axis, at radius 1.
+    double variance = 0.25;
+    /// Of the layer's way down to its resolution and up again, in texels squared. The taps spread that much less.
     double resampling_variance = 0;
-    /// The variance that the taps try to take back, as far as they can while staying at zero or above.
-    double sharpening = 0;
-    /// Offsets in a table, from 0.
-    size_t taps = 1;
-    bool operator==(const LayerRange&) const = default;
+    /// The last offset that may have a tap.
+    size_t reach = 1;
+    size_t max_channels = 1;
 };
 
-/// K_R(x, y) = sum over terms j of horizontal[knot of R][j][|x|] vertical[j][|y|]. Two terms make a complex channel.
-/// Knots are evenly spaced in log R, and K_R sums to 1 at each.
-struct LayerTaps {
-    std::vector<Matrix> horizontal;
-    Matrix vertical;
-};
+/// At most one channel for each component. Their taps start as the components' phasors, and are then refitted to the
+/// profile without its tail: merely cutting them off would leave the rings in the corners of their square. No
+/// horizontal pass has a gain above 1, and no channel cancels another.
+std::vector<Channel> layer_channels(const CutProfile& profile, const LayerShape& shape);
 
-/// The kernel ends at its support, so a highlight has no ring, dark or bright. It gets the fewest channels that keep
-/// the error within its own ripple.
-LayerTaps layer_taps(const Kernel& kernel, const LayerRange& range);
+/// The taps of a real pass on one axis that is never negative and spreads as the shape does, times `factor`. Each of
+/// the `count` is above zero.
+std::vector<double> guide_taps(const LayerShape& shape, size_t axis, double factor, size_t count);
 
 } // namespace phasor::kernel

@@ -15,6 +15,40 @@ void add_scaled(Vector& to, double scale, const Vector& from) {
         to[i] += scale * from[i];
 }
 
+// By Gram-Schmidt, twice over since the vectors may be nearly dependent.
+Matrix orthonormalise(const Matrix& vectors) {
+    Matrix basis;
+    for (Vector vector : vectors) {
+        const double before = std::sqrt(dot(vector, vector));
+        for (int pass = 0; pass < 2; ++pass)
+            for (const Vector& axis : basis)
+                add_scaled(vector, -dot(vector, axis), axis);
+        const double length = std::sqrt(dot(vector, vector));
+        if (length > 1e-12 * before)
+            add_scaled(basis.emplace_back(vector.size()), 1 / length, vector);
+    }
+    return basis;
+}
+
+// By elimination, which needs no pivoting for such a matrix.
+Vector solve_semidefinite(Matrix matrix, Vector right) {
+    const size_t size = right.size();
+    double trace = 0;
+    for (size_t i = 0; i < size; ++i)
+        trace += matrix[i][i];
+    for (size_t i = 0; i < size; ++i)
+        matrix[i][i] += 1e-13 * trace + 1e-300;
+    for (size_t i = 0; i < size; ++i)
+        for (size_t row = 0; row < size; ++row)
+            if (const double factor = matrix[row][i] / matrix[i][i]; row != i) {
+                add_scaled(matrix[row], -factor, matrix[i]);
+                right[row] -= factor * right[i];
+            }
+    for (size_t i = 0; i < size; ++i)
+        right[i] /= matrix[i][i];
+    return right;
+}
+
 std::vector<EigenPair> decompose_symmetric(Matrix matrix) {
     const size_t size = matrix.size();
     std::vector<EigenPair> pairs(size, {0, Vector(size)});

@@ -1,4 +1,4 @@
-// Eigenvectors of small symmetric matrices. Written here so that building the library needs no other package.
+// Linear algebra on small matrices. Written here so that building the library needs no other package.
 #pragma once
 
 #include <vector>
@@ -16,6 +16,10 @@ struct EigenPair {
 double dot(const Vector& a, const Vector& b);
 /// to += scale * from
 void add_scaled(Vector& to, double scale, const Vector& from);
+/// An orthonormal basis of what `vectors` span.
+Matrix orthonormalise(const Matrix& vectors);
+/// Solves normal equations. Directions that they leave open get next to nothing.
+Vector solve_semidefinite(Matrix matrix, Vector right);
 /// Orthonormal eigenvectors by Jacobi's rotations, the largest magnitude of eigenvalue first.
 std::vector<EigenPair> decompose_symmetric(Matrix matrix);
 

@@ -12,6 +12,8 @@ namespace phasor::bench {
 namespace {
 
 constexpr double mebibyte = 1 << 20;
+/// The first few stand for all in the chart of scores, and in the uniform blur.
+constexpr size_t charted_scenes = 3;
 
 double seconds_of(const std::function<void()>& work) {
     const auto start = std::chrono::steady_clock::now();
@@ -34,8 +36,10 @@ public:
     }
 
     void depth_of_field() {
-        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 | night | fence | rows | MiB |\n| --- | --- | --- | "
-                    "--- | --- |\n");
+        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 |");
+        for (const char* name : test::scene_names)
+            std::printf(" %s |", name);
+        std::printf(" MiB |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
         host::Processor small = processor(1, PHASOR_QUALITY_HIGH);
         for (int quality = 0; quality <= 3; ++quality) {
             const bool peer = quality == 3;
@@ -52,7 +56,8 @@ public:
                                    : small.apply(scene.shot.colour, sharp),
                               scene.truth);
                 std::printf(" %.1f (%.3g), %.2f |", timing.copies(), timing.effect_ms, score);
-                score_chart_.series[peer ? 3 + i : i].points.push_back({timing.copies(), score});
+                if (i < charted_scenes)
+                    score_chart_.series[peer ? charted_scenes + i : i].points.push_back({timing.copies(), score});
             }
             std::printf(peer ? " |\n" : " %.1f |\n", double(large.memory_bytes()) / mebibyte);
         }
@@ -112,7 +117,7 @@ public:
         for (const float radius : {2.0f, 8.0f, 16.0f})
             blur_row(large, 0, radius);
         for (const float radius : {32.0f, 128.0f})
-            for (size_t scene = 0; scene < scenes_.size(); ++scene)
+            for (size_t scene = 0; scene < charted_scenes; ++scene)
                 blur_row(large, scene, radius);
     }
 

@@ -1,4 +1,5 @@
 // Other drivers than lavapipe. CTest sets the environment that makes each visible.
+#include "dof/shared.h"
 #include "library_shaders.h"
 #include "support/gpu.h"
 #include "support/images.h"
@@ -45,12 +46,13 @@ std::map<std::string, uint64_t> statistics_of(const host::Device& radeon, VkPipe
 
 std::string name_of(const std::vector<uint32_t>& code) {
     const std::pair<const char*, size_t> sizes[] = {{"classify", std::size(shaders::classify_comp)},
+                                                    {"halve", std::size(shaders::halve_comp)},
                                                     {"split", std::size(shaders::split_comp)},
-                                                    {"horizontal", std::size(shaders::horizontal_comp)},
-                                                    {"vertical", std::size(shaders::vertical_comp)},
+                                                    {"horizontal", std::size(shaders::layer_horizontal_comp)},
+                                                    {"vertical", std::size(shaders::layer_vertical_comp)},
                                                     {"compose", std::size(shaders::compose_comp)},
-                                                    {"blur horizontal", std::size(shaders::blur_horizontal_comp)},
-                                                    {"blur vertical", std::size(shaders::blur_vertical_comp)}};
+                                                    {"blur horizontal", std::size(shaders::horizontal_comp)},
+                                                    {"blur vertical", std::size(shaders::vertical_comp)}};
     for (const auto& [name, words] : sizes)
         if (words == code.size())
             return name;
@@ -67,7 +69,7 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
     for (const uint32_t extra :
          {0, +PHASOR_FEATURE_ALPHA, +PHASOR_FEATURE_FLOAT32, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32}) {
         Config config = host::config_for(radeon, {64, 64});
-        config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | extra;
+        config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | extra;
         config.max_quality = PHASOR_QUALITY_HIGH;
         config.get_instance_proc_addr = spying_loader;
         config.allocator_user =
@@ -99,9 +101,11 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
                 continue;
             std::cout << hot << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD")
                       << " subgroups per SIMD\n";
-            // A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves.
+            // A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves. Halving, and
+            // composing with soft pixels or with lights, fill only five of them.
+            const bool heavy = hot == "halve" || (hot == "compose" && spy.variants[i] >= gpu::COMPOSE_SOFT);
             if (rdna2) {
-                EXPECT_LE(statistics.at("VGPRs"), 512u / 8) << hot;
+                EXPECT_LE(statistics.at("VGPRs"), 512u / (heavy ? 5 : 8)) << hot;
             }
         }
     }

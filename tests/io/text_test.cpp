@@ -65,11 +65,16 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
         *field.value = std::max(field.low, 0.0f) + (step += 0.03f);
     settings.dof.quality = PHASOR_QUALITY_HIGH;
     settings.dof.autofocus = settings.physical = true;
-    settings.kernel.profile = design::custom_profile({{0, 0.5}, {1, 1}});
+    settings.dof.exact = VK_TRUE;
+    settings.dof.unmix_edges = VK_FALSE;
+    EXPECT_FALSE(parse_settings(format_settings(settings)).kernel);
+    settings.kernel = builtin_kernel(kernel::dof_default);
+    settings.kernel->profile = design::custom_profile({{0, 0.5}, {1, 1}});
     Settings loaded = parse_settings(format_settings(settings));
     for (size_t i = 0; i < fields_of(loaded).size(); ++i)
         EXPECT_EQ(*fields_of(loaded)[i].value, *fields_of(settings)[i].value);
     EXPECT_EQ(loaded.kernel, settings.kernel);
+    EXPECT_TRUE(loaded.dof.exact && !loaded.dof.unmix_edges);
     EXPECT_TRUE(loaded.physical && loaded.dof.autofocus && loaded.dof.quality == PHASOR_QUALITY_HIGH);
     EXPECT_FAILS(parse_settings(R"({"version": 1, "focsu": 2})"), "focsu");
     EXPECT_FAILS(parse_settings(R"({"version": 1, "squeeze": 9})"), "squeeze");
@@ -82,7 +87,7 @@ TEST_F(Text, Version1FilesOpen) {
     EXPECT_EQ(settings.lens.f_stop, 1.4f);
     EXPECT_EQ(settings.tone_map, ToneMap::filmic);
     EXPECT_EQ(settings.kernel, parse_file(saved / "kernel-1.json", parse_kernel));
-    EXPECT_EQ(settings.kernel.kernel.components.at(0).sin_weight, 1.5);
+    EXPECT_EQ(settings.kernel.value().kernel.components.at(0).sin_weight, 1.5);
 }
 
 } // namespace

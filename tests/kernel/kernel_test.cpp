@@ -53,19 +53,31 @@ TEST(Kernel, EigenChannelsAreTheSameKernelWithoutCancellation) {
         }
 }
 
-TEST(Kernel, LayerTapsSumToOneAndFewerComponentsTakeFewerTerms) {
-    const LayerRange range{.min_radius = 6, .max_radius = 12, .taps = 15};
-    const LayerTaps coarse = layer_taps(disc(Family::equal_ripple, 1), range);
-    const LayerTaps fine = layer_taps(disc(Family::equal_ripple, 6), range);
-    EXPECT_LT(coarse.vertical.size(), fine.vertical.size());
-    const auto mirrored_sum = [](const Vector& taps) { return 2 * dot(taps, Vector(taps.size(), 1)) - taps[0]; };
-    for (const LayerTaps& taps : {coarse, fine})
-        for (const Matrix& terms : taps.horizontal) {
-            double sum = 0;
-            for (size_t j = 0; j < terms.size(); ++j)
-                sum += mirrored_sum(terms[j]) * mirrored_sum(taps.vertical[j]);
-            EXPECT_NEAR(sum, 1, 1e-9);
-        }
+TEST(Kernel, LayersHaveAChannelForEachComponentAndNoRing) {
+    for (const Family family : {Family::equal_ripple, Family::sharp})
+        for (size_t components = 1; components <= 8; ++components)
+            for (const double radius : {2.5, 3.2, 4.0, 5.5}) {
+                SCOPED_TRACE(std::to_string(components) + " components, radius " + std::to_string(radius));
+                const CutProfile profile(disc(family, components));
+                const auto reach = size_t(std::ceil(radius));
+                const std::vector<Channel> channels = layer_channels(
+                    profile,
+                    {.radii = {radius, radius}, .resampling_variance = 0.4, .reach = reach, .max_channels = 3});
+                EXPECT_LE(channels.size(), components);
+                EXPECT_GE(channels.size(), std::min<size_t>(components, 2));
+                double sum = 0;
+                double variance = 0;
+                for (size_t y = 0; y < channels[0].vertical.size(); ++y)
+                    for (size_t x = 0; x < channels[0].horizontal.size(); ++x) {
+                        const double all_four = tap(channels, x, y) * (x > 0 ? 2 : 1) * (y > 0 ? 2 : 1);
+                        sum += all_four;
+                        variance += all_four * double(x * x);
+                        EXPECT_GT(tap(channels, x, y), (components > 1 ? -0.003 : -0.01) / (M_PI * radius * radius))
+                            << x << ' ' << y;
+                    }
+                EXPECT_NEAR(sum, 1, 1e-6);
+                EXPECT_NEAR(2 * std::sqrt(variance + 0.4), radius, (components > 1 ? 0.03 : 0.1) * radius);
+            }
 }
 
 } // namespace

@@ -47,4 +47,30 @@ io::Image convolve_directly(const io::Image& image, const kernel::Kernel& kernel
     return result;
 }
 
+io::Plane convolve_with_disc(const io::Image& image, double radius) {
+    struct Tap {
+        int x, y;
+        double weight;
+    };
+    std::vector<Tap> taps;
+    double total = 0;
+    const int reach = int(radius) + 1;
+    for (int y = -reach; y <= reach; ++y)
+        for (int x = -reach; x <= reach; ++x)
+            if (const double weight = std::min(radius + 0.5 - std::hypot(x, y), 1.0); weight > 0) {
+                taps.push_back({x, y, weight});
+                total += weight;
+            }
+    io::Plane result(image.width, image.height);
+    for (int y = 0; y < image.height; ++y)
+        for (int x = 0; x < image.width; ++x) {
+            double sum = 0;
+            for (const Tap& tap : taps)
+                sum += tap.weight * image.at(std::clamp(x + tap.x, 0, image.width - 1),
+                                             std::clamp(y + tap.y, 0, image.height - 1))[1];
+            *result.at(x, y) = float(sum / total);
+        }
+    return result;
+}
+
 } // namespace phasor::test

@@ -5,8 +5,6 @@
 namespace phasor::test {
 namespace {
 
-constexpr int width = 384;
-constexpr int height = 288;
 constexpr int rays = 233;
 constexpr float sky_depth = 1e10f;
 
@@ -25,6 +23,8 @@ struct World {
     Rgba sky;
     std::vector<Card> cards;
     bool antialiased = false;
+    int width = 384;
+    int height = 288;
 };
 
 // The focus is at 1. A ray from lens point l, in the unit disc, through pixel p of the focal plane crosses depth z
@@ -45,7 +45,7 @@ std::pair<Rgba, float> trace(const World& world, const std::vector<const Card*>&
     return {world.sky, sky_depth};
 }
 
-World build(const std::string& name) {
+World build(const std::string& name, int frame) {
     std::mt19937 generator(uint32_t(name.size()));
     const auto random = [&](float low, float high) {
         return std::lerp(low, high, float(generator() >> 8) / 16777216.0f);
@@ -55,8 +55,8 @@ World build(const std::string& name) {
                              float stripe = 0) {
         for (int i = 0; i < count; ++i) {
             const float size = random(0.6f, 1);
-            world.cards.push_back({random(-20, width + 20),
-                                   random(-20, height + 20),
+            world.cards.push_back({random(-20, float(world.width) + 20),
+                                   random(-20, float(world.height) + 20),
                                    1 / random(1 / near, 1 / far),
                                    length * size,
                                    breadth * size,
@@ -79,6 +79,14 @@ World build(const std::string& name) {
         scatter(12, 4, 30, 5, 5, {90, 70, 50});
         scatter(5, 0.45f, 0.58f, 5, 5, {40, 60, 90});
         scatter(8, 1.3f, 3, 60, 30, {0.3f, 0.2f, 0.2f}, 12);
+    } else if (name == "silhouettes") {
+        // A sharp subject and a sharp lamp; a branch across the subject and one across the sky; a far post.
+        world = {14, {0.9f, 1, 1.2f, 1}, {}, true, 192, 128};
+        world.cards = {{70, 66, 1, 48, 36, 0.3f, {0.25f, 0.1f, 0.05f, 1}},
+                       {58, 58, 0.99f, 2.5f, 2.5f, 0, {12, 10, 6, 1}},
+                       {88, 70, 0.56f, 26, 3.5f, 1.35f, {0.6f, 0.7f, 0.2f, 1}},
+                       {140, 50, 0.6f, 40, 4, 1.2f, {0.02f, 0.04f, 0.02f, 1}},
+                       {166, 76, 1.8f, 40, 6, 1.7f, {0.05f, 0.05f, 0.2f, 1}}};
     } else {
         world.antialiased = true;
         world.sky = {1.5f, 1.7f, 2, 1};
@@ -86,17 +94,56 @@ World build(const std::string& name) {
         scatter(40, 1.5f, 8, 40, 14, {0.5f, 0.5f, 0.4f}, 6);
         scatter(5, 0.5f, 0.7f, 90, 9, {0.3f, 0.1f, 0.4f});
     }
+    constexpr float camera_step = 0.3f;
+    for (Card& card : world.cards)
+        card.x += camera_step * float(frame) / card.depth;
     std::ranges::sort(world.cards, {}, &Card::depth);
     return world;
 }
 
+float fraction(double value) {
+    return float(value - std::floor(value));
+}
+
+/// Points that cover a pixel evenly, however many are taken.
+std::array<float, 2> offset_in_pixel(int index) {
+    return {fraction(index * 0.7548777) - 0.5f, fraction(index * 0.5698403) - 0.5f};
+}
+
 } // namespace
 
-Scene trace_scene(const std::string& name) {
-    const World world = build(name);
+io::Plane trace_depth(const std::string& name, Take take) {
+    const World world = build(name, take.frame);
+    std::vector<const Card*> cards;
+    for (const Card& card : world.cards)
+        cards.push_back(&card);
+    return plane(world.width, world.height, [&](int x, int y) {
+        const auto at = [&](std::array<float, 2> offset) {
+            return trace(world, cards, float(x) + offset[0], float(y) + offset[1], 0, 0).second;
+        };
+        const std::array samples{at({-0.125f, -0.375f}), at({0.375f, -0.125f}), at({-0.375f, 0.125f}),
+                                 at({0.125f, 0.375f})};
+        switch (take.depth) {
+        case DepthFrom::nearest_sample:
+            return std::ranges::min(samples);
+        case DepthFrom::farthest_sample:
+            return std::ranges::max(samples);
+        case DepthFrom::mean_of_samples: // A depth buffer is linear in 1 / distance.
+            return 4 / (1 / samples[0] + 1 / samples[1] + 1 / samples[2] + 1 / samples[3]);
+        case DepthFrom::jittered_point:
+            return at(offset_in_pixel(take.frame));
+        default:
+            return at({0, 0});
+        }
+    });
+}
+
+Scene trace_scene(const std::string& name, int frame) {
+    const World world = build(name, frame);
+    const int width = world.width;
+    const int height = world.height;
     Scene scene{
         {io::Image(width, height), io::Plane(width, height)}, io::Image(width, height), 1, world.infinity_radius};
-    const auto fraction = [](double value) { return float(value - std::floor(value)); };
     std::vector<const Card*> nearby;
     for (int y = 0; y < height; ++y)
         for (int x = 0; x < width; ++x) {
@@ -116,8 +163,8 @@ Scene trace_scene(const std::string& name) {
             for (int ray = 0; ray < count; ++ray) {
                 const float radius = std::sqrt((float(ray) + 0.5f) / float(count));
                 const float angle = 2 * std::numbers::pi_v<float> * fraction(ray * std::numbers::phi);
-                const float u = float(x) + (world.antialiased ? fraction(ray * 0.7548777) - 0.5f : 0);
-                const float v = float(y) + (world.antialiased ? fraction(ray * 0.5698403) - 0.5f : 0);
+                const float u = float(x) + (world.antialiased ? offset_in_pixel(ray)[0] : 0);
+                const float v = float(y) + (world.antialiased ? offset_in_pixel(ray)[1] : 0);
                 const Rgba seen = trace(world, nearby, u, v, radius * std::cos(angle), radius * std::sin(angle)).first;
                 const Rgba sharp = world.antialiased ? trace(world, nearby, u, v, 0, 0).first : centre;
                 for (size_t c = 0; c < 3; ++c) {

@@ -9,7 +9,26 @@ namespace phasor::test {
 /// anti-aliased colour over aliased depth.
 constexpr std::array<const char*, 4> traced_names{"foliage", "stacked", "wide", "antialiased"};
 
-/// The pinhole frame with its depth, and the same view through the lens.
-Scene trace_scene(const std::string& name);
+/// Where an anti-aliased frame's one depth for each pixel comes from.
+enum class DepthFrom {
+    centre,
+    /// Of four samples, as multisampling has them.
+    nearest_sample,
+    farthest_sample,
+    mean_of_samples,
+    /// A point that moves from frame to frame, as TAA's does, while the colour stands still.
+    jittered_point,
+};
+
+struct Take {
+    DepthFrom depth = DepthFrom::centre;
+    /// The camera slides sideways from frame to frame, by a fraction of a pixel at the focus.
+    int frame = 0;
+};
+
+/// The pinhole frame with its depth, and the same view through the lens. Besides the names above there is
+/// "silhouettes", a small anti-aliased scene with every kind of edge.
+Scene trace_scene(const std::string& name, int frame = 0);
+io::Plane trace_depth(const std::string& name, Take take);
 
 } // namespace phasor::test

@@ -1,5 +1,7 @@
 #include "support/gpu.h"
 
+#include "support/flush.h"
+
 #include <list>
 
 namespace phasor::test {
@@ -39,11 +41,12 @@ host::Processor& processor_for(int width, int height, uint32_t features) {
         }
     if (shared->processors.size() == 24)
         shared->processors.pop_front();
-    return shared->processors.emplace_back(device(), extent, features, PHASOR_QUALITY_HIGH);
+    return shared->processors.emplace_back(device(), extent, features, PHASOR_QUALITY_HIGH,
+                                           std::getenv("PHASOR_FLUSH_HALVES") ? flushing_loader : nullptr);
 }
 
 io::Image render(const io::Image& colour, const io::Plane& depth, const phasor_dof& dof, uint32_t features) {
-    host::Processor& processor = processor_for(colour.width, colour.height, PHASOR_FEATURE_DOF | features);
+    host::Processor& processor = processor_for(colour.width, colour.height, host::features_for(dof) | features);
     processor.load(depth);
     return processor.apply(colour, dof);
 }

@@ -27,7 +27,7 @@ struct Scene {
     float focus = 1;
     float infinity_radius = 0;
 };
-constexpr std::array<const char*, 3> scene_names{"night", "fence", "rows"};
+constexpr std::array<const char*, 6> scene_names{"night", "fence", "rows", "hedge", "glitter", "branches"};
 Scene load_scene(const std::string& name);
 
 /// Of the green above `ground`, within `range` of a pixel.

@@ -1,5 +1,6 @@
 #include "support/spy.h"
 
+#include "shared.h"
 #include "test_shaders.h"
 
 #include <map>
@@ -47,6 +48,7 @@ PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache
     info.flags |= spy.pipeline_flags;
     const VkResult result = vkCreateComputePipelines(device, cache, 1, &info, host, pipeline);
     spy.pipelines.push_back(*pipeline);
+    spy.variants.push_back(static_cast<const int32_t*>(info.stage.pSpecializationInfo->pData)[gpu::CONSTANT_VARIANT]);
     return result;
 };
 

@@ -22,6 +22,8 @@ struct Spy {
     bool idle_shaders = false;
     VkPipelineCreateFlags pipeline_flags = 0;
     std::vector<VkPipeline> pipelines;
+    /// For each pipeline, the value of CONSTANT_VARIANT.
+    std::vector<int> variants;
     std::vector<std::vector<uint32_t>> shaders;
 };
 

@@ -90,7 +90,7 @@ typedef enum phasor_family {
     PHASOR_FAMILY_MAX_ENUM = 0x7fffffff
 } phasor_family;
 
-/* The sharp disc of 8 components, which depth of field uses when given none. */
+/* The sharp disc of 8 components. */
 PHASOR_API void phasor_kernel_defaults(phasor_kernel* kernel, uint32_t struct_size);
 /* Fills `kernel`, whose struct_size is set, with a built-in disc. */
 PHASOR_API phasor_result phasor_kernel_builtin(phasor_family family, uint32_t component_count, phasor_kernel* kernel);
@@ -108,16 +108,19 @@ typedef enum phasor_quality {
 
 typedef enum phasor_feature {
     PHASOR_FEATURE_DOF = 1,  /* phasor_record_dof */
-    PHASOR_FEATURE_BLUR = 2, /* phasor_record_blur; takes four RGBA32F images of max_extent */
+    PHASOR_FEATURE_BLUR = 2, /* phasor_record_blur; takes 68 bytes for each pixel of max_extent */
     /* Depth of field blurs alpha as it does colour. Otherwise each pixel keeps its alpha. */
     PHASOR_FEATURE_ALPHA = 4,
-    /* Depth of field works in 32-bit floats, in twice the memory. Otherwise it works in 16-bit floats, which needs no
-     * device feature, and blurs colours up to 2.5e5 / exposure. */
+    /* Depth of field works in 32-bit floats, in twice the memory. Otherwise it packs a colour in 16 bits a primary or
+     * fewer, which needs no device feature, and blurs colours up to 2.5e5 / exposure. */
     PHASOR_FEATURE_FLOAT32 = 8,
     /* Names each pass for debuggers. The instance has VK_EXT_debug_utils enabled. */
     PHASOR_FEATURE_LABELS = 16,
     /* Depth of field counts its memory traffic, slowly, for phasor_frame::counters. */
     PHASOR_FEATURE_COUNTERS = 32,
+    /* Depth of field sets aside memory for phasor_dof::exact: 132 bytes for each pixel of max_extent, or 148 with
+       alpha. */
+    PHASOR_FEATURE_EXACT = 64,
     PHASOR_FEATURE_MAX_ENUM = 0x7fffffff
 } phasor_feature;
 
@@ -239,16 +242,18 @@ typedef enum phasor_debug_view {
     PHASOR_DEBUG_NONE = 0,
     PHASOR_DEBUG_RADIUS = 1, /* the circle of confusion: orange in front, blue behind */
     PHASOR_DEBUG_LAYERS = 2, /* a hue for each layer */
-    PHASOR_DEBUG_TILES = 3,  /* how many layers each tile composes */
+    PHASOR_DEBUG_TILES = 3,  /* how many layers reach each tile */
     PHASOR_DEBUG_MAX_ENUM = 0x7fffffff
 } phasor_debug_view;
 
 /* Any of these may change from one record to the next. */
 typedef struct phasor_dof {
     uint32_t struct_size;
-    phasor_quality quality;      /* at most phasor_config::max_quality; default medium */
-    const phasor_kernel* kernel; /* null for the default; read during the call only */
-    phasor_mode mode;            /* default lens */
+    phasor_quality quality; /* at most phasor_config::max_quality; default medium */
+    /* Read during the call only. Lights show its profile up to its rim, ripple included. With null, the default, they
+     * are clean discs, and exact mode runs the equal-ripple disc of 6. */
+    const phasor_kernel* kernel;
+    phasor_mode mode; /* default lens */
 
     /* 1 / distance = (m[0] depth + m[1]) / (m[2] depth + m[3]); see phasor_dof_set_projection. The default,
      * {0, 1, 1, 0}, is linear depth, and {1, 0, 0, 1} is disparity. A negative or non-finite result counts as sky. */
@@ -275,8 +280,8 @@ typedef struct phasor_dof {
      * gains up to `highlight_boost` (0, the default, to 1000) times itself. */
     float highlight_boost, highlight_threshold;
 
-    /* Autofocus, in lens mode: the device focuses on a point of the viewport (0 to 1; default the centre). The lens's
-     * aperture stays as `focus` and `infinity_radius` give it. */
+    /* Autofocus, in lens mode: the device focuses on the median of a square, 4 % of the viewport's height, round a
+     * point (0 to 1; default the centre). The lens's aperture stays as `focus` and `infinity_radius` give it. */
     VkBool32 autofocus;
     float autofocus_point[2];
     float autofocus_time; /* seconds to go 63 % of the way, 0 to jump; default 0.2 */
@@ -284,6 +289,14 @@ typedef struct phasor_dof {
     uint32_t view;        /* whose focus to carry from frame to frame, below PHASOR_MAX_VIEWS; default 0 */
 
     phasor_debug_view debug_view;
+
+    /* The article to the letter, at a hundred times the cost: every component of every layer through RGBA32F images,
+     * with no light taken out and no tail cut. Rings show as designed, so colours may be negative. `quality` has no
+     * effect. Needs PHASOR_FEATURE_EXACT. */
+    VkBool32 exact;
+    /* After TAA or MSAA, a pixel on a silhouette mixes two surfaces and has one depth. This, the default, sends each
+     * share to its own surface. Turn it off for aliased frames, which have no such pixel. */
+    VkBool32 unmix_edges;
 } phasor_dof;
 
 PHASOR_API void phasor_dof_defaults(phasor_dof* dof, uint32_t struct_size);
@@ -306,8 +319,8 @@ PHASOR_API void phasor_lens_defaults(phasor_lens* lens, uint32_t struct_size);
 /* Sets focus and infinity_radius for a thin lens. Reads dof->pixel_aspect. */
 PHASOR_API phasor_result phasor_dof_set_lens(phasor_dof* dof, const phasor_lens* lens, uint32_t viewport_width);
 
-/* What is in focus, and behind nothing defocused, comes out bit for bit. NaN and infinity count as zero, and so do
- * negative colours once blurred. */
+/* What is in focus, behind nothing defocused and on no silhouette, comes out bit for bit. NaN and infinity count as
+ * zero, and so do negative colours once blurred. */
 PHASOR_API phasor_result phasor_record_dof(phasor_context* context, const phasor_frame* frame, const phasor_dof* dof);
 
 #ifdef __cplusplus

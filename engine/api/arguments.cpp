@@ -1,0 +1,194 @@
+#include "api/arguments.h"
+
+#include "vulkan/pipelines.h"
+
+#include <cmath>
+#include <cstdio>
+
+namespace phasor::api {
+namespace {
+
+/// A C caller can put any number in an enum, which C++ may not load as one.
+template <typename Enum>
+double number_in(const Enum& value) {
+    int32_t number = 0;
+    static_assert(sizeof value == sizeof number);
+    std::memcpy(&number, &value, sizeof number);
+    return number;
+}
+
+} // namespace
+
+template <>
+phasor_kernel defaults() {
+    return to_public(kernel::builtin(kernel::dof_default));
+}
+
+template <>
+phasor_config defaults() {
+    return {.features = PHASOR_FEATURE_DOF,
+            .max_quality = PHASOR_QUALITY_MEDIUM,
+            .output_format = VK_FORMAT_R16G16B16A16_SFLOAT,
+            .frames_in_flight = 3,
+            .views_per_frame = 2};
+}
+
+template <>
+phasor_report defaults() {
+    return {};
+}
+
+template <>
+phasor_frame defaults() {
+    return {.colour_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+            .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+}
+
+template <>
+phasor_blur defaults() {
+    return {.radius = 8};
+}
+
+template <>
+phasor_dof defaults() {
+    return {.quality = PHASOR_QUALITY_MEDIUM,
+            .depth_mapping = {0, 1, 1, 0},
+            .sky_depth = -1,
+            .focus = 10,
+            .sharp_from = 5,
+            .sharp_to = 15,
+            .near_ramp = 4,
+            .far_ramp = 30,
+            .near_strength = 1,
+            .far_strength = 1,
+            .near_limit = PHASOR_MAX_DOF_RADIUS,
+            .far_limit = PHASOR_MAX_DOF_RADIUS,
+            .squeeze = 1,
+            .pixel_aspect = 1,
+            .exposure = 1,
+            .highlight_threshold = 0.8f,
+            .autofocus_point = {0.5f, 0.5f},
+            .autofocus_time = 0.2f,
+            .delta_time = 1.0f / 60,
+            .unmix_edges = VK_TRUE};
+}
+
+template <>
+phasor_lens defaults() {
+    return {.focal_length_mm = 50, .f_stop = 2.8f, .sensor_width_mm = 36, .focus = 10, .metres_per_unit = 1};
+}
+
+// Padding at the end would be mistaken for a field once the struct grows.
+static_assert(first_size<phasor_dof> % alignof(phasor_dof) == 0);
+static_assert(offsetof(phasor_dof, unmix_edges) + sizeof(VkBool32) == sizeof(phasor_dof));
+
+phasor_kernel to_public(const kernel::Kernel& kernel) {
+    phasor_kernel result{.component_count = uint32_t(kernel.components.size()), .transition = kernel.transition};
+    std::transform(kernel.components.begin(), kernel.components.end(), result.components,
+                   [](const kernel::Component& c) {
+                       return phasor_component{c.envelope, c.frequency, c.cos_weight, c.sin_weight};
+                   });
+    return result;
+}
+
+std::optional<kernel::Kernel> read_kernel(const phasor_kernel* given) {
+    if (!given)
+        return std::nullopt;
+    const phasor_kernel source = read_struct(given, "phasor_kernel");
+    require_within("component_count", source.component_count, 1, PHASOR_MAX_COMPONENTS);
+    kernel::Kernel kernel{source.transition, {}};
+    for (const phasor_component& c : std::span(source.components, source.component_count))
+        kernel.components.push_back({c.envelope, c.frequency, c.cos_weight, c.sin_weight});
+    return kernel;
+}
+
+void require_within(const char* name, double value, double low, double high) {
+    if (value >= low && value <= high)
+        return;
+    char message[160];
+    std::snprintf(message, sizeof message, "%s is %g, but must be from %g to %g", name, value, low, high);
+    throw Error(PHASOR_ERROR_INVALID_ARGUMENT, message);
+}
+
+void validate(const phasor_config& config) {
+    require(config.get_instance_proc_addr, "get_instance_proc_addr is null");
+    require(config.instance, "instance is null");
+    require(config.physical_device, "physical_device is null");
+    require(config.device, "device is null");
+    require(config.features & (PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR),
+            "features has neither PHASOR_FEATURE_DOF nor PHASOR_FEATURE_BLUR");
+    require(config.features < 2 * PHASOR_FEATURE_EXACT, "features has unknown bits");
+    require(!(config.features & PHASOR_FEATURE_EXACT) || (config.features & PHASOR_FEATURE_DOF),
+            "PHASOR_FEATURE_EXACT needs PHASOR_FEATURE_DOF");
+    require(config.max_extent.width > 0 && config.max_extent.height > 0, "max_extent has a side of zero");
+    require_within("max_quality", number_in(config.max_quality), PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH);
+    require_within("frames_in_flight", config.frames_in_flight, 1, 16);
+    require_within("views_per_frame", config.views_per_frame, 1, PHASOR_MAX_VIEWS);
+    require(!config.allocate == !config.free, "set both allocate and free, or neither");
+    if (vulkan::spirv_format(config.output_format) == 0)
+        throw Error(PHASOR_ERROR_UNSUPPORTED,
+                    "output_format cannot be written (sRGB and BGRA images seldom can); write "
+                    "to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
+}
+
+void validate(const phasor_frame& frame, const phasor_config& config) {
+    require(frame.command_buffer, "command_buffer is null");
+    require(frame.colour != VK_NULL_HANDLE, "colour is null");
+    require(frame.output != VK_NULL_HANDLE, "output is null");
+    require(frame.output != frame.colour, "output is the colour image; write to a second image");
+    require(frame.colour_layout != VK_IMAGE_LAYOUT_UNDEFINED, "colour_layout is undefined");
+    require_within("viewport.offset.x", frame.viewport.offset.x, 0, 1 << 20);
+    require_within("viewport.offset.y", frame.viewport.offset.y, 0, 1 << 20);
+    require_within("viewport.extent.width", frame.viewport.extent.width, 1, config.max_extent.width);
+    require_within("viewport.extent.height", frame.viewport.extent.height, 1, config.max_extent.height);
+    require(frame.counters == VK_NULL_HANDLE || (config.features & PHASOR_FEATURE_COUNTERS),
+            "counters needs PHASOR_FEATURE_COUNTERS");
+    require(!frame.report || frame.report->struct_size >= first_size<phasor_report>,
+            "report has a wrong struct_size; start it from PHASOR_DEFAULTS");
+}
+
+void validate(const phasor_blur& blur) {
+    require_within("radius", blur.radius, 0, PHASOR_MAX_BLUR_RADIUS);
+    require(blur.reserved == 0, "reserved is not zero");
+}
+
+void validate(const phasor_dof& dof, const phasor_config& config) {
+    require_within("quality", number_in(dof.quality), PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH);
+    require(dof.quality <= config.max_quality, "quality is above the context's max_quality");
+    require_within("mode", number_in(dof.mode), PHASOR_MODE_LENS, PHASOR_MODE_RADIUS_IMAGE);
+    require_within("debug_view", number_in(dof.debug_view), PHASOR_DEBUG_NONE, PHASOR_DEBUG_TILES);
+    const float* m = dof.depth_mapping;
+    for (const float term : dof.depth_mapping)
+        require_within("depth_mapping", term, -1e30, 1e30);
+    require(double(m[0]) * m[3] != double(m[1]) * m[2], "depth_mapping gives every depth the same distance");
+    require(!std::isnan(dof.sky_depth), "sky_depth is NaN");
+#define PHASOR_WITHIN(field, low, high) require_within(#field, dof.field, low, high)
+    PHASOR_WITHIN(focus, 1e-12f, 1e12f);
+    PHASOR_WITHIN(infinity_radius, 0, 1e6);
+    PHASOR_WITHIN(tilt[0], -100, 100);
+    PHASOR_WITHIN(tilt[1], -100, 100);
+    PHASOR_WITHIN(sharp_from, 0, 1e12f);
+    PHASOR_WITHIN(sharp_to, dof.sharp_from, 1e12f);
+    PHASOR_WITHIN(near_ramp, 0, 1e12f);
+    PHASOR_WITHIN(far_ramp, 0, 1e12f);
+    PHASOR_WITHIN(near_strength, 0, 1000);
+    PHASOR_WITHIN(far_strength, 0, 1000);
+    PHASOR_WITHIN(near_limit, 0, PHASOR_MAX_DOF_RADIUS);
+    PHASOR_WITHIN(far_limit, 0, PHASOR_MAX_DOF_RADIUS);
+    PHASOR_WITHIN(squeeze, 0.25, 4);
+    PHASOR_WITHIN(pixel_aspect, 0.25, 4);
+    PHASOR_WITHIN(exposure, 1e-6f, 1e6);
+    PHASOR_WITHIN(highlight_boost, 0, 1000);
+    PHASOR_WITHIN(highlight_threshold, 0, 0.999f);
+    PHASOR_WITHIN(autofocus_point[0], 0, 1);
+    PHASOR_WITHIN(autofocus_point[1], 0, 1);
+    PHASOR_WITHIN(autofocus_time, 0, 1e6);
+    PHASOR_WITHIN(delta_time, 0, 1e6);
+    PHASOR_WITHIN(view, 0, PHASOR_MAX_VIEWS - 1);
+    PHASOR_WITHIN(exact, VK_FALSE, VK_TRUE);
+    PHASOR_WITHIN(unmix_edges, VK_FALSE, VK_TRUE);
+#undef PHASOR_WITHIN
+    require(!dof.exact || (config.features & PHASOR_FEATURE_EXACT), "exact needs a context with PHASOR_FEATURE_EXACT");
+}
+
+} // namespace phasor::api

@@ -1,0 +1,69 @@
+// The public structs: their defaults, how they grow, and what they may hold.
+#pragma once
+
+#include "effect/error.h"
+#include "kernel/builtin.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace phasor::api {
+
+template <typename T>
+T defaults();
+
+/// A struct's size in the first release. These never change, so that older callers stay welcome.
+template <typename T>
+constexpr size_t first_size = 0;
+#define PHASOR_STRUCT(type, last_field)                                                                                \
+    template <>                                                                                                        \
+    type defaults<type>();                                                                                             \
+    template <>                                                                                                        \
+    inline constexpr size_t first_size<type> = offsetof(type, last_field) + sizeof(type::last_field)
+PHASOR_STRUCT(phasor_kernel, components);
+PHASOR_STRUCT(phasor_config, allocator_user);
+PHASOR_STRUCT(phasor_report, pass_names);
+PHASOR_STRUCT(phasor_frame, counters);
+PHASOR_STRUCT(phasor_blur, reserved);
+PHASOR_STRUCT(phasor_dof, debug_view);
+PHASOR_STRUCT(phasor_lens, metres_per_unit);
+#undef PHASOR_STRUCT
+
+/// Reads a caller's struct of any version. Fields that it lacks get their defaults.
+template <typename T>
+T read_struct(const T* given, const char* name) {
+    const auto fail = [name](const char* cause) {
+        throw Error(PHASOR_ERROR_INVALID_ARGUMENT, std::string(name) + cause);
+    };
+    if (!given)
+        fail(" is null");
+    if (given->struct_size < first_size<T> || given->struct_size > 65536)
+        fail(" has a wrong struct_size; start it from PHASOR_DEFAULTS");
+    const auto* bytes = reinterpret_cast<const unsigned char*>(given);
+    const size_t known = std::min<size_t>(given->struct_size, sizeof(T));
+    if (std::any_of(bytes + known, bytes + given->struct_size, [](unsigned char byte) { return byte != 0; }))
+        fail(" sets fields of a newer version of Phasor");
+    T value = known < sizeof(T) ? defaults<T>() : T{};
+    std::memcpy(&value, given, known);
+    return value;
+}
+
+/// Writes as much of `value` as a caller's struct of `size` bytes holds.
+template <typename T>
+void write_struct(T* into, uint32_t size, T value) {
+    value.struct_size = size;
+    std::memcpy(into, &value, std::min<size_t>(size, sizeof(T)));
+}
+
+phasor_kernel to_public(const kernel::Kernel& kernel);
+/// The kernel is not yet checked for faults.
+std::optional<kernel::Kernel> read_kernel(const phasor_kernel* given);
+
+// Each throws an Error that names the field.
+void validate(const phasor_config& config);
+void validate(const phasor_frame& frame, const phasor_config& config);
+void validate(const phasor_blur& blur);
+void validate(const phasor_dof& dof, const phasor_config& config);
+void require_within(const char* name, double value, double low, double high);
+
+} // namespace phasor::api

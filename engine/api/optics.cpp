@@ -1,0 +1,46 @@
+#include "api/optics.h"
+
+#include "api/arguments.h"
+
+#include <cmath>
+
+namespace phasor::api {
+
+void set_projection(phasor_dof& dof, const float* projection, float clear_depth) {
+    require(projection, "projection is null");
+    require(std::all_of(projection, projection + 16, [](float v) { return std::isfinite(v); }),
+            "projection is not finite");
+    require(clear_depth == 0 || clear_depth == 1, "clear_depth must be 1, or 0 for reversed depth");
+    require(projection[2] == 0 && projection[6] == 0 && projection[3] == 0 && projection[7] == 0,
+            "projection's depth depends on x or y; pass it column-major, without the view or an oblique near plane");
+    // depth = (a z + b) / (c z + d), so 1 / z = (c depth - a) / (b - d depth).
+    const float a = projection[10];
+    const float b = projection[14];
+    const float c = projection[11];
+    const float d = projection[15];
+    require(double(a) * d != double(b) * c, "projection gives every distance the same depth");
+    // Which way along z the camera looks: where w is positive, or failing perspective, towards the clear depth.
+    const float forward = std::copysign(1.0f, c != 0 ? c : a * d * (clear_depth - 0.5f));
+    const float mapping[4] = {forward * c, -forward * a, -d, b};
+    std::copy(mapping, mapping + 4, dof.depth_mapping);
+    dof.sky_depth = clear_depth;
+}
+
+void set_lens(phasor_dof& dof, const phasor_lens& lens, uint32_t viewport_width) {
+    require_within("focal_length_mm", lens.focal_length_mm, 0.1f, 1e5);
+    require_within("f_stop", lens.f_stop, 0.01f, INFINITY);
+    require_within("sensor_width_mm", lens.sensor_width_mm, 0.1f, 1e4);
+    require_within("metres_per_unit", lens.metres_per_unit, 1e-9f, 1e9f);
+    require_within("pixel_aspect", dof.pixel_aspect, 0.25, 4);
+    require_within("focus", lens.focus, 0, 1e12f);
+    require(viewport_width > 0, "viewport_width is zero");
+    const double length = lens.focal_length_mm;
+    const double focus = 1000.0 * lens.focus * lens.metres_per_unit;
+    require(focus > length * (1 + 1e-4), "focus is at or under the focal length, where a lens forms no image");
+    // A thin lens draws what is infinitely far as a disc of diameter f² / (N (focus - f)).
+    const double diameter = length * length / (lens.f_stop * (focus - length));
+    dof.focus = lens.focus;
+    dof.infinity_radius = float(std::min(diameter / 2 / lens.sensor_width_mm * viewport_width * dof.pixel_aspect, 1e6));
+}
+
+} // namespace phasor::api

@@ -1,0 +1,68 @@
+#include "effect/complex_passes.h"
+
+#include "effect/error.h"
+#include "library_shaders.h"
+
+namespace phasor::effect {
+namespace {
+
+using namespace gpu;
+
+size_t add_vertical(Plan& plan, int before, int after) {
+    return plan.add({.code = shaders::vertical_comp,
+                     .reads = {COEFFICIENTS, REGIONS, REAL, IMAGINARY, {before, OTHER_SUM}},
+                     .writes = {{after, SUM}}});
+}
+
+} // namespace
+
+Resource Coefficients::resource() const {
+    return {.id = COEFFICIENTS, .kind = Resource::Kind::buffer, .bytes = capacity_ * sizeof(vec4), .uploaded = true};
+}
+
+void Coefficients::require_room(size_t channels, double reach) const {
+    constexpr double rounding_and_ends = 5;
+    require(double(taps_.size()) + (reach + rounding_and_ends) * double(channels) <= double(capacity_),
+            "the kernel's tail is too long for this radius; raise its smallest envelope, or lower the radius");
+}
+
+ChannelSet Coefficients::add(const std::vector<kernel::Channel>& channels) {
+    require(!channels.empty(), "the kernel sums to zero at this radius");
+    const ChannelSet set{int(taps_.size()), int(channels[0].horizontal.size()) - 1, int(channels.size())};
+    for (const kernel::Channel& channel : channels) {
+        for (size_t i = 0; i < channel.horizontal.size(); ++i)
+            taps_.push_back({float(channel.horizontal[i].real()), float(channel.horizontal[i].imag()),
+                             float(channel.vertical[i].real()), float(channel.vertical[i].imag())});
+        taps_.emplace_back();
+    }
+    return set;
+}
+
+Resource float_image(int id, VkExtent2D extent) {
+    return {.id = id, .format = VK_FORMAT_R32G32B32A32_SFLOAT, .extent = extent};
+}
+
+ComplexPasses::ComplexPasses(Plan& plan, Images images)
+    : horizontal_(plan.add({.code = shaders::horizontal_comp,
+                            .reads = {COEFFICIENTS, REGIONS, {images.signal, SIGNAL}},
+                            .writes = {REAL, IMAGINARY}})),
+      to_sum_(add_vertical(plan, OTHER_SUM, images.sum)), to_other_sum_(add_vertical(plan, images.sum, OTHER_SUM)),
+      to_result_(add_vertical(plan, OTHER_SUM, images.result)) {}
+
+void ComplexPasses::add_to(Frame& frame, ChannelSet channels, const Place& place, const char* name) const {
+    for (int channel = 0; channel < channels.count; ++channel) {
+        ChannelPass pass{.viewport_origin = place.origin,
+                         .region = place.region,
+                         .first_tap = channels.first_tap + channel * (channels.reach + 2),
+                         .reach = channels.reach,
+                         .adds_to_sum = channel > 0};
+        frame.passes.push_back({name ? name : "horizontal", horizontal_, place.rows, push(pass)});
+        const int still_to_come = channels.count - 1 - channel;
+        if (still_to_come > 0)
+            pass.viewport_origin = {};
+        const size_t vertical = still_to_come == 0 ? to_result_ : still_to_come % 2 == 1 ? to_other_sum_ : to_sum_;
+        frame.passes.push_back({name ? name : "vertical", vertical, place.columns, push(pass)});
+    }
+}
+
+} // namespace phasor::effect

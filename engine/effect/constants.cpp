@@ -1,0 +1,100 @@
+#include "effect/constants.h"
+
+#include "effect/plan.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace phasor::effect {
+namespace {
+
+static_assert(gpu::MAX_VIEWS == PHASOR_MAX_VIEWS);
+static_assert(gpu::MODE_ARTIST == PHASOR_MODE_ARTIST && gpu::MODE_RADIUS_IMAGE == PHASOR_MODE_RADIUS_IMAGE);
+static_assert(gpu::DEBUG_RADIUS == PHASOR_DEBUG_RADIUS && gpu::DEBUG_LAYERS == PHASOR_DEBUG_LAYERS);
+static_assert(std::max(sizeof(gpu::Constants), sizeof(gpu::Taps)) <= 16384,
+              "past the guaranteed range of a uniform buffer");
+
+float nominal_limit(float limit, ApertureScale scale) {
+    return std::min(limit / scale[1], gpu::MAX_RADIUS);
+}
+
+float largest_output(VkFormat format) {
+    constexpr float largest_of_ten_bit_float = 64512;
+    return format == VK_FORMAT_R32G32B32A32_SFLOAT ? std::numeric_limits<float>::max() : largest_of_ten_bit_float;
+}
+
+gpu::Optics make_optics(const phasor_dof& dof, ApertureScale scale) {
+    const auto inverse = [](float length) { return 1 / std::max(length, 1e-12f); };
+    const float* mapping = dof.depth_mapping;
+    // The artist's ramps end at the limits, which are nominal already.
+    const float to_nominal = dof.mode == PHASOR_MODE_ARTIST ? 1 : 1 / scale[1];
+    return {.depth_mapping = {mapping[0], mapping[1], mapping[2], mapping[3]},
+            .tilt = {dof.tilt[0], dof.tilt[1]},
+            .autofocus_point = {dof.autofocus_point[0], dof.autofocus_point[1]},
+            .mode = dof.mode,
+            .autofocus = dof.autofocus && dof.mode == PHASOR_MODE_LENS,
+            .view = int(dof.view),
+            .autofocus_step = dof.autofocus_time > 0 ? 1 - std::exp(-dof.delta_time / dof.autofocus_time) : 1,
+            .sky_depth = dof.sky_depth,
+            .focus_nearness = 1 / dof.focus,
+            .aperture = dof.focus * dof.infinity_radius,
+            .sharp_from = dof.sharp_from,
+            .sharp_to = dof.sharp_to,
+            .near_slope = inverse(dof.near_ramp),
+            .far_slope = inverse(dof.far_ramp),
+            .near_strength = dof.near_strength * to_nominal,
+            .far_strength = dof.far_strength * to_nominal,
+            .near_limit = nominal_limit(dof.near_limit, scale),
+            .far_limit = nominal_limit(dof.far_limit, scale)};
+}
+
+} // namespace
+
+ApertureScale aperture_scale(const phasor_dof& dof, float excess) {
+    const float width = 1 / (dof.squeeze * dof.pixel_aspect);
+    const float fit = 1 / (excess * std::max(width, 1.0f));
+    return {width * fit, fit};
+}
+
+float radius_step(float radius) {
+    return 2 * std::sqrt(std::abs(radius) * gpu::MAX_RADIUS) / gpu::RADIUS_STEPS;
+}
+
+std::array<float, 2> largest_radii(const phasor_dof& dof, ApertureScale scale) {
+    float near = dof.near_strength > 0 ? dof.near_limit : 0;
+    float far = dof.far_strength > 0 ? dof.far_limit : 0;
+    if (dof.mode == PHASOR_MODE_LENS && dof.infinity_radius == 0)
+        near = far = 0;
+    else if (dof.mode == PHASOR_MODE_LENS && !dof.autofocus)
+        far =
+            std::min(far, dof.far_strength * dof.infinity_radius * (1 + std::abs(dof.tilt[0]) + std::abs(dof.tilt[1])));
+    const auto bound = [&](float radius) {
+        const float nominal = nominal_limit(radius, scale);
+        return std::min(nominal + radius_step(nominal), gpu::MAX_RADIUS);
+    };
+    return {bound(near), bound(far)};
+}
+
+gpu::Constants make_constants(VkRect2D viewport, VkFormat output_format, const phasor_dof& dof, const Ladder& ladder,
+                              ApertureScale scale) {
+    const float boost_slope = 1 / (1 - dof.highlight_threshold);
+    return {.origin = {viewport.offset.x, viewport.offset.y},
+            .size = to_ivec2(viewport.extent),
+            .optics = make_optics(dof, scale),
+            .ladder = ladder.for_shaders(),
+            .aperture_scale = {scale[0], scale[1]},
+            .light_scale = dof.exposure * gpu::WORKING_WHITE,
+            .largest_output = largest_output(output_format),
+            .boost = dof.highlight_boost,
+            .boost_slope = dof.exposure * boost_slope,
+            .boost_offset = -dof.highlight_threshold * boost_slope,
+            .debug_view = dof.debug_view,
+            .focus_reach = ladder.focus_reach(),
+            .mark_reach = int(divide_up(uint32_t(ladder.reach()), gpu::MARK)),
+            .channel_count = 1,
+            .unmixes = dof.unmix_edges != VK_FALSE,
+            .guess_level = ladder.guess_level};
+}
+
+} // namespace phasor::effect

@@ -1,0 +1,64 @@
+#include "effect/dof_steps.h"
+
+#include "library_shaders.h"
+
+namespace phasor::effect {
+
+using namespace gpu;
+using namespace shaders;
+
+DofSteps::DofSteps(Plan& plan) {
+    struct Reads : std::vector<Use> {
+        using vector::vector;
+    };
+    struct Writes : std::vector<Use> {
+        using vector::vector;
+        bool fills_in = false;
+    };
+    /// For steps that share a resource, each with its own part of it.
+    struct FillsIn : Writes {
+        FillsIn(std::initializer_list<Use> uses) : Writes(uses) { fills_in = true; }
+    };
+    const auto add = [&](std::span<const uint32_t> code, Reads reads, const Writes& writes, int variant = 0) {
+        reads.emplace_back(CONSTANTS);
+        return plan.add({code, variant, reads, writes, writes.fills_in});
+    };
+
+    // These are finished with before the layers start, and borrow their memory.
+    const Use edges(LIGHT_LISTS, EDGES);
+    const Use cells(ROWS, CELLS);
+    const Use means(COARSE, PYRAMID);
+    const Use thresholds(SOURCES, THRESHOLDS);
+
+    autofocus = add(autofocus_comp, Reads{DEPTH}, Writes{FOCUS});
+    classify = add(classify_comp, Reads{DEPTH, COLOUR, FOCUS}, Writes{RADII, MARKS, cells, edges, EDGE_GROUPS});
+    unmix = add(unmix_comp, Reads{DEPTH, COLOUR, FOCUS, edges}, Writes{RADII, MARKS});
+    schedule = add(schedule_comp, Reads{MARKS}, Writes{SCHEDULE, SCHEDULE_GROUPS, SHOWN});
+    pyramid = add(pyramid_comp, Reads{cells}, Writes{means});
+    rank_lights = add(rank_lights_comp, Reads{cells, means}, Writes{thresholds, RANKING});
+    for (const int level : {FINE_LEVEL, CELL_LEVEL})
+        halve[size_t(level)] = add(halve_comp, Reads{COLOUR, RADII, thresholds, RANKING},
+                                   Writes{SURFACES, BACKDROP, LIGHTS, LIGHT_BLOCKS}, level);
+    list_lights = add(list_lights_comp, Reads{LIGHTS, LIGHT_BLOCKS}, Writes{LIGHT_LISTS, LIGHT_RANGES});
+    fill = add(fill_comp, Reads{SCHEDULE, BACKDROP}, FillsIn{SHEETS});
+    split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_ALONE);
+    team_split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_IN_TEAMS);
+    for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
+        horizontal[size_t(stage)] =
+            add(layer_horizontal_comp, Reads{SCHEDULE, TAPS, SURFACES, SOURCES}, Writes{ROWS, GUIDES}, stage);
+        const Use sheets(stage == STAGE_FINE ? SHEETS : COARSE, SHEETS);
+        vertical[size_t(stage)] = add(layer_vertical_comp, Reads{SCHEDULE, TAPS, ROWS, GUIDES}, FillsIn{sheets});
+    }
+    merge = add(merge_comp, Reads{SCHEDULE, COARSE}, FillsIn{SHEETS, SHOWN});
+    list_tiles = add(list_tiles_comp, Reads{MARKS, SHOWN, LIGHT_RANGES}, Writes{TILE_LISTS, TILE_GROUPS});
+    const Reads composed{TILE_LISTS, COLOUR, RADII, SHEETS, TAPS, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
+    for (int kind = 0; kind < COMPOSE_KINDS; ++kind) {
+        const bool lit = kind >= COMPOSE_LIT && kind != COMPOSE_COPY;
+        compose[size_t(kind)] = add(compose_comp, composed, FillsIn{OUTPUT}, kind);
+        compose_profiled[size_t(kind)] =
+            lit ? add(compose_comp, composed, FillsIn{OUTPUT}, kind + COMPOSE_PROFILED) : compose[size_t(kind)];
+    }
+    debug = add(debug_comp, Reads{SCHEDULE, COLOUR, RADII}, FillsIn{OUTPUT});
+}
+
+} // namespace phasor::effect

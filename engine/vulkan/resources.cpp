@@ -1,0 +1,141 @@
+#include "vulkan/resources.h"
+
+#include <algorithm>
+
+namespace phasor::vulkan {
+namespace {
+
+using Kind = effect::Resource::Kind;
+
+bool is_callers(int id) {
+    return id == gpu::COLOUR || id == gpu::DEPTH || id == gpu::OUTPUT;
+}
+
+VkBufferUsageFlags usage_for(Kind kind) {
+    switch (kind) {
+    case Kind::constants:
+        return VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    case Kind::group_counts:
+        return usage_for(Kind::buffer) | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
+    case Kind::state:
+        return VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
+    default:
+        return VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    }
+}
+
+VkDescriptorType type_for(Kind kind, bool written) {
+    if (kind == Kind::image)
+        return written ? VK_DESCRIPTOR_TYPE_STORAGE_IMAGE : VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    const bool uniform = kind == Kind::constants || (kind == Kind::state && !written);
+    return uniform ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+}
+
+} // namespace
+
+Resources::Resources(Device& device, const effect::Plan& plan) : device_(device) {
+    create({.id = gpu::TRAFFIC, .kind = Kind::buffer, .bytes = traffic_bytes, .cleared_bytes = traffic_bytes});
+    for (const effect::Resource& resource : plan.resources)
+        create(resource);
+    uploads_ = device.create_buffer(slot_bytes_ * slot_count(device.config()), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
+    if (device.is_measuring())
+        return;
+    VkDescriptorPool pool = create_pool(plan);
+    for (const effect::Step& step : plan.steps)
+        add_step(step, pool);
+}
+
+void Resources::create(const effect::Resource& resource) {
+    Made& made = made_.at(size_t(resource.id));
+    made.plan = resource;
+    if (resource.kind == Kind::image) {
+        made.image = device_.create_image(resource.extent, resource.slices, resource.format);
+        return;
+    }
+    // Only the host can clear state before the first frame, since any one record may be dropped.
+    made.buffer = device_.create_buffer(resource.bytes, usage_for(resource.kind), resource.kind == Kind::state);
+    if (resource.kind == Kind::state && made.buffer.mapped)
+        std::memset(made.buffer.mapped, 0, resource.bytes);
+    made.upload_offset = slot_bytes_;
+    slot_bytes_ += resource.uploaded ? resource.bytes : 0;
+}
+
+std::vector<Resources::Descriptor> Resources::descriptors_of(const effect::Step& step) const {
+    std::vector<Descriptor> descriptors{{gpu::TRAFFIC, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, true}};
+    for (const bool written : {false, true})
+        for (const effect::Use& use : written ? step.writes : step.reads)
+            descriptors.push_back({use, type_for(made_[size_t(use.resource)].plan.kind, written), written});
+    return descriptors;
+}
+
+VkDescriptorPool Resources::create_pool(const effect::Plan& plan) {
+    const uint32_t slots = slot_count(device_.config());
+    std::vector<VkDescriptorPoolSize> sizes;
+    for (const effect::Step& step : plan.steps)
+        for (const Descriptor& descriptor : descriptors_of(step))
+            sizes.push_back({descriptor.type, slots});
+    return device_.create("vkCreateDescriptorPool", device_.vk().CreateDescriptorPool,
+                          device_.vk().DestroyDescriptorPool,
+                          {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
+                           .maxSets = slots * uint32_t(plan.steps.size()),
+                           .poolSizeCount = uint32_t(sizes.size()),
+                           .pPoolSizes = sizes.data()});
+}
+
+void Resources::add_step(const effect::Step& planned, VkDescriptorPool pool) {
+    // Every shader names the counters, but touches them only with the feature.
+    const bool counting = device_.has(PHASOR_FEATURE_COUNTERS);
+    const std::vector<Descriptor> descriptors = descriptors_of(planned);
+    Step& step = steps_.emplace_back();
+    std::vector<VkDescriptorSetLayoutBinding> bindings;
+    for (const auto& [use, type, written] : descriptors) {
+        bindings.push_back({uint32_t(use.binding), type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
+        const Access access = written ? (planned.fills_in && use.resource != gpu::TRAFFIC ? shader_fill : shader_write)
+                              : type == VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER ? uniform_read
+                                                                          : shader_read;
+        if (use.resource != gpu::TRAFFIC || counting)
+            step.touches[access].set(size_t(use.resource));
+        if (is_callers(use.resource))
+            step.callers.push_back(use);
+    }
+    step.pipeline = pipelines_.get(device_, planned, bindings);
+
+    step.sets.resize(step.callers.empty() ? 1 : slot_count(device_.config()));
+    const std::vector<VkDescriptorSetLayout> layouts(step.sets.size(), step.pipeline.set_layout);
+    const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+                                           .descriptorPool = pool,
+                                           .descriptorSetCount = uint32_t(layouts.size()),
+                                           .pSetLayouts = layouts.data()};
+    check(device_.vk().AllocateDescriptorSets(device_, &info, step.sets.data()), "vkAllocateDescriptorSets");
+    for (VkDescriptorSet set : step.sets)
+        for (const auto& [use, type, written] : descriptors) {
+            const Made& made = made_[size_t(use.resource)];
+            if (!is_callers(use.resource))
+                write(set, use.binding, type, {VK_NULL_HANDLE, made.image.view, VK_IMAGE_LAYOUT_GENERAL},
+                      {made.buffer.buffer, 0, VK_WHOLE_SIZE});
+        }
+}
+
+void Resources::write(VkDescriptorSet set, int binding, VkDescriptorType type, VkDescriptorImageInfo image,
+                      VkDescriptorBufferInfo buffer) const {
+    const VkWriteDescriptorSet update{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                      .dstSet = set,
+                                      .dstBinding = uint32_t(binding),
+                                      .descriptorCount = 1,
+                                      .descriptorType = type,
+                                      .pImageInfo = &image,
+                                      .pBufferInfo = &buffer};
+    device_.vk().UpdateDescriptorSets(device_, 1, &update, 0, nullptr);
+}
+
+void Resources::point_at_callers_images(const Step& step, uint32_t slot, const phasor_frame& frame) const {
+    for (const effect::Use& use : step.callers) {
+        const VkDescriptorImageInfo image =
+            use.resource == gpu::COLOUR  ? VkDescriptorImageInfo{{}, frame.colour, frame.colour_layout}
+            : use.resource == gpu::DEPTH ? VkDescriptorImageInfo{{}, frame.depth, frame.depth_layout}
+                                         : VkDescriptorImageInfo{{}, frame.output, VK_IMAGE_LAYOUT_GENERAL};
+        write(step.set_for(slot), use.binding, type_for(Kind::image, use.resource == gpu::OUTPUT), image, {});
+    }
+}
+
+} // namespace phasor::vulkan

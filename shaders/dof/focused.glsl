@@ -1,0 +1,15 @@
+// The signed radii of any four pixels, once the autofocus has moved.
+
+layout(binding = FOCUS) uniform FocusBlock { ViewFocus views[MAX_VIEWS]; };
+
+vec4 radii_at(vec4 depths, ivec4 x, ivec4 y) {
+    float focus = u.optics.autofocus != 0 ? views[u.optics.view].nearness : u.optics.focus_nearness;
+    return signed_radii(depths, focus * tilt_at(clamp(x, 0, u.size.x - 1), clamp(y, 0, u.size.y - 1)));
+}
+
+vec4 load_radii_at(ivec4 x, ivec4 y) {
+    vec4 depths;
+    [[unroll]] for (int i = 0; i < 4; ++i)
+        depths[i] = load_depth(ivec2(x[i], y[i]));
+    return radii_at(depths, x, y);
+}

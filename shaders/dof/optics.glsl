@@ -1,0 +1,44 @@
+// From the caller's depth to the signed circle of confusion.
+
+layout(binding = DEPTH) uniform texture2D depth_image;
+
+float load_depth(ivec2 pixel) {
+    count_fetch(false);
+    return texelFetch(depth_image, u.origin + clamp(pixel, ivec2(0), u.size - 1), 0).r;
+}
+
+const float NEAREST = 1e20;
+const float FARTHEST = 1e20;
+
+// 1 / distance. Zero for the sky, and for anything that is not a distance.
+vec4 nearness_of(vec4 depth) {
+    vec4 m = u.optics.depth_mapping;
+    vec4 above = m.x * depth + m.y;
+    vec4 below = m.z * depth + m.w;
+    // The inputs are tested, since a compiler may assume that nothing is divided by zero or is infinite.
+    bvec4 unusable =
+        bvec4(uvec4(equal(finite_or_zero(below), vec4(0))) | uvec4(equal(depth, vec4(u.optics.sky_depth))));
+    return mix(clamp(finite_or_zero(above) / mix(below, vec4(1), unusable), 0, NEAREST), vec4(0), unusable);
+}
+
+// What tilt-shift multiplies the focus's nearness by.
+vec4 tilt_at(ivec4 x, ivec4 y) {
+    vec2 slope = 2 * u.optics.tilt / vec2(u.size);
+    return 1 + slope.x * (vec4(x) - float(u.size.x - 1) / 2) + slope.y * (vec4(y) - float(u.size.y - 1) / 2);
+}
+
+vec4 signed_radii(vec4 depth, vec4 focus_nearness) {
+    Optics optics = u.optics;
+    vec4 nearness = nearness_of(depth);
+    vec4 radii = optics.aperture * (focus_nearness - nearness);
+    if (optics.mode == MODE_ARTIST) {
+        vec4 away = 1 / max(nearness, 1 / FARTHEST);
+        radii = saturate((away - optics.sharp_to) * optics.far_slope) * optics.far_limit -
+                saturate((optics.sharp_from - away) * optics.near_slope) * optics.near_limit;
+    } else if (optics.mode == MODE_RADIUS_IMAGE) {
+        radii = finite_or_zero(depth);
+    }
+    radii = clamp(radii, -FARTHEST, FARTHEST);
+    return clamp(min(radii, 0) * optics.near_strength + max(radii, 0) * optics.far_strength, -optics.near_limit,
+                 optics.far_limit);
+}

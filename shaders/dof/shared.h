@@ -1,0 +1,248 @@
+// Depth of field's data. docs/pipeline.md defines the words, and says which pass reads and writes what.
+#ifndef PHASOR_SHADERS_DOF_SHARED_H
+#define PHASOR_SHADERS_DOF_SHARED_H
+
+#include "../shared.h"
+
+#ifdef __cplusplus
+namespace phasor::gpu {
+#endif
+
+// ---- Resources ----
+
+const int CONSTANTS = FIRST_OWN_RESOURCE;
+const int TAPS = CONSTANTS + 1;
+const int FOCUS = CONSTANTS + 2;
+const int RADII = CONSTANTS + 3;
+const int MARKS = CONSTANTS + 4;
+const int CELLS = CONSTANTS + 5;
+const int PYRAMID = CONSTANTS + 6;
+const int THRESHOLDS = CONSTANTS + 7;
+const int RANKING = CONSTANTS + 8;
+const int LIGHTS = CONSTANTS + 9;
+const int LIGHT_BLOCKS = CONSTANTS + 10;
+const int LIGHT_LISTS = CONSTANTS + 11;
+const int SURFACES = CONSTANTS + 12;
+const int BACKDROP = CONSTANTS + 13;
+const int SOURCES = CONSTANTS + 14;
+const int ROWS = CONSTANTS + 15;
+const int GUIDES = CONSTANTS + 16;
+const int COARSE = CONSTANTS + 17;
+const int SHEETS = CONSTANTS + 18;
+const int SCHEDULE = CONSTANTS + 19;
+const int SCHEDULE_GROUPS = CONSTANTS + 20;
+const int TILE_LISTS = CONSTANTS + 21;
+const int TILE_GROUPS = CONSTANTS + 22;
+const int SHOWN = CONSTANTS + 23;
+const int LIGHT_RANGES = CONSTANTS + 24;
+const int EDGES = CONSTANTS + 25;
+const int EDGE_GROUPS = CONSTANTS + 26;
+
+// ---- Sizes ----
+
+const int CELL = 4;         // Pixels on a side of a cell.
+const int SCREEN_TILE = 16; // Pixels on a side of a screen tile.
+const int LIGHT_BLOCK = 8;  // Cells on a side of a block, which has a bit for each cell's light.
+const int MARK = 4;         // Texels of a level on a side of a mark.
+const int TILE_WIDTH = 16;  // Texels of a level in a tile, which is one work group's job.
+const int TILE_HEIGHT = 8;
+
+const int FINE_LEVEL = 1; // A texel of level L is 2^L pixels on a side.
+const int CELL_LEVEL = 2;
+const int MAX_LEVEL = 6;
+const int COARSE_RUNGS = 3;     // At most, in a level above the fine one.
+const int FINE_RUNGS = 6;       // At most.
+const int MAX_RUNGS = 21;       // On each side of the focus.
+const int MAX_CHANNELS = 3;     // Six real terms, which leave a layer's few taps no error worth a fourth channel.
+const int MAX_REACH = 7;        // Texels from a layer's centre tap to its last.
+const int TEAM_LEVEL = 4;       // From this level on, a team of invocations splits each texel.
+const int PYRAMID_BASE = 3;     // The pyramid's finest level,
+const int PYRAMID_TOP = 8;      // and its coarsest.
+const int PROFILE_STEPS = 128;  // Of a light's profile, from its centre to its support.
+const int RANKS = 16;           // Of lights by contrast, two an octave.
+
+const int NEAR = 0; // The two sides of the focus.
+const int FAR = 1;
+
+const float SHARP = 0.125f;       // Pixels. Smaller radii are in focus.
+const float MAX_RADIUS = 256.0f;
+const float WORKING_WHITE =
+    0.25f; // An exposed colour of 1, as the passes hold it. Halves then hold four times their range.
+const float RADIUS_STEPS = 4095.0f; // RADII stores the root of a radius in this many,
+const int SHARE_STEPS = 63;          // and the share of a mixed pixel's other part in this many.
+
+// Slices of SHEETS. The fine level has one for each side, the sheets of cells share the third, and a guess at the fine
+// level has a fourth.
+const int CELL_SHEETS = 2;
+const int FINE_GUESS = 3;
+
+// ---- Lists of jobs ----
+
+// A list's words in a buffer of group counts: a VkDispatchIndirectCommand.
+const int GROUP_COUNT_WORDS = 3;
+const int MAX_LISTS = 56;
+
+// Lists of the schedule. The first two have no jobs: their passes run over the whole frame, or not at all.
+const int LIST_DEFOCUSED = 0;
+const int LIST_MERGE = 1;
+const int LIST_FILL = 2;
+const int LIST_SPLIT = 3;
+const int LIST_TEAM_SPLIT = 4;
+const int LIST_ROUNDS = 5;
+
+// Kinds of screen tile. Each has a list, and is a variant of compose.comp.
+const int COMPOSE_DEFOCUSED = 0; // No part of the focus layer.
+const int COMPOSE_MIXED = 1;     // Sheets, and pixels in focus.
+const int COMPOSE_SOFT = 2;      // Near pixels of the focus layer that are not quite in focus.
+const int COMPOSE_LIT = 3;       // Added to those three where a light reaches the tile.
+const int COMPOSE_COPY = 6;      // In focus, and reached by nothing.
+const int COMPOSE_KINDS = 7;
+const int COMPOSE_PROFILED = 8;  // Added to the variant of a lit kind, for lights that show the kernel's profile.
+
+// Variants of the layers' passes.
+const int STAGE_FINE = 0;
+const int STAGE_COARSE = 1;
+const int SPLIT_ALONE = 0;
+const int SPLIT_IN_TEAMS = 1;
+
+// As phasor_mode and phasor_debug_view.
+const int MODE_ARTIST = 1;
+const int MODE_RADIUS_IMAGE = 2;
+const int DEBUG_RADIUS = 1;
+const int DEBUG_LAYERS = 2;
+
+// ---- The uniform buffers ----
+
+// From depth to the signed radius. See phasor_dof.
+struct Optics {
+    vec4 depth_mapping;
+    vec2 tilt;
+    vec2 autofocus_point;
+    int mode;
+    int autofocus;
+    int view;
+    float autofocus_step; // The share of the way to its target that the focus goes in this frame.
+    float sky_depth;
+    float focus_nearness; // 1 / focus
+    float aperture;       // The radius for each unit of nearness: focus times infinity_radius.
+    float sharp_from;
+    float sharp_to;
+    float near_slope;     // 1 / near_ramp
+    float far_slope;
+    float near_strength;  // These four give nominal radii.
+    float far_strength;
+    float near_limit;
+    float far_limit;
+    float unused;
+};
+
+// Rungs are evenly spaced in radius up to the knee, and in its logarithm from there. See ladder_position().
+struct Ladder {
+    float fade_from;   // Up to this radius, a pixel is wholly in the focus layer.
+    float fade_slope;  // 1 / (first_radius - fade_from)
+    float first_radius;
+    float linear_slope; // Rungs for each pixel of radius, up to the knee.
+    float knee_radius;
+    float knee_rung;
+    float rungs_per_octave;
+    float last_rung;
+};
+
+struct Level {
+    ivec2 size;     // In texels, for this viewport.
+    ivec2 page;     // Where its texels start in SOURCES and in COARSE.
+    int first_rung;
+    int rung_count;
+    int first_mark; // Its first word in MARKS,
+    int marks_per_row;
+    int first_tile; // and in the schedule's records.
+    int tiles_per_row;
+    int unused_0;
+    int unused_1;
+};
+
+// The fine level's layers, or those of all the coarser ones. They take turns in ROWS, a round at a time.
+struct Stage {
+    int first_list;
+    int slots_per_round;
+    int unused_0;
+    int unused_1;
+};
+
+struct List {
+    int first_job;     // Index in its buffer.
+    int jobs_per_row;  // Vulkan guarantees only 65535 groups on an axis, so a long list is dispatched in rows.
+    int unused_0;
+    int unused_1;
+};
+
+struct Constants {
+    ivec2 origin; // Of the viewport.
+    ivec2 size;
+    Optics optics;
+    Ladder ladder;
+
+    vec2 aperture_scale;  // True radius over nominal radius, across and down.
+    float light_scale;    // From the caller's colour to the working one.
+    float largest_output; // That the output's format holds.
+    float boost;          // highlight_boost, and its ramp over the caller's colour.
+    float boost_slope;
+    float boost_offset;
+    int debug_view;
+
+    int focus_reach;      // Pixels that the focus layer spreads over, at most.
+    int mark_reach;       // Marks that a layer's taps span.
+    int channel_count;
+    int slot_row_shift;   // ROWS holds 2^this tiles in a row.
+
+    int light_budget;     // Entries that all screen tiles' lists of lights may have together. Zero takes no light out.
+    float light_support;  // Where a light's profile ends, over its radius.
+    float light_area;     // The profile's integral, over that of the clean disc.
+    float light_centre;   // The profile at the centre.
+
+    int unmixes;
+    int guess_level;      // Of the backdrop and the guess: FINE_LEVEL or CELL_LEVEL.
+    int unused_0;
+    int unused_1;
+
+    Level levels[MAX_LEVEL + 1];
+    Stage stages[2];
+    List schedule_lists[MAX_LISTS];
+    List tile_lists[COMPOSE_KINDS];
+};
+
+struct RungTaps {
+    // For offsets 0 to the reach, and then zero: the horizontal tap, and the vertical one.
+    vec4 channels[MAX_CHANNELS][MAX_REACH + 2];
+    vec4 guide[MAX_REACH + 2]; // Real taps, for each side: the two horizontal ones, and the two vertical.
+    ivec2 reach;
+    int channel_count;
+    int unused;
+};
+
+// The coefficient buffer.
+struct Taps {
+    RungTaps rungs[MAX_RUNGS]; // From rung 1.
+    // A light's profile, integrated from its centre: the integral to each step, and its rise to the next.
+    vec4 profile[PROFILE_STEPS];
+};
+
+// FOCUS holds one for each view, from frame to frame.
+struct ViewFocus {
+    float nearness;
+    int is_set;
+    int unused_0;
+    int unused_1;
+};
+const int MAX_VIEWS = 16;
+
+// Push constants of a pass that runs over a list.
+struct ListPass {
+    int list;
+};
+
+#ifdef __cplusplus
+} // namespace phasor::gpu
+#endif
+
+#endif

@@ -1,0 +1,108 @@
+// Exact depth of field: the article's passes, layer by layer.
+#include "reference/convolution.h"
+#include "support/discs.h"
+#include "support/gpu.h"
+
+namespace phasor::test {
+namespace {
+
+constexpr int size = 128;
+
+/// A lens whose sky has this radius. The near limit spares a software driver the layers that no test fills.
+Dof exact_lens(float infinity_radius) {
+    Dof dof;
+    dof.exact = VK_TRUE;
+    dof.focus = 1;
+    dof.infinity_radius = infinity_radius;
+    dof.near_limit = 12;
+    return dof;
+}
+
+io::Image lights(int side, float energy) {
+    return paint(side, side,
+                 [=](int x, int y) { return grey((x == 61 && y == 66) || (x == 1 && y == 0) ? energy : 0.002f); });
+}
+
+TEST(Exact, FrameAtInfinityIsTheExactBlur) {
+    const std::pair<kernel::Choice, float> cases[] = {
+        {{kernel::Family::article, 1}, 48},   {{kernel::Family::article, 2}, 0.4f},
+        {{kernel::Family::sharp, 3}, 2.3f},   {{kernel::Family::non_negative, 4}, 17.77f},
+        {{kernel::Family::article, 6}, 9.5f}, {{kernel::Family::equal_ripple, 8}, 31}};
+    for (const auto& [choice, radius] : cases) {
+        const Kernel kernel = io::to_library(kernel::builtin(choice));
+        Dof dof = exact_lens(radius);
+        dof.kernel = &kernel;
+        const io::Image colour = lights(size, float(M_PI) * radius * radius); // Its disc has a level of 1.
+        const io::Image result = render(colour, io::Plane(size, size, 1e10f), dof);
+        const double difference = largest_difference(result, blur(colour, kernel::builtin(choice), radius, true));
+        std::printf("%zu components, radius %g: %.2g of the level\n", choice.components, radius, difference);
+        EXPECT_LT(difference, 0.003);
+    }
+}
+
+TEST(Exact, RingsShowAsDirectConvolutionHasThem) {
+    const kernel::Kernel one = kernel::builtin({kernel::Family::article, 1});
+    const Kernel kernel = io::to_library(one);
+    Dof dof = exact_lens(6);
+    dof.kernel = &kernel;
+    const io::Image colour = lights(size, 113);
+    const io::Image result = render(colour, io::Plane(size, size, 1e10f), dof);
+    EXPECT_LT(largest_difference(result, convolve_directly(colour, one, 6)), 0.003);
+    EXPECT_LT(std::ranges::min(result.values), -0.15);
+}
+
+TEST(Exact, LargeDiscsStayRound) {
+    constexpr int wide = 288;
+    const io::Image colour = paint(wide, wide, [](int x, int y) { return grey(x == 141 && y == 146 ? 3e4f : 0); });
+    const io::Image result = render(colour, io::Plane(wide, wide, 1e10f), exact_lens(100));
+    const DiscFigures figures = measure_disc(result, 0, 141, 146, 100);
+    EXPECT_LT(figures.wobble, 1.5);
+    EXPECT_NEAR(figures.error, 0, 0.5);
+    EXPECT_NEAR(measure_spot(result).energy, 3e4, 600);
+}
+
+TEST(Exact, LayersOccludeAndAFlatColourStaysFlat) {
+    const Dof dof = exact_lens(10);
+    // A foreground of radius 8, a subject in focus, and the sky.
+    const io::Plane depth = plane(size, size, [](int x, int) { return x < 32 ? 1 / 1.8f : x < 90 ? 1 : 1e10f; });
+    const io::Image colour = paint(size, size, [](int x, int) { return grey(x < 32 ? 1 : x < 90 ? 0 : 50); });
+    const io::Image result = render(colour, depth, dof);
+    for (int x = 16; x < 90; ++x) {
+        const double t = std::clamp((x + 0.5 - 32) / 8, -1.0, 1.0);
+        ASSERT_NEAR(result.at(x, 64)[1], (std::acos(t) - t * std::sqrt(1 - t * t)) / M_PI, 0.02) << x;
+    }
+    EXPECT_NEAR(result.at(90, 64)[1], 50, 0.25);
+
+    const io::Plane radii = random_radii(size, size, 0.8f, 2);
+    const io::Image flat(size, size, 0.75f);
+    EXPECT_LT(largest_difference(
+                  render(flat, plane(size, size, [&](int x, int y) { return 1 / (1 - *radii.at(x, y)); }), dof), flat),
+              0.003);
+}
+
+TEST(Exact, InFocusIsTheInputAndAlphaBlursAsColourDoes) {
+    Dof dof = exact_lens(9);
+    dof.exposure = 1.7f;
+    const io::Image colour = noise(size, size, 5);
+    EXPECT_TRUE(render(colour, io::Plane(size, size, 1), dof).values == colour.values);
+    const io::Image cut_out = paint(size, size, [](int x, int) { return x < 60 ? Rgba{1, 1, 1, 1} : Rgba{}; });
+    const io::Image result = render(cut_out, io::Plane(size, size, 3), dof, PHASOR_FEATURE_ALPHA);
+    for (int x = 50; x < 70; ++x)
+        EXPECT_NEAR(result.at(x, 9)[3], result.at(x, 9)[1], 1e-3) << x;
+    EXPECT_NEAR(result.at(60, 9)[3], 0.45, 0.03);
+}
+
+TEST(Exact, ItsMemoryIsSetAsideOnlyWhenAskedFor) {
+    Config config = host::config_for(device(), {1920, 1080});
+    VkDeviceSize without = 0;
+    VkDeviceSize with = 0;
+    io::expect_ok(phasor_query_memory(&config, &without));
+    config.features |= PHASOR_FEATURE_EXACT;
+    io::expect_ok(phasor_query_memory(&config, &with));
+    EXPECT_NEAR(double(with - without) / (1920 * 1080), 132, 10);
+    EXPECT_THAT([] { processor_for(size, size).run(exact_lens(5)); },
+                testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("PHASOR_FEATURE_EXACT")));
+}
+
+} // namespace
+} // namespace phasor::test

@@ -1,0 +1,78 @@
+// The lists of passes, and the barriers that follow from them. None of this needs a device.
+#include "effect/depth_of_field.h"
+#include "effect/uniform_blur.h"
+#include "kernel/builtin.h"
+#include "vulkan/barriers.h"
+
+#include <phasor/phasor.hpp>
+
+#include <gtest/gtest.h>
+
+namespace phasor::test {
+namespace {
+
+using vulkan::Touches;
+
+Config every_feature() {
+    Config config;
+    config.features |= PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT;
+    config.max_extent = {640, 360};
+    return config;
+}
+
+Touches touching(std::initializer_list<std::pair<vulkan::Access, size_t>> accesses) {
+    Touches touches;
+    for (const auto& [access, resource] : accesses)
+        touches[access].set(resource);
+    return touches;
+}
+
+TEST(Plan, NoStepSamplesWhatItStores) {
+    for (const effect::Plan& plan :
+         {effect::DepthOfField(every_feature()).plan(), effect::UniformBlur(every_feature()).plan()}) {
+        ASSERT_FALSE(plan.steps.empty());
+        for (const effect::Step& step : plan.steps)
+            for (const effect::Use& read : step.reads)
+                for (const effect::Use& written : step.writes)
+                    EXPECT_NE(read.resource, written.resource) << "step " << &step - plan.steps.data();
+    }
+}
+
+TEST(Plan, ExactModeHasTwoPassesForEachComponentOfEachLayer) {
+    effect::DepthOfField effect(every_feature());
+    Dof dof;
+    dof.exact = VK_TRUE;
+    dof.infinity_radius = 20;
+    const auto passes = [&](size_t components) {
+        return effect.frame({{}, {640, 360}}, dof, kernel::builtin({kernel::Family::article, components}))
+            .passes.size();
+    };
+    const size_t for_one_more = passes(2) - passes(1);
+    EXPECT_GT(for_one_more, 2u * 40);
+    EXPECT_EQ(passes(6) - passes(1), 5 * for_one_more);
+}
+
+TEST(Plan, BarriersStandOnlyBetweenDependentCommandsAndNameOnlyWhatTheyOrder) {
+    using namespace vulkan;
+    const std::array commands{touching({{transfer_write, 0}}),
+                              touching({{uniform_read, 0}, {shader_write, 1}}),
+                              touching({{uniform_read, 0}, {shader_write, 2}}),
+                              touching({{shader_read, 1}, {shader_write, 3}}),
+                              touching({{indirect_read, 2}}),
+                              touching({{shader_write, 1}})};
+    const std::vector<Barrier> barriers = derive_barriers(commands);
+    ASSERT_EQ(barriers.size(), 4u);
+    EXPECT_EQ(barriers[1].before_command, 1u);
+    EXPECT_EQ(barriers[1].from.accesses, VK_ACCESS_TRANSFER_WRITE_BIT);
+    EXPECT_EQ(barriers[1].to.accesses, VK_ACCESS_UNIFORM_READ_BIT);
+    // It also covers the indirect read, which comes later and has no barrier of its own.
+    EXPECT_EQ(barriers[2].before_command, 3u);
+    EXPECT_EQ(barriers[2].from.accesses, VK_ACCESS_SHADER_WRITE_BIT);
+    EXPECT_EQ(barriers[2].to.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT);
+    // A write after a read only waits.
+    EXPECT_EQ(barriers[3].before_command, 5u);
+    EXPECT_EQ(barriers[3].from.accesses | barriers[3].to.accesses, 0u);
+}
+
+} // namespace
+} // namespace phasor::test

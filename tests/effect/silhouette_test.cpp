@@ -1,0 +1,222 @@
+// Frames as games make them: an edge pixel mixes two surfaces, and has one depth.
+#include "reference/convolution.h"
+#include "reference/ray_tracer.h"
+#include "support/gpu.h"
+
+namespace phasor::test {
+namespace {
+
+constexpr int size = 128;
+
+using Shape = std::function<bool(float, float)>;
+
+/// The share of each pixel that a shape covers, by a square of samples.
+io::Plane cover_of(const Shape& shape, int samples) {
+    return plane(size, size, [&](int x, int y) {
+        int hits = 0;
+        for (int v = 0; v < samples; ++v)
+            for (int u = 0; u < samples; ++u)
+                hits +=
+                    shape(float(x) + (float(u) + 0.5f) / float(samples), float(y) + (float(v) + 0.5f) / float(samples));
+        return float(hits) / float(samples * samples);
+    });
+}
+
+io::Image greys(const io::Plane& cover, float outside, float inside) {
+    return paint(size, size, [&](int x, int y) { return grey(std::lerp(outside, inside, *cover.at(x, y))); });
+}
+
+io::Plane radii_at_centres(const Shape& shape, float outside, float inside) {
+    return plane(size, size, [&](int x, int y) { return shape(float(x) + 0.5f, float(y) + 0.5f) ? inside : outside; });
+}
+
+Shape circle(float centre_x, float centre_y, float radius) {
+    return [=](float x, float y) { return std::hypot(x - centre_x, y - centre_y) < radius; };
+}
+
+double largest_step(const io::Image& image) {
+    float largest = 0;
+    for (int y = 16; y < size - 16; ++y)
+        for (int x = 1; x < size; ++x)
+            largest = std::max(largest, std::abs(image.at(x, y)[1] - image.at(x - 1, y)[1]));
+    return largest;
+}
+
+class Silhouette : public testing::TestWithParam<phasor_quality> {
+protected:
+    Dof dof = by_radius(GetParam());
+};
+
+INSTANTIATE_TEST_SUITE_P(, Silhouette, testing::ValuesIn(all_qualities));
+
+TEST_P(Silhouette, SmoothEdgeStaysSmoothUnlessUnmixingIsOff) {
+    const Shape subject = [](float x, float y) { return x < 40 + y / 12; };
+    const auto jaggedness = [&] {
+        const io::Image result =
+            render(greys(cover_of(subject, 8), 0.05f, 0.8f), radii_at_centres(subject, 16, 0), dof);
+        double squares = 0;
+        for (int y = 24; y < 104; ++y) {
+            double edge = 0;
+            for (int x = 0; x < size; ++x)
+                edge += (result.at(x, y)[1] - 0.05) / 0.75;
+            squares += std::pow(edge - (40 + (y + 0.5) / 12), 2);
+        }
+        return std::sqrt(squares / 80);
+    };
+    EXPECT_LT(jaggedness(), 0.06);
+    dof.unmix_edges = VK_FALSE;
+    EXPECT_GT(jaggedness(), 0.1);
+}
+
+TEST_P(Silhouette, NearestDepthLeavesNoRingOfSharpBackground) {
+    const io::Plane cover = cover_of(circle(64, 64, 30), 4);
+    const io::Image stripes = paint(size, size, [](int, int y) { return grey(0.02f + 0.9f * float(y / 4 % 2)); });
+    const io::Plane blurred = convolve_with_disc(stripes, 16);
+    const io::Image result = render(
+        paint(size, size, [&](int x, int y) { return grey(std::lerp(stripes.at(x, y)[1], 0.3f, *cover.at(x, y))); }),
+        plane(size, size, [&](int x, int y) { return *cover.at(x, y) > 0 ? 0 : 16; }), dof);
+    double error = 0;
+    int count = 0;
+    for (size_t i = 0; i < cover.values.size(); ++i)
+        if (cover.values[i] > 0 && cover.values[i] < 1) {
+            error += std::abs(result.values[4 * i + 1] - std::lerp(blurred.values[i], 0.3f, cover.values[i]));
+            ++count;
+        }
+    EXPECT_LT(error / count, 0.08);
+}
+
+// Through a lens, the largest step in this and in the next is 0.04.
+TEST_P(Silhouette, NearBranchHasNoGhostOutline) {
+    const Shape branch = [](float x, float y) { return std::abs(x - 64 - (y - 64) / 5) < 7; };
+    EXPECT_LT(largest_step(render(greys(cover_of(branch, 4), 0.8f, 0.02f), radii_at_centres(branch, 0, -12), dof)),
+              0.1);
+}
+
+TEST_P(Silhouette, FilteredDepthLeavesNoSharpRing) {
+    const io::Plane cover = cover_of(circle(64, 64, 30), 4);
+    const io::Plane softened = plane(size, size, [](int x, int y) { // By a Gaussian of 1.5 px.
+        return std::erfc((std::hypot(float(x) - 63.5f, float(y) - 63.5f) - 30) / (1.5f * std::sqrt(2.0f))) / 2;
+    });
+    dof.mode = PHASOR_MODE_LENS;
+    dof.focus = 1;
+    dof.infinity_radius = 64;
+    for (const io::Plane* share : {&cover, &softened}) {
+        const io::Plane depth =
+            plane(size, size, [&](int x, int y) { return std::lerp(64.0f / 52, 64.0f / 76, *share->at(x, y)); });
+        EXPECT_LT(largest_step(render(greys(cover, 0.05f, 0.8f), depth, dof)), 0.1);
+    }
+}
+
+TEST_P(Silhouette, SharpLightHasNoHalo) {
+    const Shape light = circle(64.2f, 63.7f, 2.2f);
+    const io::Image colour = greys(cover_of(light, 8), 0.02f, 20);
+    const io::Image result = render(colour, radii_at_centres(light, 18, 0), dof);
+    EXPECT_NEAR(measure_spot(result, 0.02f, 64, 64, 4).energy / measure_spot(colour, 0.02f).energy, 1, 0.03);
+}
+
+TEST_P(Silhouette, BodyStaysOpaqueBehindANearArm) {
+    const Shape arm = [](float x, float y) { return std::abs(y - 64) < 8 && x > 44; };
+    for (const float body : {0.0f, 5.0f}) {
+        const auto solid = [&](int x, int y) { return arm(float(x), float(y)) || std::hypot(x - 64, y - 64) < 60; };
+        const io::Image result = render(
+            paint(size, size, [&](int x, int y) { return solid(x, y) ? grey(0.5f) : Rgba{}; }),
+            plane(size, size, [&](int x, int y) { return arm(float(x), float(y)) ? -10
+                                                         : solid(x, y)           ? body
+                                                                                 : 64; }),
+            dof, PHASOR_FEATURE_ALPHA);
+        float least = 1;
+        for (int y = 0; y < size; ++y)
+            for (int x = 0; x < size; ++x)
+                least = std::min(least, std::hypot(x - 64, y - 64) < 42 ? result.at(x, y)[3] : 1);
+        EXPECT_GT(least, 0.99) << body;
+    }
+}
+
+TEST_P(Silhouette, DiscKeepsItsLevelAtTheFramesBorder) {
+    for (const float radius : {20.0f, -20.0f})
+        for (const int gap : {8, 3, 1, 0}) {
+            const io::Image colour = paint(size, size, [&](int x, int y) {
+                return grey(x >= gap && x < gap + 2 && (y == 47 || y == 48) ? 100 * float(M_PI) : 0);
+            });
+            EXPECT_NEAR(render(colour, io::Plane(size, size, radius), dof).at(gap + 6, 48)[1], 1, 0.1)
+                << radius << ' ' << gap;
+        }
+}
+
+TEST_P(Silhouette, SharpPixelsAwayFromOneComeOutBitForBit) {
+    const io::Image colour = noise(size, size, 8);
+    const io::Image result = render(colour, radii_at_centres(circle(64, 64, 40), 20, 0), dof);
+    for (int y = 0; y < size; ++y)
+        for (int x = 0; x < size; ++x)
+            if (std::hypot(x - 63.5, y - 63.5) < 38.4) {
+                ASSERT_TRUE(std::equal(result.at(x, y), result.at(x + 1, y), colour.at(x, y))) << x << ' ' << y;
+            }
+}
+
+TEST_P(Silhouette, AutofocusIgnoresABladeOfGrassAndStrayPixels) {
+    const io::Image colour = noise(size, size, 9);
+    dof.mode = PHASOR_MODE_LENS;
+    dof.focus = 8;
+    dof.infinity_radius = 4;
+    dof.autofocus = VK_TRUE;
+    dof.autofocus_time = 0;
+    for (int blade = 58; blade < 70; ++blade) {
+        const io::Plane depth = plane(size, size, [&](int x, int y) {
+            const bool stray = std::abs(x - 64) < 8 && std::abs(y - 64) < 8 && (x * 7 + y * 3) % 11 == 0;
+            return x == blade || x == blade + 1 ? 1 : stray ? 1e10f : 8;
+        });
+        EXPECT_EQ(render(colour, depth, dof).at(3, 3)[1], colour.at(3, 3)[1]) << blade;
+    }
+}
+
+/// How an error in tone-mapped green lies over a camera move.
+struct MoveErrors {
+    /// Root mean squares: of the error, and of its change from one frame to the next.
+    double error = 0, flicker = 0;
+};
+
+MoveErrors film(DepthFrom depth, Dof dof) {
+    constexpr int frames = 6;
+    static const std::vector<Scene> scenes = [] {
+        std::vector<Scene> traced;
+        while (traced.size() < frames)
+            traced.push_back(trace_scene("silhouettes", int(traced.size())));
+        return traced;
+    }();
+    const auto shown = [](float value) { return std::pow(value / (1.0 + value), 1 / 2.2); };
+    dof.mode = PHASOR_MODE_LENS;
+    dof.focus = scenes[0].focus;
+    dof.infinity_radius = scenes[0].infinity_radius;
+    MoveErrors sums;
+    std::vector<double> last(scenes[0].shot.depth.values.size());
+    for (size_t frame = 0; frame < frames; ++frame) {
+        const io::Image result =
+            render(scenes[frame].shot.colour, trace_depth("silhouettes", {depth, int(frame)}), dof);
+        for (size_t i = 0; i < last.size(); ++i) {
+            const double error = shown(result.values[4 * i + 1]) - shown(scenes[frame].truth.values[4 * i + 1]);
+            sums.error += error * error;
+            sums.flicker += frame > 0 ? std::pow(error - last[i], 2) : 0;
+            last[i] = error;
+        }
+    }
+    return {std::sqrt(sums.error / frames / double(last.size())),
+            std::sqrt(sums.flicker / (frames - 1) / double(last.size()))};
+}
+
+TEST_P(Silhouette, EveryKindOfDepthGivesACleanAndSteadyMove) {
+    Dof aliased = dof;
+    aliased.unmix_edges = VK_FALSE;
+    for (const DepthFrom depth : {DepthFrom::centre, DepthFrom::nearest_sample, DepthFrom::farthest_sample,
+                                  DepthFrom::mean_of_samples, DepthFrom::jittered_point}) {
+        const MoveErrors with = film(depth, dof);
+        const MoveErrors without = film(depth, aliased);
+        std::printf("depth %d: error %.4f, flicker %.4f; without unmixing %.4f, %.4f\n", int(depth), with.error,
+                    with.flicker, without.error, without.flicker);
+        EXPECT_LT(with.error, 0.01) << int(depth);
+        // One step of an 8-bit picture.
+        EXPECT_LT(with.flicker, 1.0 / 255) << int(depth);
+    }
+}
+
+} // namespace
+} // namespace phasor::test
