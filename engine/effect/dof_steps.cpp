@@ -40,18 +40,18 @@ DofSteps::DofSteps(Plan& plan) {
         halve[size_t(level)] = add(halve_comp, Reads{COLOUR, RADII, thresholds, RANKING},
                                    Writes{SURFACES, BACKDROP, LIGHTS, LIGHT_BLOCKS}, level);
     list_lights = add(list_lights_comp, Reads{LIGHTS, LIGHT_BLOCKS}, Writes{LIGHT_LISTS, LIGHT_RANGES});
-    fill = add(fill_comp, Reads{SCHEDULE, BACKDROP}, FillsIn{SHEETS});
+    fill = add(fill_comp, Reads{SCHEDULE, BACKDROP}, FillsIn{STACKS});
     split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_ALONE);
     team_split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_IN_TEAMS);
     for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
         horizontal[size_t(stage)] =
             add(layer_horizontal_comp, Reads{SCHEDULE, TAPS, SURFACES, SOURCES}, Writes{ROWS, GUIDES}, stage);
-        const Use sheets(stage == STAGE_FINE ? SHEETS : COARSE, SHEETS);
-        vertical[size_t(stage)] = add(layer_vertical_comp, Reads{SCHEDULE, TAPS, ROWS, GUIDES}, FillsIn{sheets});
+        const Use stacks(stage == STAGE_FINE ? STACKS : COARSE, STACKS);
+        vertical[size_t(stage)] = add(layer_vertical_comp, Reads{SCHEDULE, TAPS, ROWS, GUIDES}, FillsIn{stacks});
     }
-    merge = add(merge_comp, Reads{SCHEDULE, COARSE}, FillsIn{SHEETS, SHOWN});
+    merge = add(merge_comp, Reads{SCHEDULE, COARSE}, FillsIn{STACKS, SHOWN});
     list_tiles = add(list_tiles_comp, Reads{MARKS, SHOWN, LIGHT_RANGES}, Writes{TILE_LISTS, TILE_GROUPS});
-    const Reads composed{TILE_LISTS, COLOUR, RADII, SHEETS, TAPS, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
+    const Reads composed{TILE_LISTS, COLOUR, RADII, STACKS, TAPS, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
     for (int kind = 0; kind < COMPOSE_KINDS; ++kind) {
         const bool lit = kind >= COMPOSE_LIT && kind != COMPOSE_COPY;
         compose[size_t(kind)] = add(compose_comp, composed, FillsIn{OUTPUT}, kind);

@@ -53,7 +53,7 @@ Ramp ramp_between(float from, float to) {
 size_t add_picture_step(Plan& plan, int variant) {
     return plan.add({.code = shaders::picture_comp,
                      .variant = variant,
-                     .reads = {CONSTANTS, EXACT_LAYERS, RADII, COLOUR, SHEETS},
+                     .reads = {CONSTANTS, EXACT_LAYERS, RADII, COLOUR, STACKS},
                      .writes = {PICTURE, OUTPUT}});
 }
 

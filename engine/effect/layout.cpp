@@ -190,7 +190,7 @@ std::vector<Resource> Layout::resources() const {
         image(ROWS, four_words, holding(of_tiles(row_tiles_), cells), 1 + floats),
         image(GUIDES, one_word, of_tiles(guide_tiles_), 1 + alpha * MAX_CHANNELS),
         image(COARSE, two_words, holding(pages_, pyramid), 2 * packet_parts),
-        image(SHEETS, two_words, quads, (fine_guess ? FINE_GUESS + 1 : FINE_GUESS) * packet_parts),
+        image(STACKS, two_words, quads, (fine_guess ? FINE_GUESS + 1 : FINE_GUESS) * packet_parts),
         image(SHOWN, one_word, screen_tiles, 2),
         buffer(SCHEDULE, MAX_LISTS + std::size(places_.stages), schedule_words_),
         buffer(SCHEDULE_GROUPS, size_t{MAX_LISTS} * GROUP_COUNT_WORDS, 0, Kind::group_counts),

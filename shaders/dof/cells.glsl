@@ -1,4 +1,4 @@
-// How bright the defocused pixels of a region are. CELLS has this for each cell, and PYRAMID for larger squares.
+// How bright a region is. CELLS has this for each cell, and PYRAMID for larger squares.
 
 // Each sum is over the region's area. The second pair weighs pixels the more the farther they are.
 struct Metering {
@@ -43,6 +43,40 @@ uvec4 pack_cell(Cell cell) {
 
 Cell unpack_cell(uvec4 words) {
     return Cell(unpack_metering(words.xy), uintBitsToFloat(words.z), uintBitsToFloat(words.w));
+}
+
+// A pixel weighs 2^this times as much in the far metering for each rung that it lies farther.
+const float FAR_BIAS = 2;
+// Brighter pixels are metered as this, so that their weighted sums stay finite.
+const float BRIGHTEST_METERED = 1e15;
+
+// A cell's sums so far.
+struct Meter {
+    Cell sums;
+    float radius_weight;
+};
+
+const Meter EMPTY_METER = Meter(Cell(vec4(0), 0, 0), 0);
+
+void add_to_meter(inout Meter meter, vec4 lights, vec4 weights, vec4 radii) {
+    lights = min(lights, BRIGHTEST_METERED);
+    vec4 positions = ladder_position(radii);
+    vec4 far_weights = weights * exp2(FAR_BIAS * positions);
+    meter.sums.metering += vec4(dot(lights, weights), sum_of(weights), dot(lights, far_weights), sum_of(far_weights));
+    lights *= weights * abs(sign(positions));
+    meter.sums.peak = max(meter.sums.peak, largest(lights));
+    meter.sums.radius += dot(lights * lights, radii);
+    meter.radius_weight += dot(lights, lights);
+}
+
+Cell read_meter(Meter meter) {
+    return Cell(meter.sums.metering / (CELL * CELL), meter.sums.peak,
+                meter.sums.radius / max(meter.radius_weight, 1e-30));
+}
+
+// The sheet's cells lie below the frame's.
+ivec3 cell_texel(ivec2 cell, int plane) {
+    return ivec3(cell.x, cell.y + plane * cell_count().y, 0);
 }
 
 // The pyramid's levels lie in a row, from the finest.

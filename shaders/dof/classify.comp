@@ -16,13 +16,6 @@
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = CELLS, rgba32ui) uniform restrict writeonly uimage2DArray cells_image;
 
-// A pixel weighs 2^this times as much in the far metering for each rung that it lies farther.
-const float FAR_BIAS = 2;
-// A pixel is metered in full once 1 / this of it has left the focus layer.
-const float METERED_SOON = 8;
-// Brighter pixels are metered as this, so that their weighted sums stay finite.
-const float BRIGHTEST_METERED = 1e15;
-
 // For each of a cell's quads, the least and the greatest depth in it and in the ring of pixels round it.
 struct DepthRanges {
     vec4 least, greatest;
@@ -48,27 +41,19 @@ void load_ring_into_ranges(ivec2 cell, inout DepthRanges ranges) {
     }
 }
 
-// `radii` has a column for each quad. A cell that is all in focus needs no colour, and stops
-// after one.
+// `radii` has a column for each quad. A cell that is all in focus is spared its colours, and counts as black.
 Cell meter(ivec2 cell, mat4 radii, bool defocused) {
-    Cell metered = Cell(vec4(0), 0, 0);
-    float radius_weight = 0;
+    Meter meter = EMPTY_METER;
     int q = 0;
     do {
         ivec2 quad = corner_of(cell, q);
         vec4 lights;
         [[unroll]] for (int i = 0; i < 4; ++i)
-            lights[i] = min(brightness(load_light(corner_of(quad, i)).rgb), BRIGHTEST_METERED);
-        vec4 positions = ladder_position(radii[0]);
-        vec4 weights = saturate(abs(positions) * METERED_SOON) * pixels_inside(quad);
-        vec4 far_weights = weights * exp2(FAR_BIAS * positions);
-        metered.metering += vec4(dot(lights, weights), sum_of(weights), dot(lights, far_weights), sum_of(far_weights));
-        metered.peak = max(metered.peak, largest(lights * ceil(weights)));
-        metered.radius += dot(lights * lights * weights, radii[0]);
-        radius_weight += dot(lights * lights, weights);
+            lights[i] = brightness(load_light(corner_of(quad, i)).rgb);
+        add_to_meter(meter, lights, pixels_inside(quad), radii[0]);
         radii = mat4(radii[1], radii[2], radii[3], radii[0]);
     } while (defocused && ++q < 4);
-    return Cell(metered.metering / (CELL * CELL), metered.peak, metered.radius / max(radius_weight, 1e-30));
+    return defocused ? read_meter(meter) : Cell(vec4(0, 1, 0, 1), 0, 0);
 }
 
 void run() {

@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Lays the sheets and the focus layer over one another, front to back, and adds the lights. An invocation takes a quad,
+// Lays the stacks and the focus layer over one another, front to back, and adds the lights. An invocation takes a quad,
 // and VARIANT is the kind of screen tile.
 #include "frame.glsl"
 #include "colour.glsl"
@@ -8,13 +8,13 @@
 #include "packet.glsl"
 #include "quad.glsl"
 #include "radii.glsl"
-#include "sheets.glsl"
+#include "stacks.glsl"
 #include "tile_lists.glsl"
 #include "discs.glsl"
 #include "focus_layer.glsl"
 
 layout(local_size_x = SCREEN_TILE / 2, local_size_y = SCREEN_TILE / 2) in;
-layout(binding = SHEETS) uniform utexture2DArray sheets_image;
+layout(binding = STACKS) uniform utexture2DArray stacks_image;
 layout(binding = OUTPUT, OUTPUT_FORMAT) uniform restrict writeonly image2D output_image;
 
 const int LIST = VARIANT % COMPOSE_PROFILED;
@@ -29,22 +29,22 @@ const float LEAST_TAKEN = 1e-3;
 const float LEAST_VISIBLE = 1e-3;
 const float LEAST_VISIBLE_HIDDEN = 0.45;
 
-// The picture so far. It starts as the focus layer; the far sheets go behind it, and then the near ones in front.
+// The picture so far. It starts as the focus layer; the far stacks go behind it, and then the near ones in front.
 Quad sum = BLACK_QUAD;
 vec4 remaining = vec4(1); // The share of the lens that nothing has taken.
 bvec4 untouched = bvec4(false); // In focus, and behind nothing.
 Occluders occluders = Occluders(mat4(0), vec4(0), vec4(0));
 
 // The weights of a texel for each of a quad's two pixels on one axis. The texel is -1, 0 or 1 from the quad's own.
-vec2 sheet_weights(int quad, int texel, bool fine) {
-    vec2 offsets = fine ? vec2(-0.25, 0.25) : float(quad & 1) / 2 - vec2(0.375, 0.125);
+vec2 stack_weights(int quad, int texel, bool fine) {
+    vec2 offsets = mix(float(quad & 1) / 2 - vec2(0.375, 0.125), vec2(-0.25, 0.25), bvec2(fine));
     vec2 away = abs(offsets - float(texel));
     // A tent for the fine level, and for cells the spline of spline_weights().
-    vec2 spline = texel == 0 ? 0.75 - away * away : 0.5 * (1.5 - away) * (1.5 - away);
-    return fine ? saturate(1 - away) : spline;
+    vec2 spline = mix(0.5 * (1.5 - away) * (1.5 - away), 0.75 - away * away, bvec2(texel == 0));
+    return mix(spline, saturate(1 - away), bvec2(fine));
 }
 
-// A sheet at the quad's four pixels.
+// A stack at the quad's four pixels.
 struct Enlarged {
     Quad light;
     vec4 opacity;
@@ -53,46 +53,46 @@ struct Enlarged {
 
 Enlarged enlarge(int index, ivec2 quad) {
     bool fine = is_fine(index);
-    ivec3 page = sheet_page(index);
+    ivec3 page = stack_page(index);
     ivec2 middle = fine ? quad : quad >> 1;
     ivec2 last = u.levels[fine ? FINE_LEVEL : CELL_LEVEL].size - 1;
     Enlarged enlarged = Enlarged(BLACK_QUAD, vec4(0), vec2(0));
     int y = -1;
     [[dont_unroll]] do {
-        vec2 down = sheet_weights(quad.y, y, fine);
+        vec2 down = stack_weights(quad.y, y, fine);
         [[unroll]] for (int x = -1; x <= 1; ++x) {
             ivec2 texel = clamp(middle + ivec2(x, y), ivec2(0), last);
-            Sheet sheet = unpack_sheet(load_packet(sheets_image, page.xy + texel, page.z));
-            vec4 weights = sheet_weights(quad.x, x, fine).xyxy * down.xxyy;
-            add_colour(enlarged.light, sheet.light, weights);
-            enlarged.opacity += sheet.opacity * weights;
-            enlarged.moments += sheet.moments * sum_of(weights);
+            Stack stack = unpack_stack(load_packet(stacks_image, page.xy + texel, page.z));
+            vec4 weights = stack_weights(quad.x, x, fine).xyxy * down.xxyy;
+            add_colour(enlarged.light, stack.light, weights);
+            enlarged.opacity += stack.opacity * weights;
+            enlarged.moments += stack.moments * sum_of(weights);
         }
     } while (++y <= 1);
     enlarged.moments /= max(sum_of(enlarged.opacity), 1e-9);
     return enlarged;
 }
 
-// `shares` says how far each pixel sees the sheet at all.
-void add_sheet(int index, ivec2 quad, vec4 shares) {
-    Enlarged sheet = enlarge(index, quad);
-    bool in_front = index >= SHEET_NEAR_FINE;
-    vec4 opacity = saturate(sheet.opacity * shares);
-    vec4 kept = in_front ? 1 - opacity : vec4(1);
-    vec4 seen = in_front ? vec4(1) : remaining;
+// `shares` says how far each pixel sees the stack at all.
+void add_stack(int index, ivec2 quad, vec4 shares) {
+    Enlarged stack = enlarge(index, quad);
+    bool in_front = index >= STACK_NEAR_FINE;
+    vec4 opacity = saturate(stack.opacity * shares);
+    vec4 kept = 1 - opacity * float(in_front);
+    vec4 seen = max(remaining, float(in_front));
     scale_quad(sum, kept);
-    add_quad(sum, sheet.light, shares * seen);
+    add_quad(sum, stack.light, shares * seen);
     remaining *= 1 - opacity;
     untouched = mix(bvec4(false), untouched, equal(kept, vec4(1)));
 
     vec4 totals_before = vec4(1) * occluders.shares;
     occluders.shares = matrixCompMult(occluders.shares, outerProduct(kept, vec4(1)));
     vec4 fading = (vec4(1) * occluders.shares) / max(totals_before, 1e-9);
-    vec4 group = in_front ? vec4(1, 0, 0, 0) : index == SHEET_FAR_COARSE ? vec4(0, 0, 0, 1) : vec4(0, 0, 1, 0);
+    vec4 group = in_front ? vec4(1, 0, 0, 0) : index == STACK_FAR_COARSE ? vec4(0, 0, 0, 1) : vec4(0, 0, 1, 0);
     occluders.shares += outerProduct(opacity * seen, group);
     group *= sum_of(opacity * seen);
-    occluders.means = occluders.means * fading + group * sheet.moments.x * (in_front ? -1 : 1);
-    occluders.squares = occluders.squares * fading + group * sheet.moments.y;
+    occluders.means = occluders.means * fading + group * stack.moments.x * (in_front ? -1 : 1);
+    occluders.squares = occluders.squares * fading + group * stack.moments.y;
 }
 
 // Returns which pixels are in focus, and have the layer to themselves.
@@ -143,13 +143,13 @@ void run() {
     Radii radii = load_radii(quad);
     uint hiding = packUnorm4x8(share_hiding(radii));
     float focus_radius = smallest(clamp(radii.own, -u.ladder.first_radius, u.ladder.first_radius));
-    if (tile.sheets != 0)
+    if (tile.stacks != 0)
         do {
             // The guess shows only where the frame has a foreground.
-            int index = findLSB(tile.sheets);
-            add_sheet(index, quad, unpackUnorm4x8(index == SHEET_GUESS ? hiding : ~0u));
-            tile.sheets &= tile.sheets - 1;
-        } while (tile.sheets != 0);
+            int index = findLSB(tile.stacks);
+            add_stack(index, quad, unpackUnorm4x8(index == STACK_GUESS ? hiding : ~0u));
+            tile.stacks &= tile.stacks - 1;
+        } while (tile.stacks != 0);
 
     // Whatever share is left goes to all that took one, alike.
     vec4 own_share = max(LEAST_TAKEN - (1 - remaining), 0);

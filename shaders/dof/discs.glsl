@@ -9,8 +9,8 @@ layout(binding = LIGHT_LISTS) restrict readonly buffer LightLists {
     uint light_lists[];
 };
 
-// What a quad sees through the lens, in four groups: in front of the focus layer, that layer, the fine sheet behind it
-// with the guess, and the coarse sheet.
+// What a quad sees through the lens, in four groups: in front of the focus layer, that layer, the fine stack behind it
+// with the guess, and the coarse stack.
 struct Occluders {
     mat4 shares; // Of the lens. A column for each group, and a row for each pixel.
     // For each group, over the whole quad: its shares times its position on the ladder, and times the square of that.

@@ -9,11 +9,11 @@
 #include "packet.glsl"
 #include "backdrop.glsl"
 #include "schedule.glsl"
-#include "sheets.glsl"
+#include "stacks.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = BACKDROP) uniform utexture2DArray backdrop_image;
-layout(binding = SHEETS, rg32ui) uniform restrict writeonly uimage2DArray sheets_image;
+layout(binding = STACKS, rg32ui) uniform restrict writeonly uimage2DArray stacks_image;
 
 // Rays go this many of the occluder's radii, and some pixels more. That is farther than the lens sees, so that both
 // ends of a surface that passes behind it at a slant are found.
@@ -73,10 +73,10 @@ Hit march(ivec2 from, ivec2 direction, float occluder) {
 }
 
 // Where the fill has taken over, it hides whatever is farther still.
-Sheet as_sheet(Hit hit) {
+Stack as_stack(Hit hit) {
     float opacity = beyond_own_layers(hit.away, hit.radius);
     float rung = max(ladder_position(vec4(hit.radius)).x, 0);
-    return Sheet(hit.colour * opacity, opacity, vec2(rung, rung * rung) * opacity);
+    return Stack(hit.colour * opacity, opacity, vec2(rung, rung * rung) * opacity);
 }
 
 void run() {
@@ -88,7 +88,7 @@ void run() {
 
     // A texel beside an occluder is interpolated for it too; it finds itself at once.
     float occluder = max(load_backdrop(texel).occluder, 2);
-    Sheet sum = NO_SHEET;
+    Stack sum = NO_STACK;
     float total = 0;
     float found = 0;
     int pair = 0;
@@ -106,12 +106,12 @@ void run() {
         vec2 out_of_sight = pow(away / occluder, vec2(4)) * (1 - nearness);
         weights /= 1 + out_of_sight;
         weights *= vec2(unless_highlight(a.colour.rgb), unless_highlight(b.colour.rgb));
-        sum = add(add(sum, as_sheet(a), weights.x), as_sheet(b), weights.y);
+        sum = add(add(sum, as_stack(a), weights.x), as_stack(b), weights.y);
         total += weights.x + weights.y;
         found += a.strength + b.strength;
     } while (++pair < 4);
 
-    ivec3 page = sheet_page(SHEET_GUESS);
-    store_packet(sheets_image, page.xy + texel, page.z,
-                 pack_sheet(add(NO_SHEET, sum, min(found, 1) / max(total, 1e-30))));
+    ivec3 page = stack_page(STACK_GUESS);
+    store_packet(stacks_image, page.xy + texel, page.z,
+                 pack_stack(add(NO_STACK, sum, min(found, 1) / max(total, 1e-30))));
 }

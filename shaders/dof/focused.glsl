@@ -3,7 +3,7 @@
 layout(binding = FOCUS) uniform FocusBlock { ViewFocus views[MAX_VIEWS]; };
 
 vec4 radii_at(vec4 depths, ivec4 x, ivec4 y) {
-    float focus = u.optics.autofocus != 0 ? views[u.optics.view].nearness : u.optics.focus_nearness;
+    float focus = mix(u.optics.focus_nearness, views[u.optics.view].nearness, u.optics.autofocus != 0);
     return signed_radii(depths, focus * tilt_at(clamp(x, 0, u.size.x - 1), clamp(y, 0, u.size.y - 1)));
 }
 

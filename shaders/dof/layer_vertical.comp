@@ -1,19 +1,19 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 // The vertical pass of a tile's layers, and each one's sum over its channels. The layers are laid over one another as
-// they are finished, front to back, so only their sheet is stored.
+// they are finished, front to back, so only their stack is stored.
 #include "frame.glsl"
 #include "packet.glsl"
 #include "schedule.glsl"
 #include "rows.glsl"
-#include "sheets.glsl"
+#include "stacks.glsl"
 
 layout(local_size_x = TILE_WIDTH, local_size_y = TILE_HEIGHT / OUTPUTS) in;
 layout(push_constant) uniform PassBlock { ListPass pass; };
 layout(binding = ROWS) uniform utexture2DArray rows_image;
 layout(binding = GUIDES) uniform utexture2DArray guides_image;
 // The coarse stage binds COARSE here.
-layout(binding = SHEETS, rg32ui) uniform restrict writeonly uimage2DArray sheets_image;
+layout(binding = STACKS, rg32ui) uniform restrict writeonly uimage2DArray stacks_image;
 
 // Where less of the lens than this can see a layer, the layer is not made up to it, or its rounding errors would show.
 const float LEAST_VISIBLE = 0.02;
@@ -82,9 +82,9 @@ void run() {
     bool wanted = take_job(pass.list, job);
     local = ivec2(gl_LocalInvocationID.xy) * ivec2(1, OUTPUTS);
     Level level = u.levels[job.level];
-    Sheet sheets[OUTPUTS];
+    Stack stacks[OUTPUTS];
     [[unroll]] for (int i = 0; i < OUTPUTS; ++i)
-        sheets[i] = NO_SHEET;
+        stacks[i] = NO_STACK;
 
     uint pending = load_tile(job.level, job.side, job.place).reached;
     if (pending != 0)
@@ -102,10 +102,10 @@ void run() {
             vec4 openness = find_openness(rung - 1, reach, job.side);
             [[unroll]] for (int i = 0; i < OUTPUTS; ++i) {
                 float coverage = max(sums[i].a, 0);
-                Sheet blurred =
-                    Sheet(max(vec4(sums[i].rgb, alphas[i]), 0), coverage, coverage * vec2(rung, rung * rung));
+                Stack blurred =
+                    Stack(max(vec4(sums[i].rgb, alphas[i]), 0), coverage, coverage * vec2(rung, rung * rung));
                 float visible = max(visible_share(vec4(coverage), openness)[i], LEAST_VISIBLE);
-                sheets[i] = add(sheets[i], blurred, (1 - sheets[i].opacity) / visible);
+                stacks[i] = add(stacks[i], blurred, (1 - stacks[i].opacity) / visible);
             }
             pending &= ~(1u << layer);
         } while (pending != 0);
@@ -113,6 +113,6 @@ void run() {
     [[unroll]] for (int i = 0; i < OUTPUTS; ++i) {
         ivec2 texel = job.place * TILE_SIZE + local + ivec2(0, i);
         if (wanted && is_inside(texel, level.size))
-            store_packet(sheets_image, level.page + texel, job.side, pack_sheet(sheets[i]));
+            store_packet(stacks_image, level.page + texel, job.side, pack_stack(stacks[i]));
     }
 }

@@ -1,12 +1,12 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Finds which sheets show in each screen tile, and lists the tile for the cheapest variant that can compose it.
+// Finds which stacks show in each screen tile, and lists the tile for the cheapest variant that can compose it.
 #define APPENDS_JOBS
 #define MARKS_ACCESS readonly
 #include "frame.glsl"
 #include "marks.glsl"
 #include "packet.glsl"
-#include "sheets.glsl"
+#include "stacks.glsl"
 #include "tile_lists.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
@@ -30,21 +30,21 @@ void run() {
         return;
     uint contents = marks[screen_tile_index(tile)];
     uint fine = fine_layers_near(tile);
-    uint sheets = texelFetch(shown_image, ivec3(tile, NEAR), 0).x << SHEET_NEAR_COARSE |
-                  uint(layers_on_side(fine, NEAR) != 0) << SHEET_NEAR_FINE |
-                  uint((contents & HOLDS_NEAR) != 0) << SHEET_GUESS;
+    uint stacks = texelFetch(shown_image, ivec3(tile, NEAR), 0).x << STACK_NEAR_COARSE |
+                  uint(layers_on_side(fine, NEAR) != 0) << STACK_NEAR_FINE |
+                  uint((contents & HOLDS_NEAR) != 0) << STACK_GUESS;
     // Nothing behind the focus shows through a tile that is all in focus.
     if (contents != HOLDS_SHARP)
-        sheets |= uint(layers_on_side(fine, FAR) != 0) << SHEET_FAR_FINE |
-                  texelFetch(shown_image, ivec3(tile, FAR), 0).x << SHEET_FAR_COARSE;
+        stacks |= uint(layers_on_side(fine, FAR) != 0) << STACK_FAR_FINE |
+                  texelFetch(shown_image, ivec3(tile, FAR), 0).x << STACK_FAR_COARSE;
     int spread = findMSB(contents >> FIRST_SPREAD_BIT) + 1;
-    jobs[screen_tile_index(tile)] = pack_screen_tile(ScreenTile(sheets, spread));
+    jobs[screen_tile_index(tile)] = pack_screen_tile(ScreenTile(stacks, spread));
 
     uvec2 lights = texelFetch(ranges_image, tile, 0).xy;
     int kind = spread > 0 ? COMPOSE_SOFT : (contents & HOLDS_SHARP) != 0 ? COMPOSE_MIXED : COMPOSE_DEFOCUSED;
     if (lights.x < lights.y)
         kind += COMPOSE_LIT;
-    else if (contents == HOLDS_SHARP && sheets == 0)
+    else if (contents == HOLDS_SHARP && stacks == 0)
         kind = COMPOSE_COPY;
     append_job(kind, Job(tile, 0, 0));
 }

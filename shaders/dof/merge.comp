@@ -5,27 +5,27 @@
 #include "frame.glsl"
 #include "packet.glsl"
 #include "schedule.glsl"
-#include "sheets.glsl"
+#include "stacks.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = COARSE) uniform utexture2DArray coarse_image;
-layout(binding = SHEETS, rg32ui) uniform restrict writeonly uimage2DArray sheets_image;
-// For each screen tile and side, whether the merged sheet shows there. schedule.comp has cleared it.
+layout(binding = STACKS, rg32ui) uniform restrict writeonly uimage2DArray stacks_image;
+// For each screen tile and side, whether the merged stack shows there. schedule.comp has cleared it.
 layout(binding = SHOWN, r32ui) uniform restrict writeonly uimage2DArray shown_image;
 
-Sheet load_sheet(int level, int side, ivec2 texel) {
+Stack load_stack(int level, int side, ivec2 texel) {
     texel = clamp(texel, ivec2(0), u.levels[level].size - 1);
-    return unpack_sheet(load_packet(coarse_image, u.levels[level].page + texel, side));
+    return unpack_stack(load_packet(coarse_image, u.levels[level].page + texel, side));
 }
 
-Sheet enlarge(int level, int side, ivec2 cell) {
+Stack enlarge(int level, int side, ivec2 cell) {
     vec2 place = (vec2(cell) + 0.5) / float(1 << level - CELL_LEVEL);
     vec3 across = spline_weights(fract(place.x) - 0.5);
     vec3 down = spline_weights(fract(place.y) - 0.5);
-    Sheet sum = NO_SHEET;
+    Stack sum = NO_STACK;
     [[unroll]] for (int y = 0; y < 3; ++y)
         [[unroll]] for (int x = 0; x < 3; ++x)
-            sum = add(sum, load_sheet(level, side, ivec2(place) + ivec2(x, y) - 1), across[x] * down[y]);
+            sum = add(sum, load_stack(level, side, ivec2(place) + ivec2(x, y) - 1), across[x] * down[y]);
     return sum;
 }
 
@@ -46,18 +46,18 @@ void run() {
     [[unroll]] for (int level = CELL_LEVEL + 1; level <= MAX_LEVEL; ++level)
         pending |= uint(load_tile(level, side, (cell >> level - CELL_LEVEL) / TILE_SIZE).is_near_layer) << level;
 
-    Sheet merged = load_sheet(CELL_LEVEL, side, cell);
+    Stack merged = load_stack(CELL_LEVEL, side, cell);
     // A work group lies in one tile of every level, so all of its invocations leave this loop together.
     if (pending != 0)
         do {
-            Sheet coarser = enlarge(findLSB(pending), side, cell);
+            Stack coarser = enlarge(findLSB(pending), side, cell);
             merged = side == FAR ? over(merged, coarser) : over(coarser, merged);
             pending &= pending - 1;
         } while (pending != 0);
 
-    ivec3 page = sheet_page(side == FAR ? SHEET_FAR_COARSE : SHEET_NEAR_COARSE);
-    Packet packet = pack_sheet(merged);
-    store_packet(sheets_image, page.xy + cell, page.z, packet);
-    if (unpack_sheet(packet).opacity > 0)
+    ivec3 page = stack_page(side == FAR ? STACK_FAR_COARSE : STACK_NEAR_COARSE);
+    Packet packet = pack_stack(merged);
+    store_packet(stacks_image, page.xy + cell, page.z, packet);
+    if (unpack_stack(packet).opacity > 0)
         mark_shown(cell, side);
 }

@@ -30,14 +30,11 @@ vec4 tilt_at(ivec4 x, ivec4 y) {
 vec4 signed_radii(vec4 depth, vec4 focus_nearness) {
     Optics optics = u.optics;
     vec4 nearness = nearness_of(depth);
-    vec4 radii = optics.aperture * (focus_nearness - nearness);
-    if (optics.mode == MODE_ARTIST) {
-        vec4 away = 1 / max(nearness, 1 / FARTHEST);
-        radii = saturate((away - optics.sharp_to) * optics.far_slope) * optics.far_limit -
-                saturate((optics.sharp_from - away) * optics.near_slope) * optics.near_limit;
-    } else if (optics.mode == MODE_RADIUS_IMAGE) {
-        radii = finite_or_zero(depth);
-    }
+    vec4 away = 1 / max(nearness, 1 / FARTHEST);
+    vec4 by_ramps = saturate((away - optics.sharp_to) * optics.far_slope) * optics.far_limit -
+                    saturate((optics.sharp_from - away) * optics.near_slope) * optics.near_limit;
+    vec4 radii = mix(optics.aperture * (focus_nearness - nearness), by_ramps, bvec4(optics.mode == MODE_ARTIST));
+    radii = mix(radii, finite_or_zero(depth), bvec4(optics.mode == MODE_RADIUS_IMAGE));
     radii = clamp(radii, -FARTHEST, FARTHEST);
     return clamp(min(radii, 0) * optics.near_strength + max(radii, 0) * optics.far_strength, -optics.near_limit,
                  optics.far_limit);

@@ -17,7 +17,7 @@ layout(binding = SHOWN, r32ui) uniform restrict writeonly uimage2DArray shown_im
 shared uint strip_slots;
 shared uint strip_start;
 
-// A fine layer's sheet is composed in screen tiles that lie up to a mark beyond its reach. They are two marks wide, and
+// A fine layer's stack is composed in screen tiles that lie up to a mark beyond its reach. They are two marks wide, and
 // read a texel of the next.
 const int COMPOSED_MARGIN = 3;
 

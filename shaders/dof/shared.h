@@ -28,7 +28,7 @@ const int SOURCES = CONSTANTS + 14;
 const int ROWS = CONSTANTS + 15;
 const int GUIDES = CONSTANTS + 16;
 const int COARSE = CONSTANTS + 17;
-const int SHEETS = CONSTANTS + 18;
+const int STACKS = CONSTANTS + 18;
 const int SCHEDULE = CONSTANTS + 19;
 const int SCHEDULE_GROUPS = CONSTANTS + 20;
 const int TILE_LISTS = CONSTANTS + 21;
@@ -71,9 +71,9 @@ const float WORKING_WHITE =
 const float RADIUS_STEPS = 4095.0f; // RADII stores the root of a radius in this many,
 const int SHARE_STEPS = 63;          // and the share of a mixed pixel's other part in this many.
 
-// Slices of SHEETS. The fine level has one for each side, the sheets of cells share the third, and a guess at the fine
+// Slices of STACKS. The fine level has one for each side, the stacks of cells share the third, and a guess at the fine
 // level has a fourth.
-const int CELL_SHEETS = 2;
+const int CELL_STACKS = 2;
 const int FINE_GUESS = 3;
 
 // ---- Lists of jobs ----
@@ -92,7 +92,7 @@ const int LIST_ROUNDS = 5;
 
 // Kinds of screen tile. Each has a list, and is a variant of compose.comp.
 const int COMPOSE_DEFOCUSED = 0; // No part of the focus layer.
-const int COMPOSE_MIXED = 1;     // Sheets, and pixels in focus.
+const int COMPOSE_MIXED = 1;     // Stacks, and pixels in focus.
 const int COMPOSE_SOFT = 2;      // Near pixels of the focus layer that are not quite in focus.
 const int COMPOSE_LIT = 3;       // Added to those three where a light reaches the tile.
 const int COMPOSE_COPY = 6;      // In focus, and reached by nothing.

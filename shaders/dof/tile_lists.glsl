@@ -16,12 +16,12 @@ layout(binding = TILE_LISTS) restrict TILE_LISTS_ACCESS buffer TileListBlock {
 #include "jobs.glsl"
 
 struct ScreenTile {
-    uint sheets; // A bit for each that shows in it.
+    uint stacks; // A bit for each that shows in it.
     int spread;  // How many pixels away the focus layer's light comes from.
 };
 
 uint pack_screen_tile(ScreenTile tile) {
-    return tile.sheets | uint(tile.spread) << 8;
+    return tile.stacks | uint(tile.spread) << 8;
 }
 
 ScreenTile load_screen_tile(ivec2 place) {

@@ -147,8 +147,8 @@ float blurrier_share(Mix pixel, vec4 contrast) {
     return (sharper_is_brighter ? floor(steps + SLACK) : ceil(steps - SLACK)) / SHARE_STEPS;
 }
 
-// Gives pixel i of the quad its radius and its other share. `alone` is the share that its own contrast gave it.
-void divide(inout Radii radii, int i, Mix pixel, float alone, float other) {
+// Adds a pixel's radius and other share to the end of the quad's. `alone` is the share that its own contrast gave it.
+void divide(inout Radii radii, Mix pixel, float alone, float other) {
     float share = alone > 0 && alone < 1 && radii.contrast != vec4(0) ? blurrier_share(pixel, radii.contrast) : alone;
     // A pixel whose blurrier surface is not the quad's goes wholly to the one that it has more of.
     if (silhouette_strength(min(other, pixel.blurrier), max(other, pixel.blurrier)) > 0 || other == 0)
@@ -156,8 +156,9 @@ void divide(inout Radii radii, int i, Mix pixel, float alone, float other) {
     bool wholly_blurrier = share == 1;
     float surface = wholly_blurrier ? pixel.blurrier : pixel.sharper;
     bool changes_surface = wholly_blurrier != (share_by_depth(pixel) > 0.5);
-    radii.own[i] = mix(pixel.radius, surface, changes_surface ? ceil(pixel.strength) : pixel.strength);
-    radii.other_share[i] = wholly_blurrier ? 0 : share;
+    float radius = mix(pixel.radius, surface, changes_surface ? ceil(pixel.strength) : pixel.strength);
+    radii.own = vec4(radii.own.yzw, radius);
+    radii.other_share = vec4(radii.other_share.yzw, wholly_blurrier ? 0 : share);
 }
 
 void run() {
@@ -191,8 +192,11 @@ void run() {
     // The other radius is at least a hair past the first rung, which rounding must not undo.
     Radii radii = Radii(vec4(0), vec4(0), sign(other) * max(abs(other), 1.01 * u.ladder.first_radius),
                         contrasts / max(total, 1e-9));
-    [[unroll]] for (int i = 0; i < 4; ++i)
-        divide(radii, i, pixels[i], shares[i], other);
+    [[dont_unroll]] do {
+        divide(radii, pixels[0], shares.x, other);
+        pixels = Mix[4](pixels[1], pixels[2], pixels[3], pixels[0]);
+        shares = shares.yzwx;
+    } while (--i > 0);
     radii = store_radii(quad, radii);
     Contents contents = with_pixels(NO_CONTENTS, radii.own);
     mark_cell(quad >> 1, largest(radii.other_share) > 0 ? with_pixels(contents, vec4(radii.other)) : contents);

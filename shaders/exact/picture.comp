@@ -5,11 +5,11 @@
 #include "layers.glsl"
 #include "../dof/colour.glsl"
 #include "../dof/packet.glsl"
-#include "../dof/sheets.glsl"
+#include "../dof/stacks.glsl"
 #include "picture.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
-layout(binding = SHEETS) uniform utexture2DArray sheets_image;
+layout(binding = STACKS) uniform utexture2DArray stacks_image;
 layout(binding = OUTPUT, OUTPUT_FORMAT) uniform restrict writeonly image2D output_image;
 
 // Where the layers take less of the lens than this, the pixel's own colour stands in for them.
@@ -17,16 +17,16 @@ const float LEAST_TAKEN = 1e-3;
 // A pixel's last share in the focus layer fades out under this, and is no longer made up.
 const float LEAST_VISIBLE = 0.1;
 
-Sheet load_guess(ivec2 pixel) {
+Stack load_guess(ivec2 pixel) {
     vec2 place = (vec2(pixel) + 0.5) / CELL;
     vec3 across = spline_weights(fract(place.x) - 0.5);
     vec3 down = spline_weights(fract(place.y) - 0.5);
-    ivec3 page = sheet_page(SHEET_GUESS);
-    Sheet sum = NO_SHEET;
+    ivec3 page = stack_page(STACK_GUESS);
+    Stack sum = NO_STACK;
     [[unroll]] for (int y = 0; y < 3; ++y)
         [[unroll]] for (int x = 0; x < 3; ++x) {
             ivec2 cell = clamp(pixel / CELL + ivec2(x, y) - 1, ivec2(0), cell_count() - 1);
-            sum = add(sum, unpack_sheet(load_packet(sheets_image, page.xy + cell, page.z)), across[x] * down[y]);
+            sum = add(sum, unpack_stack(load_packet(stacks_image, page.xy + cell, page.z)), across[x] * down[y]);
         }
     return sum;
 }
@@ -42,7 +42,7 @@ Picture add_focus(Picture picture, ivec2 pixel) {
     // Only a foreground has been given a guess.
     float in_front = 1 - share_past(layer.into, radii).x;
     if (in_front > 1e-6) {
-        Sheet guess = add(NO_SHEET, load_guess(pixel), in_front / (in_front + behind));
+        Stack guess = add(NO_STACK, load_guess(pixel), in_front / (in_front + behind));
         picture = add_behind(picture, guess.light, guess.opacity);
     }
     return picture;

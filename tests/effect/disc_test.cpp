@@ -45,6 +45,13 @@ TEST_P(Disc, IsRoundAndCrispAtAnyRadiusAndPlace) {
     EXPECT_LE(worst.error, 0.5);
 }
 
+TEST_P(Disc, IsRoundInFrontOfASharpGround) {
+    const io::Plane radii = plane(size, size, [](int x, int y) { return x == middle && y == middle ? -30 : 0; });
+    const DiscFigures figures = measure_disc(render(light_on(0.1f, 5000), radii, dof), 0.1f, middle, middle, 30);
+    EXPECT_LE(figures.wobble, 1.0);
+    EXPECT_LE(figures.rim, 2.5);
+}
+
 TEST_P(Disc, ShowsANamedKernelsRippleAndNoLobe) {
     constexpr float radius = 60;
     for (const size_t components : {1u, 2u, 3u, 6u}) {
