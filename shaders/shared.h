@@ -22,12 +22,14 @@ using vec4 = Vector4<float>;
 using ivec4 = Vector4<int32_t>;
 #endif
 
-// Every image and buffer has a number, which is also its binding. These are the caller's; each effect adds its own.
+// Every image and buffer has a number, which is also its binding. The first five are the caller's; each effect adds its own.
 const int COLOUR = 0;
 const int DEPTH = 1;
 const int OUTPUT = 2;
-const int TRAFFIC = 3; // The four counters of PHASOR_FEATURE_COUNTERS.
-const int FIRST_OWN_RESOURCE = 4;
+const int SHEET_COLOUR = 3;
+const int SHEET_DEPTH = 4;
+const int TRAFFIC = 5; // The four counters of PHASOR_FEATURE_COUNTERS.
+const int FIRST_OWN_RESOURCE = 6;
 
 // Specialisation constants.
 const int CONSTANT_ALPHA = 0;

@@ -30,7 +30,7 @@ function(phasor_test name filter)
 endfunction()
 
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
-foreach(suite Blur Score Fault Disc Silhouette Exact Property Lens Engine Stress Failure)
+foreach(suite Blur Score Fault Disc Silhouette Aperture Sheet Exact Property Lens Engine Stress Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
     phasor_test(swiftshader.${name} ${suite}.* VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})

@@ -44,8 +44,7 @@ struct phasor_context {
             checked_kernel = *given;
         }
         const uint32_t slot = uint32_t(frame.number % config.frames_in_flight) * config.views_per_frame + view;
-        const phasor_report report =
-            loaded.executor.record(frame, slot, loaded.effect.frame(frame.viewport, settings, given));
+        const phasor_report report = loaded.executor.record(frame, slot, loaded.effect.frame(frame, settings, given));
         frame_number = frame.number;
         views_recorded = view + 1;
         if (frame.report)
@@ -162,8 +161,7 @@ phasor_result phasor_record_dof(phasor_context* context, const phasor_frame* fra
         const phasor_dof settings = read_struct(dof, "phasor_dof");
         validate(settings, context->device.config());
         const phasor_frame images = read_struct(frame, "phasor_frame");
-        require(images.depth != VK_NULL_HANDLE, "depth is null");
-        require(images.depth_layout != VK_IMAGE_LAYOUT_UNDEFINED, "depth_layout is undefined");
+        validate_depths(images, settings, context->device.config());
         context->record(*context->dof, images, settings);
     });
 }

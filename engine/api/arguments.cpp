@@ -1,5 +1,6 @@
 #include "api/arguments.h"
 
+#include "effect/light_shape.h"
 #include "vulkan/pipelines.h"
 
 #include <cmath>
@@ -15,6 +16,22 @@ double number_in(const Enum& value) {
     static_assert(sizeof value == sizeof number);
     std::memcpy(&number, &value, sizeof number);
     return number;
+}
+
+void validate_aperture(const phasor_dof& dof, const phasor_config& config) {
+    require(dof.blades == 0 || (dof.blades >= 3 && dof.blades <= PHASOR_MAX_BLADES),
+            "blades must be from 3 to 16, or 0 for a round aperture");
+    if (const phasor_aperture_image* image = dof.aperture_image) {
+        require(image->pixels && image->width > 0 && image->height > 0, "aperture_image is empty");
+        require(std::max(image->width, image->height) <= PHASOR_MAX_APERTURE_SIDE,
+                "aperture_image is larger than the limit of 512 px a side; scale it down");
+    }
+    if (!effect::is_shaped(dof))
+        return;
+    require(config.features & PHASOR_FEATURE_APERTURE,
+            "blades, aperture_image, cats_eye and fringe need a context with PHASOR_FEATURE_APERTURE");
+    require(!dof.exact, "exact mode runs the article's kernels, which are round; turn off blades, the aperture image, "
+                        "cat's eye and fringe");
 }
 
 } // namespace
@@ -41,7 +58,9 @@ phasor_report defaults() {
 template <>
 phasor_frame defaults() {
     return {.colour_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-            .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+            .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+            .sheet_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+            .sheet_depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
 }
 
 template <>
@@ -80,7 +99,7 @@ phasor_lens defaults() {
 
 // Padding at the end would be mistaken for a field once the struct grows.
 static_assert(first_size<phasor_dof> % alignof(phasor_dof) == 0);
-static_assert(offsetof(phasor_dof, unmix_edges) + sizeof(VkBool32) == sizeof(phasor_dof));
+static_assert(offsetof(phasor_dof, aperture_image) + sizeof(void*) == sizeof(phasor_dof));
 
 phasor_kernel to_public(const kernel::Kernel& kernel) {
     phasor_kernel result{.component_count = uint32_t(kernel.components.size()), .transition = kernel.transition};
@@ -117,9 +136,10 @@ void validate(const phasor_config& config) {
     require(config.device, "device is null");
     require(config.features & (PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR),
             "features has neither PHASOR_FEATURE_DOF nor PHASOR_FEATURE_BLUR");
-    require(config.features < 2 * PHASOR_FEATURE_EXACT, "features has unknown bits");
-    require(!(config.features & PHASOR_FEATURE_EXACT) || (config.features & PHASOR_FEATURE_DOF),
-            "PHASOR_FEATURE_EXACT needs PHASOR_FEATURE_DOF");
+    require(config.features < 2 * PHASOR_FEATURE_SHEET, "features has unknown bits");
+    require(!(config.features & (PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE | PHASOR_FEATURE_SHEET)) ||
+                (config.features & PHASOR_FEATURE_DOF),
+            "PHASOR_FEATURE_EXACT, PHASOR_FEATURE_APERTURE and PHASOR_FEATURE_SHEET each need PHASOR_FEATURE_DOF");
     require(config.max_extent.width > 0 && config.max_extent.height > 0, "max_extent has a side of zero");
     require_within("max_quality", number_in(config.max_quality), PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH);
     require_within("frames_in_flight", config.frames_in_flight, 1, 16);
@@ -145,6 +165,26 @@ void validate(const phasor_frame& frame, const phasor_config& config) {
             "counters needs PHASOR_FEATURE_COUNTERS");
     require(!frame.report || frame.report->struct_size >= first_size<phasor_report>,
             "report has a wrong struct_size; start it from PHASOR_DEFAULTS");
+}
+
+void validate_depths(const phasor_frame& frame, const phasor_dof& dof, const phasor_config& config) {
+    require(frame.depth != VK_NULL_HANDLE, "depth is null");
+    require(frame.depth_layout != VK_IMAGE_LAYOUT_UNDEFINED, "depth_layout is undefined");
+    require((frame.sheet == VK_NULL_HANDLE) == (frame.sheet_depth == VK_NULL_HANDLE),
+            "set both sheet and sheet_depth, or neither");
+    if (frame.sheet == VK_NULL_HANDLE)
+        return;
+    require(config.features & PHASOR_FEATURE_SHEET, "sheet needs a context with PHASOR_FEATURE_SHEET");
+    require(!dof.exact, "exact mode takes no sheet");
+    require(frame.sheet != frame.output, "output is the sheet; write to another image");
+    require(frame.sheet_layout != VK_IMAGE_LAYOUT_UNDEFINED, "sheet_layout is undefined");
+    require(frame.sheet_depth_layout != VK_IMAGE_LAYOUT_UNDEFINED, "sheet_depth_layout is undefined");
+    const auto& [offset, extent] = frame.sheet_viewport;
+    require_within("sheet_viewport.offset.x", offset.x, 0, 1 << 20);
+    require_within("sheet_viewport.offset.y", offset.y, 0, 1 << 20);
+    require((extent.width == 0) == (extent.height == 0), "sheet_viewport has one side of zero");
+    require(extent.width <= 4 * frame.viewport.extent.width && extent.height <= 4 * frame.viewport.extent.height,
+            "sheet_viewport is over four times as large as the viewport");
 }
 
 void validate(const phasor_blur& blur) {
@@ -187,7 +227,13 @@ void validate(const phasor_dof& dof, const phasor_config& config) {
     PHASOR_WITHIN(view, 0, PHASOR_MAX_VIEWS - 1);
     PHASOR_WITHIN(exact, VK_FALSE, VK_TRUE);
     PHASOR_WITHIN(unmix_edges, VK_FALSE, VK_TRUE);
+    PHASOR_WITHIN(blade_rotation, -1e6, 1e6);
+    PHASOR_WITHIN(blade_curve, 0, 1);
+    PHASOR_WITHIN(cats_eye, 0, 1);
+    PHASOR_WITHIN(fringe, -1, 1);
 #undef PHASOR_WITHIN
+    validate_aperture(dof, config);
+    require(dof.reserved == 0, "reserved is not zero");
     require(!dof.exact || (config.features & PHASOR_FEATURE_EXACT), "exact needs a context with PHASOR_FEATURE_EXACT");
 }
 

@@ -64,6 +64,8 @@ void validate(const phasor_config& config);
 void validate(const phasor_frame& frame, const phasor_config& config);
 void validate(const phasor_blur& blur);
 void validate(const phasor_dof& dof, const phasor_config& config);
+/// What depth of field needs of a frame beyond what the uniform blur does.
+void validate_depths(const phasor_frame& frame, const phasor_dof& dof, const phasor_config& config);
 void require_within(const char* name, double value, double low, double high);
 
 } // namespace phasor::api

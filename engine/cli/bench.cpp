@@ -21,19 +21,19 @@ struct Arguments {
 void run(const Arguments& arguments) {
     arguments.settings.require_lens(false);
     const io::Settings settings = arguments.settings.resolve();
-    const io::Shot shot = io::read_shot(arguments.input, arguments.depth.source());
+    const io::Shot shot =
+        read_input(arguments.input, arguments.depth.source(), settings.sheet_path, settings.dof.exact);
     const auto [width, height] = arguments.size.value_or(std::array{shot.colour.width, shot.colour.height});
     if (std::min(width, height) < 1 || std::max(width, height) > io::max_side)
         throw std::runtime_error("--size must be from 1 to 16384 px a side");
-    const io::Image colour = io::resize_nearest(shot.colour, width, height);
-    const io::Plane depth = io::resize_nearest(shot.depth, width, height);
+    const io::Shot scaled = io::resize_nearest(shot, width, height);
     io::ResolvedDof dof = io::resolve(settings, arguments.depth.source(), shot.colour.width);
     dof.infinity_radius *= float(height) / float(shot.colour.height);
 
     const host::Device device(arguments.device.options());
-    host::Processor processor(device, {uint32_t(width), uint32_t(height)}, host::features_for(dof), dof.quality);
-    processor.load(colour);
-    processor.load(depth);
+    host::Processor processor(device, {uint32_t(width), uint32_t(height)},
+                              host::features_for(dof, shot.sheet.has_value()), dof.quality);
+    processor.load(scaled);
     const host::Timing timing = host::time_effect(device, processor, arguments.runs.value_or(7), dof);
 
     io::Json report{{"device", device.properties().deviceName},
@@ -49,7 +49,7 @@ void run(const Arguments& arguments) {
                     {"dispatches", processor.timer().report().dispatch_count},
                     {"barriers", processor.timer().report().barrier_count}};
     if (!dof.exact) { // The article's passes do not count their traffic.
-        const host::Traffic traffic = host::count_traffic(device, colour, depth, dof);
+        const host::Traffic traffic = host::count_traffic(device, scaled, dof);
         report["fetches"] = uint64_t(traffic.fetches);
         report["stores"] = uint64_t(traffic.stores);
         report["bytes_requested"] = uint64_t(traffic.bytes_requested);

@@ -32,6 +32,14 @@ std::string numbered(std::string pattern, int frame) {
     return pattern.replace(first, last + 1 - first, digits);
 }
 
+float peak_of(const io::Image& image) {
+    float peak = 0;
+    for (size_t i = 0; i < image.values.size(); ++i)
+        if (i % 4 != 3 && std::isfinite(image.values[i]))
+            peak = std::max(peak, image.values[i]);
+    return peak;
+}
+
 /// Renders shots on one device, and keeps its context for as long as they fit.
 class Renderer {
 public:
@@ -44,8 +52,9 @@ public:
         settings.dof.focus = focus_for(shot, progress);
         io::ResolvedDof dof = io::resolve(settings, arguments_.depth.source(), shot.colour.width);
         dof.delta_time = 1.0f / 24;
-        host::Processor& processor = prepare(shot.colour, dof.exposure);
+        host::Processor& processor = prepare(shot, dof);
         processor.load(shot.depth);
+        processor.load(shot.sheet);
         return processor.apply(std::move(shot.colour), dof);
     }
 
@@ -78,14 +87,13 @@ private:
         return float(linear ? 1 / std::lerp(1.0 / focus, 1 / end, progress) : std::lerp(double(focus), end, progress));
     }
 
-    host::Processor& prepare(const io::Image& image, float exposure) {
-        float peak = 0;
-        uint32_t features = host::features_for(settings_.dof);
-        for (size_t i = 0; i < image.values.size(); ++i)
-            if (i % 4 == 3 && image.values[i] != 1)
+    host::Processor& prepare(const io::Shot& shot, const phasor_dof& dof) {
+        const io::Image& image = shot.colour;
+        uint32_t features = host::features_for(dof, shot.sheet.has_value());
+        for (size_t i = 3; i < image.values.size(); i += 4)
+            if (image.values[i] != 1)
                 features |= PHASOR_FEATURE_ALPHA;
-            else if (i % 4 != 3 && std::isfinite(image.values[i]))
-                peak = std::max(peak, image.values[i] * exposure);
+        const float peak = dof.exposure * std::max(peak_of(image), shot.sheet ? peak_of(shot.sheet->colour) : 0);
         const bool past_halves = peak * (1 + settings_.dof.highlight_boost) > 2.5e5f || peak < 0.01f;
         if (arguments_.precision.value_or(past_halves) == 1)
             features |= PHASOR_FEATURE_FLOAT32;
@@ -120,7 +128,8 @@ void run_sequence(const Arguments& arguments, const io::Settings& settings, int 
     const auto read = [&](int frame) {
         io::DepthSource source = arguments.depth.source();
         source.path = numbered(source.path.string(), frame);
-        return std::async(std::launch::async, io::read_shot, numbered(arguments.input, frame), source);
+        return std::async(std::launch::async, read_input, numbered(arguments.input, frame), source,
+                          numbered(settings.sheet_path.string(), frame), settings.dof.exact);
     };
     int failures = 0;
     const auto attempt = [&](int frame, const std::function<void()>& step) {
@@ -167,7 +176,7 @@ void run(const Arguments& arguments) {
         return run_sequence(arguments, settings, (*arguments.frames)[0], (*arguments.frames)[1]);
     if (arguments.focus_end)
         throw std::runtime_error("--focus-end needs --frames");
-    io::Shot shot = io::read_shot(arguments.input, arguments.depth.source());
+    io::Shot shot = read_input(arguments.input, arguments.depth.source(), settings.sheet_path, settings.dof.exact);
     save(arguments.output, Renderer(arguments, settings).render(std::move(shot), 0), settings);
 }
 

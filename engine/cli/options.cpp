@@ -1,5 +1,7 @@
 #include "cli/options.h"
 
+#include "io/sheet_file.h"
+
 #include <iostream>
 
 namespace phasor::cli {
@@ -55,6 +57,10 @@ void SettingsOptions::add_to(Command& command) {
         std::replace(flag.begin(), flag.end(), '_', '-');
         command.number(flag, numbers_[field.key], field.low, field.high, field.help);
     }
+    command.number("--blades", blades_, 0, PHASOR_MAX_BLADES, "An aperture of 3 to 16 blades, or 0 for a round one");
+    command.text("--aperture", aperture_, "A picture of the aperture: a shape or a photographed disc, light on dark");
+    command.text("--sheet", sheet_,
+                 "A second image with R, G, B, A and Z: glass or particles, or what the frame hides");
     command.exclusive("--infinity-radius", "--f-stop");
     command.exclusive("--infinity-radius", "--focal-length");
     command.flag("--autofocus", autofocus_, "Follow what lies under the autofocus point, at 24 frames a second");
@@ -68,7 +74,7 @@ void SettingsOptions::add_to(Command& command) {
 
 io::Settings SettingsOptions::resolve(io::Settings settings) const {
     if (!path_.empty())
-        settings = io::parse_file(path_, io::parse_settings);
+        settings = io::read_settings(path_);
     for (const io::Field& field : io::fields_of(settings))
         *field.value = numbers_.at(field.key).value_or(*field.value);
     settings.physical = has("f_stop") || (settings.physical && !has("infinity_radius"));
@@ -79,6 +85,13 @@ io::Settings SettingsOptions::resolve(io::Settings settings) const {
     settings.dof.exact = exact_ || settings.dof.exact;
     settings.dof.unmix_edges = !aliased_ && settings.dof.unmix_edges;
     settings.tone_map = io::ToneMap(tone_map_.value_or(int(settings.tone_map)));
+    settings.dof.blades = uint32_t(blades_.value_or(int(settings.dof.blades)));
+    if (settings.dof.blades == 1 || settings.dof.blades == 2)
+        throw std::runtime_error("--blades must be from 3 to 16, or 0 for a round aperture");
+    if (!aperture_.empty())
+        settings.set_aperture(aperture_);
+    if (!sheet_.empty())
+        settings.sheet_path = sheet_;
     if (kernel_.is_set())
         settings.kernel = kernel_.resolve(settings.dof.exact ? kernel::blur_default : kernel::dof_default);
     return settings;
@@ -96,6 +109,13 @@ void SettingsOptions::require_lens(bool has_other_focus) const {
         throw std::runtime_error("give --focus Z or --focus-at X,Y");
     if (!has("infinity_radius") && !(has("f_stop") && has("focal_length")))
         throw std::runtime_error("give --infinity-radius PX, or both --f-stop and --focal-length");
+}
+
+io::Shot read_input(const io::Path& colour, const io::DepthSource& depth, const io::Path& sheet, bool exact) {
+    io::Shot shot = io::read_shot(colour, depth, exact || !sheet.empty());
+    if (!sheet.empty())
+        shot.sheet = io::read_sheet(sheet, shot.colour);
+    return shot;
 }
 
 } // namespace phasor::cli

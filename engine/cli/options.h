@@ -52,13 +52,17 @@ public:
     bool has(const std::string& key) const { return numbers_.at(key).has_value(); }
 
 private:
-    std::string path_;
+    std::string path_, aperture_, sheet_;
     std::map<std::string, std::optional<float>> numbers_;
-    std::optional<int> quality_, tone_map_;
+    std::optional<int> quality_, tone_map_, blades_;
     bool autofocus_ = false;
     bool exact_ = false;
     bool aliased_ = false;
     KernelOptions kernel_;
 };
+
+/// A frame with the sheet that `sheet` names, or else with the one that a deep file holds. Exact mode takes a deep file
+/// flat.
+io::Shot read_input(const io::Path& colour, const io::DepthSource& depth, const io::Path& sheet, bool exact);
 
 } // namespace phasor::cli

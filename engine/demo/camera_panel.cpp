@@ -60,6 +60,21 @@ void draw_lens(State& state, bool still) {
         slider(settings, "autofocus_time", 0, 2);
 }
 
+void draw_aperture(io::Settings& settings) {
+    constexpr int round = 2; // The slider's first stop.
+    int blades = std::max(int(settings.dof.blades), round);
+    explain(ImGui::SliderInt("blades", &blades, round, PHASOR_MAX_BLADES, blades == round ? "round" : "%d",
+                             ImGuiSliderFlags_AlwaysClamp),
+            "The iris's blades give highlights their corners");
+    settings.dof.blades = blades == round ? 0 : uint32_t(blades);
+    slider(settings, "blade_rotation", -180, 180);
+    for (const char* key : {"blade_curve", "cats_eye"})
+        slider(settings, key, 0, 1);
+    slider(settings, "fringe", -1, 1);
+    if (settings.aperture_image && explain(ImGui::Button("remove picture"), "Go back to an aperture without a picture"))
+        settings.set_aperture({});
+}
+
 void draw_character(io::Settings& settings) {
     for (const char* key : {"near_strength", "far_strength"})
         slider(settings, key, 0, 3);
@@ -97,6 +112,10 @@ FileRequest CameraPanel::draw_files() {
     };
     button("open", Kind::open, "Open that file");
     ImGui::SameLine();
+    button("open as aperture", Kind::open_aperture,
+           "Give highlights the shape in that picture, which is light on dark");
+    ImGui::SameLine();
+    button("as sheet", Kind::open_sheet, "Add that file, with R, G, B, A and Z, to the image that is shown");
     button("save settings", Kind::save_settings, "Save the lens and its kernel, for `phasor dof --settings`");
     ImGui::SameLine();
     button("save kernel", Kind::save_kernel, "Save the shape of the highlights, for `--kernel`");
@@ -126,7 +145,13 @@ FileRequest CameraPanel::draw(State& state, bool still, const std::string& fault
             ImGui::SameLine();
             tick("unmix edges", state.settings.dof.unmix_edges,
                  "Send each share of an anti-aliased pixel to its own surface");
+            ImGui::SameLine();
+            tick("sheet", state.use_sheet,
+                 "Blur what is transparent by its own depth, not by that of what is behind it");
             draw_lens(state, still);
+            if (explain(ImGui::CollapsingHeader("Aperture"),
+                        "Blades, cat's eye and colour fringes. Files opens a picture of an aperture"))
+                draw_aperture(state.settings);
             if (explain(ImGui::CollapsingHeader("Character"), "Limits, tilt-shift, anamorphic squeeze and highlights"))
                 draw_character(state.settings);
         }

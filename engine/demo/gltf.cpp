@@ -122,8 +122,12 @@ private:
             material.base_colour = glm::make_vec4(pbr.baseColorFactor.data());
         if (source.emissiveFactor.size() == 3)
             material.emission = {glm::make_vec3(source.emissiveFactor.data()) * strength, 0};
-        // A pixel has one depth, so blended surfaces are cut out as masked ones are.
-        material.emission.w = source.alphaMode == "OPAQUE" ? 0 : float(source.alphaCutoff);
+        if (source.alphaMode == "MASK")
+            material.emission.w = float(source.alphaCutoff);
+        if (source.alphaMode == "BLEND") {
+            material.cover = Material::Cover::blended;
+            material.emission.w = 0.5f / 255; // What does not show must not set the sheet's depth.
+        }
         return material;
     }
 

@@ -4,17 +4,19 @@
 
 namespace phasor::demo {
 
-host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat colour, bool depth) {
-    const auto attachment = [](VkFormat format) {
-        return VkAttachmentDescription{.format = format,
+host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat format, Start colour,
+                                             std::optional<Start> depth) {
+    const auto attachment = [](VkFormat texels, Start start) {
+        return VkAttachmentDescription{.format = texels,
                                        .samples = VK_SAMPLE_COUNT_1_BIT,
-                                       .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                       .loadOp = start == Start::kept ? VK_ATTACHMENT_LOAD_OP_LOAD
+                                                                      : VK_ATTACHMENT_LOAD_OP_CLEAR,
                                        .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
                                        .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
                                        .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
                                        .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
     };
-    const std::array attachments{attachment(colour), attachment(depth_format)};
+    const std::array attachments{attachment(format, colour), attachment(depth_format, depth.value_or(Start::cleared))};
     const VkAttachmentReference colour_use{0, VK_IMAGE_LAYOUT_GENERAL};
     const VkAttachmentReference depth_use{1, VK_IMAGE_LAYOUT_GENERAL};
     const VkSubpassDescription subpass{.colorAttachmentCount = 1,
@@ -88,12 +90,16 @@ host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass
     const VkPipelineDepthStencilStateCreateInfo depth{.sType =
                                                           VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
                                                       .depthTestEnable = VK_TRUE,
-                                                      .depthWriteEnable = VK_TRUE,
+                                                      .depthWriteEnable = recipe.writes != Writes::blended,
                                                       .depthCompareOp = VK_COMPARE_OP_GREATER};
-    const VkPipelineColorBlendAttachmentState opaque{.colorWriteMask = 0xf};
-    const VkPipelineColorBlendStateCreateInfo blend{.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-                                                    .attachmentCount = 1,
-                                                    .pAttachments = &opaque};
+    const VkPipelineColorBlendAttachmentState over{.blendEnable = recipe.writes == Writes::blended,
+                                                   .srcColorBlendFactor = VK_BLEND_FACTOR_ONE,
+                                                   .dstColorBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                                   .srcAlphaBlendFactor = VK_BLEND_FACTOR_ONE,
+                                                   .dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+                                                   .colorWriteMask = recipe.writes == Writes::depth ? 0u : 0xfu};
+    const VkPipelineColorBlendStateCreateInfo blend{
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO, .attachmentCount = 1, .pAttachments = &over};
     const std::array states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
     const VkPipelineDynamicStateCreateInfo dynamic{.sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
                                                    .dynamicStateCount = uint32_t(states.size()),

@@ -3,23 +3,33 @@
 
 #include "host/pipelines.h"
 
+#include <optional>
+
 namespace phasor::demo {
 
 constexpr VkFormat depth_format = VK_FORMAT_D32_SFLOAT;
 
-/// Clears and stores one colour image, and depth if asked. Both stay in VK_IMAGE_LAYOUT_GENERAL.
-host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat colour, bool depth);
+/// What a render pass finds in an image.
+enum class Start { cleared, kept };
+
+/// Stores one colour image, and depth if asked. Both stay in VK_IMAGE_LAYOUT_GENERAL.
+host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat format, Start colour,
+                                             std::optional<Start> depth);
 host::Owned<VkFramebuffer> create_framebuffer(const host::Device& device, VkRenderPass pass, VkExtent2D extent,
                                               const std::vector<VkImageView>& views);
 /// Also sets the viewport. Depth is reversed, so it clears to 0.
 void begin_render_pass(VkCommandBuffer commands, VkRenderPass pass, VkFramebuffer framebuffer, VkExtent2D extent,
                        VkClearColorValue background);
 
+/// Blended colour is premultiplied, and leaves depth as it is.
+enum class Writes { opaque, blended, depth };
+
 struct PipelineRecipe {
     std::span<const uint32_t> vertex_code;
     std::span<const uint32_t> fragment_code;
     uint32_t vertex_bytes = 0;
     std::vector<VkVertexInputAttributeDescription> attributes;
+    Writes writes = Writes::opaque;
 };
 
 host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass pass, VkPipelineLayout layout,

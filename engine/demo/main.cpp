@@ -38,8 +38,7 @@ void run(const Arguments& arguments) {
         viewer.open_shot(arguments.input, depth);
     else if (!arguments.input.empty())
         viewer.open({arguments.input});
-    state.settings = arguments.settings.resolve(state.settings);
-    viewer.adopt_kernel();
+    viewer.adopt(arguments.settings.resolve(state.settings));
     state.animate = !arguments.paused;
 
     if (!window) {

@@ -9,7 +9,16 @@ namespace phasor::demo {
 
 /// What the user asked to do with a file.
 struct FileRequest {
-    enum class Kind { none, open, save_settings, save_kernel, screenshot, hdr_frame } kind = Kind::none;
+    enum class Kind {
+        none,
+        open,
+        open_aperture,
+        open_sheet,
+        save_settings,
+        save_kernel,
+        screenshot,
+        hdr_frame
+    } kind = Kind::none;
     std::string path;
 };
 

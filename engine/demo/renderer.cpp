@@ -1,7 +1,7 @@
 #include "demo/renderer.h"
 
 #include "demo_shaders.h"
-#include "host/processor.h"
+#include "io/sheet_file.h"
 
 #include <glm/gtc/packing.hpp>
 
@@ -33,6 +33,14 @@ io::Image read_back(const host::Texture& texture, float (*decode)(Sample)) {
     return image;
 }
 
+void upload_halves(const host::Texture& texture, const io::Image& image) {
+    std::vector<uint16_t> halves(image.values.size());
+    std::transform(image.values.begin(), image.values.end(), halves.begin(), [](float value) {
+        return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -65504.0f, 65504.0f) : 0);
+    });
+    texture.upload(std::as_bytes(std::span(halves)));
+}
+
 } // namespace
 
 Renderer::Frames::Frames(const Renderer& renderer, VkExtent2D extent, bool still)
@@ -44,8 +52,14 @@ Renderer::Frames::Frames(const Renderer& renderer, VkExtent2D extent, bool still
               {{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, colour.view(), renderer.sampler_},
                {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, output.view(), renderer.sampler_}},
               VK_SHADER_STAGE_FRAGMENT_BIT) {
-    if (!still)
-        framebuffer = create_framebuffer(renderer.device_, renderer.scene_pass_, extent, {colour.view(), depth.view()});
+    if (still)
+        return;
+    const host::Device& device = renderer.device_;
+    sheet = {{device, extent, hdr_format, sampled | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT},
+             {device, extent, depth_format, sampled | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT}};
+    framebuffer = create_framebuffer(device, renderer.scene_pass_, extent, {colour.view(), depth.view()});
+    sheet_framebuffer =
+        create_framebuffer(device, renderer.sheet_pass_, extent, {sheet->colour.view(), sheet->depth.view()});
 }
 
 Renderer::Screen::Screen(const Renderer& renderer, VkExtent2D extent)
@@ -53,8 +67,10 @@ Renderer::Screen::Screen(const Renderer& renderer, VkExtent2D extent)
       framebuffer(create_framebuffer(renderer.device_, renderer.screen_pass_, extent, {image.view()})) {}
 
 Renderer::Renderer(const host::Device& device, VkExtent2D screen)
-    : device_(device), scene_pass_(create_render_pass(device, hdr_format, true)),
-      screen_pass_(create_render_pass(device, screen_format, false)),
+    : device_(device), scene_pass_(create_render_pass(device, hdr_format, Start::cleared, Start::cleared)),
+      sheet_pass_(create_render_pass(device, hdr_format, Start::cleared, Start::kept)),
+      transparency_pass_(create_render_pass(device, hdr_format, Start::kept, Start::kept)),
+      screen_pass_(create_render_pass(device, screen_format, Start::cleared, std::nullopt)),
       sampler_(create_sampler(device, VK_FILTER_NEAREST, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE)), timer_(device),
       probe_timer_(device), screen_(std::make_unique<Screen>(*this, screen)) {
     show(make_street());
@@ -63,9 +79,9 @@ Renderer::Renderer(const host::Device& device, VkExtent2D screen)
 }
 
 // The context outlives any resize that stays within its extent, which grows in steps.
-void Renderer::fit_context(VkExtent2D extent, bool alpha, bool exact) {
-    const uint32_t features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | (alpha ? PHASOR_FEATURE_ALPHA : 0) |
-                              (exact ? uint32_t{PHASOR_FEATURE_EXACT} : config_.features & PHASOR_FEATURE_EXACT);
+void Renderer::fit_context(VkExtent2D extent, bool alpha, uint32_t wanted) {
+    const uint32_t features = wanted | PHASOR_FEATURE_BLUR | (alpha ? PHASOR_FEATURE_ALPHA : 0) |
+                              (config_.features & ~uint32_t{PHASOR_FEATURE_ALPHA});
     if (extent.width <= config_.max_extent.width && extent.height <= config_.max_extent.height &&
         features == config_.features)
         return;
@@ -78,7 +94,7 @@ void Renderer::fit_context(VkExtent2D extent, bool alpha, bool exact) {
 }
 
 void Renderer::replace_frames(std::unique_ptr<Frames> frames, bool still) {
-    fit_context(frames->colour.extent(), still, false);
+    fit_context(frames->colour.extent(), still, PHASOR_FEATURE_DOF | (frames->sheet ? PHASOR_FEATURE_SHEET : 0));
     frames_ = std::move(frames);
 }
 
@@ -88,14 +104,14 @@ void Renderer::show(Scene scene) {
     scene_ = std::move(pass);
 }
 
-void Renderer::show(const io::Shot& shot) {
+void Renderer::show(const io::Shot& shot, const io::DepthSource& source) {
     auto frames =
         std::make_unique<Frames>(*this, VkExtent2D{uint32_t(shot.colour.width), uint32_t(shot.colour.height)}, true);
-    std::vector<uint16_t> halves(shot.colour.values.size());
-    std::transform(shot.colour.values.begin(), shot.colour.values.end(), halves.begin(), [](float value) {
-        return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -65504.0f, 65504.0f) : 0);
-    });
-    frames->colour.upload(std::as_bytes(std::span(halves)));
+    upload_halves(frames->colour, io::draw_sheet_into_frame(shot, source));
+    if (shot.sheet) {
+        frames->sheet = host::upload_sheet(device_, *shot.sheet);
+        upload_halves(frames->bare_colour.emplace(device_, frames->colour.extent(), hdr_format, sampled), shot.colour);
+    }
     frames->depth.upload(std::as_bytes(std::span(shot.depth.values)));
     replace_frames(std::move(frames), true);
     scene_.reset();
@@ -125,10 +141,48 @@ glm::vec2 Renderer::to_frame(const State& state, glm::vec2 pixel) const {
     return pixel * glm::vec2(mapping) + glm::vec2(mapping.z, mapping.w);
 }
 
+bool Renderer::uses_sheet(const State& state) const {
+    return state.use_sheet && !state.uniform_blur && !state.settings.dof.exact &&
+           (!scene_ || scene_->has_transparency());
+}
+
+void Renderer::record_scene(VkCommandBuffer commands, const State& state) {
+    scene_->look(state.camera, projection(state), state.seconds);
+    begin_render_pass(commands, scene_pass_, frames_->framebuffer, frames_->colour.extent(), scene_->background());
+    scene_->draw(commands, Writes::opaque);
+    vkCmdEndRenderPass(commands);
+    host::full_barrier(commands);
+}
+
+// The sheet starts from the frame's depth, which hides what lies behind. It ends with that of its nearest surface.
+void Renderer::record_sheet(VkCommandBuffer commands) const {
+    if (!frames_->sheet)
+        return;
+    const VkExtent2D extent = frames_->depth.extent();
+    frames_->depth.copy_to(commands, frames_->sheet->depth);
+    begin_render_pass(commands, sheet_pass_, frames_->sheet_framebuffer, extent, {});
+    scene_->draw(commands, Writes::blended);
+    scene_->draw(commands, Writes::depth);
+    vkCmdEndRenderPass(commands);
+    host::full_barrier(commands);
+}
+
+void Renderer::record_transparency_into_frame(VkCommandBuffer commands) const {
+    begin_render_pass(commands, transparency_pass_, frames_->framebuffer, frames_->colour.extent(), {});
+    scene_->draw(commands, Writes::blended);
+    vkCmdEndRenderPass(commands);
+    host::full_barrier(commands);
+}
+
 void Renderer::record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe,
                              host::Timer& timer, uint32_t view) {
     Frame frame = host::frame_for(commands, frame_number_, frames_->colour, frames_->depth, frames_->output);
     timer.attach(frame);
+    if (frames_->sheet && uses_sheet(state)) {
+        frames_->sheet->attach(frame);
+        if (frames_->bare_colour)
+            frame.colour = frames_->bare_colour->view();
+    }
     if (state.uniform_blur) {
         const Kernel library_kernel = io::to_library(probe ? *probe : state.designed.kernel);
         Blur blur = state.blur;
@@ -154,15 +208,18 @@ std::string Renderer::record(VkCommandBuffer commands, const State& state, const
     ++frame_number_;
     host::full_barrier(commands);
     if (scene_) {
-        begin_render_pass(commands, scene_pass_, frames_->framebuffer, frames_->colour.extent(), scene_->background());
-        scene_->draw(commands, state.camera, projection(state), state.seconds);
-        vkCmdEndRenderPass(commands);
-        host::full_barrier(commands);
+        record_scene(commands, state);
+        if (uses_sheet(state))
+            record_sheet(commands);
+        else
+            record_transparency_into_frame(commands);
     }
 
     std::string fault;
     try {
-        fit_context(frames_->colour.extent(), shows_still(), state.settings.dof.exact);
+        fit_context(frames_->colour.extent(), shows_still(),
+                    host::features_for(state.settings.dof) |
+                        (state.settings.aperture_image ? PHASOR_FEATURE_APERTURE : 0));
         if (probe)
             record_effect(commands, state, probe, probe_timer_, 1);
         record_effect(commands, state, nullptr, timer_, 0);
@@ -170,6 +227,8 @@ std::string Renderer::record(VkCommandBuffer commands, const State& state, const
         fault = error.what();
     }
 
+    if (scene_ && uses_sheet(state)) // For the unblurred side of the split.
+        record_transparency_into_frame(commands);
     const float split = !fault.empty() ? 1 : state.show_split ? state.split : 0;
     const PresentBlock block{placement(state), std::exp2(state.settings.exposure_stops),
                              int32_t(state.settings.tone_map), split * size_of(screen()).x};

@@ -3,7 +3,7 @@
 
 #include "demo/scene_pass.h"
 #include "demo/state.h"
-#include "host/timer.h"
+#include "host/processor.h"
 
 #include <optional>
 
@@ -16,7 +16,7 @@ public:
 
     /// Each of these leaves the old content in place if it throws.
     void show(Scene scene);
-    void show(const io::Shot& shot);
+    void show(const io::Shot& shot, const io::DepthSource& source);
     void resize(VkExtent2D screen);
 
     bool shows_still() const { return !scene_; }
@@ -44,8 +44,12 @@ private:
     struct Frames {
         Frames(const Renderer& renderer, VkExtent2D extent, bool still);
         host::Texture colour, depth, output;
-        host::Owned<VkFramebuffer> framebuffer;
+        host::Owned<VkFramebuffer> framebuffer, sheet_framebuffer;
         host::Bindings present;
+        /// A scene's transparent parts, or a still's sheet.
+        std::optional<host::SheetTextures> sheet;
+        /// Of a still with a sheet: its frame alone. `colour` has what lies in front drawn over that.
+        std::optional<host::Texture> bare_colour;
     };
     struct Screen {
         Screen(const Renderer& renderer, VkExtent2D extent);
@@ -53,8 +57,12 @@ private:
         host::Owned<VkFramebuffer> framebuffer;
     };
 
-    /// Memory for exact mode is set aside when it is first asked for.
-    void fit_context(VkExtent2D extent, bool alpha, bool exact);
+    /// Features are added when they are first asked for, and then stay.
+    void fit_context(VkExtent2D extent, bool alpha, uint32_t wanted);
+    bool uses_sheet(const State& state) const;
+    void record_scene(VkCommandBuffer commands, const State& state);
+    void record_sheet(VkCommandBuffer commands) const;
+    void record_transparency_into_frame(VkCommandBuffer commands) const;
     void replace_frames(std::unique_ptr<Frames> frames, bool still);
     void record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe, host::Timer& timer,
                        uint32_t view);
@@ -62,7 +70,7 @@ private:
     glm::vec4 placement(const State& state) const;
 
     const host::Device& device_;
-    host::Owned<VkRenderPass> scene_pass_, screen_pass_;
+    host::Owned<VkRenderPass> scene_pass_, sheet_pass_, transparency_pass_, screen_pass_;
     host::Owned<VkSampler> sampler_;
     host::Timer timer_, probe_timer_;
     std::unique_ptr<Screen> screen_;

@@ -32,6 +32,8 @@ struct Material {
     /// Into Scene::pictures, whose first is white.
     size_t base_picture = 0;
     size_t emission_picture = 0;
+    /// A blended surface's alpha scales all of its light. Glass keeps its reflections, and has more of them at its rim.
+    enum class Cover { opaque, blended, glass } cover = Cover::opaque;
 };
 
 struct Part {
@@ -71,7 +73,7 @@ struct Scene {
     Orbit camera;
 };
 
-/// A street at night, with strings of lights, an armillary sphere and railings.
+/// A street at night, with strings of lights, an armillary sphere, railings and soap bubbles.
 Scene make_street();
 /// glTF or GLB, lit and framed. Throws std::runtime_error with one line that names the file.
 Scene load_gltf(const io::Path& path);

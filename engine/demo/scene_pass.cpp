@@ -4,6 +4,7 @@
 
 #include <glm/gtc/matrix_transform.hpp>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstring>
@@ -23,6 +24,7 @@ struct ViewBlock {
 struct DrawBlock {
     glm::mat4 model;
     glm::vec4 base_colour, emission, finish;
+    Material::Cover cover;
 };
 
 template <typename T>
@@ -30,6 +32,13 @@ host::Buffer buffer_of(const host::Device& device, const std::vector<T>& values,
     host::Buffer buffer(device, values.size() * sizeof(T), usage);
     std::memcpy(buffer.data(), values.data(), values.size() * sizeof(T));
     return buffer;
+}
+
+glm::vec3 centre_of(const Scene& scene, const Part& part) {
+    glm::vec3 sum{};
+    for (uint32_t i = 0; i < part.index_count; ++i)
+        sum += scene.vertices[scene.indices[part.first_index + i]].position / float(part.index_count);
+    return sum;
 }
 
 } // namespace
@@ -52,22 +61,26 @@ ScenePass::ScenePass(const host::Device& device, VkRenderPass pass, Scene scene)
             {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, textures_[material.emission_picture].view(), sampler_}};
         bindings_.try_emplace({material.base_picture, material.emission_picture}, device, resources,
                               VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT);
+        (material.cover == Material::Cover::opaque ? opaque_ : transparent_)
+            .push_back({&part, centre_of(scene_, part)});
     }
-    pipeline_ = create_pipeline(device, pass, bindings_.begin()->second.layout(),
-                                {shaders::scene_vert,
-                                 shaders::scene_frag,
-                                 sizeof(Vertex),
-                                 {{0, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, position)},
-                                  {1, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, normal)},
-                                  {2, 0, VK_FORMAT_R32G32_SFLOAT, offsetof(Vertex, uv)},
-                                  {3, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Vertex, colour)}}});
+    for (const Writes writes : {Writes::opaque, Writes::blended, Writes::depth})
+        pipelines_.push_back(create_pipeline(device, pass, bindings_.begin()->second.layout(),
+                                             {shaders::scene_vert,
+                                              shaders::scene_frag,
+                                              sizeof(Vertex),
+                                              {{0, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, position)},
+                                               {1, 0, VK_FORMAT_R32G32B32_SFLOAT, offsetof(Vertex, normal)},
+                                               {2, 0, VK_FORMAT_R32G32_SFLOAT, offsetof(Vertex, uv)},
+                                               {3, 0, VK_FORMAT_R32G32B32A32_SFLOAT, offsetof(Vertex, colour)}},
+                                              writes}));
 }
 
 VkClearColorValue ScenePass::background() const {
     return {{scene_.ambient.r / 4, scene_.ambient.g / 4, scene_.ambient.b / 4, 1}};
 }
 
-void ScenePass::draw(VkCommandBuffer commands, const Orbit& camera, const glm::mat4& projection, float seconds) const {
+void ScenePass::look(const Orbit& camera, const glm::mat4& projection, float seconds) {
     ViewBlock view{projection * glm::lookAt(camera.eye(), camera.target, {0, 1, 0}),
                    {camera.eye(), scene_.haze},
                    {scene_.ambient, 0}};
@@ -77,14 +90,26 @@ void ScenePass::draw(VkCommandBuffer commands, const Orbit& camera, const glm::m
     }
     std::memcpy(view_.data(), &view, sizeof view);
 
+    for (std::vector<Placed>* parts : {&opaque_, &transparent_})
+        for (Placed& placed : *parts)
+            if (placed.part->motion)
+                placed.model = placed.part->motion(seconds);
+    std::ranges::stable_sort(transparent_, std::greater(), [&](const Placed& placed) {
+        const float distance = glm::distance(glm::vec3(placed.model * glm::vec4(placed.centre, 1)), camera.eye());
+        return std::isnan(distance) ? 0 : distance;
+    });
+}
+
+void ScenePass::draw(VkCommandBuffer commands, Writes writes) const {
     VkBuffer vertices = vertices_;
     const VkDeviceSize start = 0;
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline_);
+    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipelines_[size_t(writes)]);
     vkCmdBindVertexBuffers(commands, 0, 1, &vertices, &start);
     vkCmdBindIndexBuffer(commands, indices_, 0, VK_INDEX_TYPE_UINT32);
-    for (const Part& part : scene_.parts) {
+    for (const Placed& placed : writes == Writes::opaque ? opaque_ : transparent_) {
+        const Part& part = *placed.part;
         const Material& m = part.material;
-        const DrawBlock draw{part.motion ? part.motion(seconds) : glm::mat4(1), m.base_colour, m.emission, m.finish};
+        const DrawBlock draw{placed.model, m.base_colour, m.emission, m.finish, m.cover};
         bindings_.at({m.base_picture, m.emission_picture}).bind(commands, host::bytes_of(draw));
         vkCmdDrawIndexed(commands, part.index_count, 1, part.first_index, 0, 0);
     }

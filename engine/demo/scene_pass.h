@@ -14,8 +14,11 @@ public:
 
     const Scene& scene() const { return scene_; }
     VkClearColorValue background() const;
-    /// Inside the render pass, once the last frame has finished.
-    void draw(VkCommandBuffer commands, const Orbit& camera, const glm::mat4& projection, float seconds) const;
+    bool has_transparency() const { return !transparent_.empty(); }
+    /// Before any draw of a frame, once the last frame has finished.
+    void look(const Orbit& camera, const glm::mat4& projection, float seconds);
+    /// Inside a render pass. Opaque writes draw the opaque parts, and the others the transparent ones, farthest first.
+    void draw(VkCommandBuffer commands, Writes writes) const;
 
 private:
     Scene scene_;
@@ -24,7 +27,15 @@ private:
     std::vector<host::Texture> textures_;
     /// By base and emission picture.
     std::map<std::pair<size_t, size_t>, host::Bindings> bindings_;
-    host::Owned<VkPipeline> pipeline_;
+    /// In the order of Writes.
+    std::vector<host::Owned<VkPipeline>> pipelines_;
+
+    struct Placed {
+        const Part* part;
+        glm::vec3 centre;
+        glm::mat4 model{1};
+    };
+    std::vector<Placed> opaque_, transparent_;
 };
 
 /// Reversed, with the far plane at infinity, and y down as Vulkan has it.

@@ -14,6 +14,8 @@ struct State {
     /// The article's blur of the whole frame, in place of depth of field.
     bool uniform_blur = false;
     Blur blur;
+    /// Whether what is transparent goes to the effect as a sheet, or is drawn into the frame first.
+    bool use_sheet = true;
 
     Orbit camera;
     bool animate = true;

@@ -182,6 +182,21 @@ void add_railings(Builder& b) {
                 [](float t) { return vec2(0.03f * std::sin(glm::pi<float>() * t) * (1 - t), 0.08f * t); });
 }
 
+// They drift through the plane of focus, in front of the far lights.
+void add_bubbles(Builder& b) {
+    const std::array<vec3, 5> places{
+        {{0.42f, 1.42f, 0.05f}, {0.6f, 1.2f, -0.1f}, {-0.5f, 1.5f, 0}, {-0.95f, 0.95f, -1.6f}, {0.2f, 1.12f, 1.3f}}};
+    for (const vec3 place : places) {
+        Material film{{0.5f, 0.7f, 0.9f, 0.06f}, {0.1f, 0.16f, 0.24f, 0}, {400, 0, 0, 0}};
+        film.cover = Material::Cover::glass;
+        b.begin(film, [place, phase = b.random(0, 6)](float seconds) {
+            const float t = 0.4f * seconds + phase;
+            return glm::translate(glm::mat4(1), place + 0.04f * vec3(std::sin(t), std::sin(1.3f * t), 2 * std::cos(t)));
+        });
+        b.ball({}, b.random(0.05f, 0.085f), vec3(1), 20);
+    }
+}
+
 } // namespace
 
 Scene make_street() {
@@ -190,6 +205,7 @@ Scene make_street() {
     add_railings(b);
     add_strings(b);
     add_houses(b);
+    add_bubbles(b);
     b.scene.lights.push_back({{1.2f, 2.3f, 1.6f}, {5.5f, 4.2f, 2.8f}});
     b.scene.lights.push_back({{-1.6f, 1.9f, -0.9f}, {0.7f, 1.4f, 2.8f}});
     b.scene.ambient = {0.035f, 0.05f, 0.1f};

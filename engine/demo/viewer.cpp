@@ -1,5 +1,6 @@
 #include "demo/viewer.h"
 
+#include "cli/options.h"
 #include "io/image_file.h"
 
 namespace phasor::demo {
@@ -47,7 +48,9 @@ Viewer::Viewer(const host::Device& device, VkExtent2D extent) : renderer(device,
 
 void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     const io::Shot shot = io::read_shot(colour, depth);
-    renderer.show(shot);
+    renderer.show(shot, depth);
+    shot_path_ = colour;
+    state.settings.sheet_path.clear();
     state.depth = depth;
     state.zoom = 1;
     state.pan = {};
@@ -70,10 +73,18 @@ void Viewer::open_pair(io::Path colour, io::Path depth) {
 }
 
 void Viewer::open_json(const io::Path& path) {
-    if (io::parse_file(path, io::holds_only_kernel))
-        state.settings.kernel = io::parse_file(path, io::parse_kernel);
-    else
-        state.settings = io::parse_file(path, io::parse_settings);
+    if (!io::parse_file(path, io::holds_only_kernel))
+        return adopt(io::read_settings(path));
+    state.settings.kernel = io::parse_file(path, io::parse_kernel);
+    adopt_kernel();
+}
+
+void Viewer::adopt(io::Settings settings) {
+    if (renderer.shows_still() && settings.sheet_path != state.settings.sheet_path)
+        renderer.show(cli::read_input(shot_path_, state.depth, settings.sheet_path, false), state.depth);
+    else if (!renderer.shows_still() && !settings.sheet_path.empty())
+        state.message = "A sheet goes with an image; the scene draws its own.";
+    state.settings = std::move(settings);
     adopt_kernel();
 }
 
@@ -124,9 +135,18 @@ void Viewer::carry_out(const FileRequest& request) {
         return;
     case FileRequest::Kind::open:
         return open({request.path});
+    case FileRequest::Kind::open_aperture:
+        if (request.path.empty())
+            throw std::runtime_error("type the name of the aperture's picture first");
+        return state.settings.set_aperture(request.path);
+    case FileRequest::Kind::open_sheet: {
+        io::Settings settings = state.settings;
+        settings.sheet_path = request.path;
+        return adopt(std::move(settings));
+    }
     case FileRequest::Kind::save_settings:
         path = name_for(request.path, "phasor-settings", ".json");
-        io::write_file(path, io::format_settings(state.settings));
+        io::write_settings(path, state.settings);
         break;
     case FileRequest::Kind::save_kernel:
         path = name_for(request.path, "phasor-kernel", ".json");

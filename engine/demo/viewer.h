@@ -16,9 +16,9 @@ public:
     /// With the depth's source spelled out.
     void open_shot(const io::Path& colour, const io::DepthSource& depth);
     void carry_out(const FileRequest& request);
+    /// Takes these settings, and the kernel and the sheet that they name.
+    void adopt(io::Settings settings);
     /// Without the panels.
-    /// Has the workshop start from the kernel that the settings name.
-    void adopt_kernel();
     io::Image draw_picture();
 
     State state;
@@ -26,10 +26,14 @@ public:
     Workshop workshop;
 
 private:
+    /// Has the workshop start from the kernel that the settings name.
+    void adopt_kernel();
     void open_json(const io::Path& path);
     void open_pair(io::Path colour, io::Path depth);
 
     const host::Device& device_;
+    /// Of the still that is shown.
+    io::Path shot_path_;
 };
 
 } // namespace phasor::demo

@@ -94,7 +94,8 @@ gpu::Constants make_constants(VkRect2D viewport, VkFormat output_format, const p
             .mark_reach = int(divide_up(uint32_t(ladder.reach()), gpu::MARK)),
             .channel_count = 1,
             .unmixes = dof.unmix_edges != VK_FALSE,
-            .guess_level = ladder.guess_level};
+            .guess_level = ladder.guess_level,
+            .planes = 1};
 }
 
 } // namespace phasor::effect

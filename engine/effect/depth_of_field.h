@@ -14,13 +14,19 @@ public:
 
     const Plan& plan() const { return plan_; }
     /// The arguments have been checked.
-    Frame frame(VkRect2D viewport, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
+    Frame frame(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
 
 private:
-    Frame default_frame(VkRect2D viewport, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
+    Frame default_frame(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
     Frame exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel);
     /// Starts either mode's frame, once the constants are set.
     Frame classify(VkExtent2D extent) const;
+    /// Sets the constants of the default mode, and says how many rounds its layers can need.
+    Rounds prepare(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
+    void take_lights_and_halve(Frame& frame, VkExtent2D extent) const;
+    void compose(Frame& frame) const;
+    bool has_sheet() const { return constants_.planes > 1; }
+    size_t variant(int without_sheet) const { return size_t(without_sheet) + (has_sheet() ? gpu::WITH_SHEET : 0); }
     void blur_layers(Frame& frame, int stage, int rounds) const;
 
     VkFormat output_format_;
@@ -28,6 +34,7 @@ private:
     Plan plan_;
     DofSteps steps_;
     std::optional<ExactLayers> exact_;
+    LightShape light_shape_;
     /// For each quality level.
     std::vector<TapTable> tap_tables_;
     gpu::Constants constants_{};

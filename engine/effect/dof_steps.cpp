@@ -7,7 +7,8 @@ namespace phasor::effect {
 using namespace gpu;
 using namespace shaders;
 
-DofSteps::DofSteps(Plan& plan) {
+DofSteps::DofSteps(Plan& plan, const phasor_config& config) {
+    const bool sheet = has_feature(config, PHASOR_FEATURE_SHEET);
     struct Reads : std::vector<Use> {
         using vector::vector;
     };
@@ -41,23 +42,38 @@ DofSteps::DofSteps(Plan& plan) {
                                    Writes{SURFACES, BACKDROP, LIGHTS, LIGHT_BLOCKS}, level);
     list_lights = add(list_lights_comp, Reads{LIGHTS, LIGHT_BLOCKS}, Writes{LIGHT_LISTS, LIGHT_RANGES});
     fill = add(fill_comp, Reads{SCHEDULE, BACKDROP}, FillsIn{STACKS});
-    split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_ALONE);
-    team_split = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, SPLIT_IN_TEAMS);
+    if (sheet) {
+        classify_sheet = add(classify_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS}, Writes{MARKS, cells});
+        halve_sheet = add(halve_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS, cells, thresholds, RANKING},
+                          Writes{SURFACES, LIGHTS, LIGHT_BLOCKS});
+    }
+    for (int variant = 0; variant < (sheet ? 2 : 1) * WITH_SHEET; ++variant) {
+        split[size_t(variant)] = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, variant);
+        // The coarse stage finds the sheet in its sources already.
+        horizontal[size_t(variant)] =
+            add(layer_horizontal_comp, Reads{SCHEDULE, TAPS, SURFACES, SOURCES}, Writes{ROWS, GUIDES},
+                variant % WITH_SHEET == STAGE_COARSE ? STAGE_COARSE : variant);
+    }
     for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
-        horizontal[size_t(stage)] =
-            add(layer_horizontal_comp, Reads{SCHEDULE, TAPS, SURFACES, SOURCES}, Writes{ROWS, GUIDES}, stage);
         const Use stacks(stage == STAGE_FINE ? STACKS : COARSE, STACKS);
         vertical[size_t(stage)] = add(layer_vertical_comp, Reads{SCHEDULE, TAPS, ROWS, GUIDES}, FillsIn{stacks});
     }
     merge = add(merge_comp, Reads{SCHEDULE, COARSE}, FillsIn{STACKS, SHOWN});
     list_tiles = add(list_tiles_comp, Reads{MARKS, SHOWN, LIGHT_RANGES}, Writes{TILE_LISTS, TILE_GROUPS});
-    const Reads composed{TILE_LISTS, COLOUR, RADII, STACKS, TAPS, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
-    for (int kind = 0; kind < COMPOSE_KINDS; ++kind) {
-        const bool lit = kind >= COMPOSE_LIT && kind != COMPOSE_COPY;
-        compose[size_t(kind)] = add(compose_comp, composed, FillsIn{OUTPUT}, kind);
-        compose_profiled[size_t(kind)] =
-            lit ? add(compose_comp, composed, FillsIn{OUTPUT}, kind + COMPOSE_PROFILED) : compose[size_t(kind)];
-    }
+    const Reads composed{TILE_LISTS, COLOUR,           RADII,  STACKS,      TAPS,
+                         APERTURE,   APERTURE_PICTURE, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
+    Reads composed_with_sheet = composed;
+    composed_with_sheet.insert(composed_with_sheet.end(), {SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS});
+    for (int style = 0; style < (has_feature(config, PHASOR_FEATURE_APERTURE) ? STYLES : STYLE_SHAPED); ++style)
+        for (int kind = 0; kind < COMPOSE_KINDS; ++kind) {
+            size_t& step = compose[size_t(style)][size_t(kind)];
+            if (style != STYLE_CLEAN && (kind < COMPOSE_LIT || kind == COMPOSE_COPY))
+                step = compose[STYLE_CLEAN][size_t(kind)];
+            else if (kind % COMPOSE_LIT != COMPOSE_SHEET)
+                step = add(compose_comp, composed, FillsIn{OUTPUT}, kind + style * COMPOSE_KINDS);
+            else if (sheet)
+                step = add(compose_sheet_comp, composed_with_sheet, FillsIn{OUTPUT}, kind + style * COMPOSE_KINDS);
+        }
     debug = add(debug_comp, Reads{SCHEDULE, COLOUR, RADII}, FillsIn{OUTPUT});
 }
 

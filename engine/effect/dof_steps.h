@@ -8,16 +8,19 @@ namespace phasor::effect {
 
 /// Indices into the plan's steps.
 struct DofSteps {
-    explicit DofSteps(Plan& plan);
+    /// Steps for features that the configuration lacks are left out.
+    DofSteps(Plan& plan, const phasor_config& config);
 
-    size_t autofocus, classify, unmix, schedule, pyramid, rank_lights, list_lights, fill, split, team_split;
+    size_t autofocus, classify, unmix, schedule, pyramid, rank_lights, list_lights, fill, merge, list_tiles, debug;
+    size_t classify_sheet = 0, halve_sheet = 0;
     /// By the level of the guess.
     std::array<size_t, gpu::CELL_LEVEL + 1> halve{};
-    /// For each stage.
-    std::array<size_t, 2> horizontal, vertical;
-    size_t merge, list_tiles, debug;
-    /// For each kind of screen tile, with lights as clean discs and with the kernel's profile.
-    std::array<size_t, gpu::COMPOSE_KINDS> compose, compose_profiled;
+    /// By variant.
+    std::array<size_t, size_t{2} * gpu::WITH_SHEET> split{}, horizontal{};
+    /// By stage.
+    std::array<size_t, 2> vertical{};
+    /// By the style of lights, and the kind of screen tile.
+    std::array<std::array<size_t, gpu::COMPOSE_KINDS>, gpu::STYLES> compose{};
 };
 
 } // namespace phasor::effect

@@ -24,6 +24,9 @@ struct Ladder {
     /// The level at which what a foreground hides is guessed.
     int guess_level;
 
+    /// Coarser levels use this one's taps.
+    static constexpr int last_tabled_level = 3;
+
     /// Rungs count from 1.
     float radius_of(int rung) const;
     int level_of(int rung) const;

@@ -124,8 +124,9 @@ void Layout::place_lists() {
     List* lists = places_.schedule_lists;
     lists[LIST_FILL] =
         take_list(schedule_words_, area(divide_up(extent, GROUP * CELL)) << 2 * (CELL_LEVEL - richest_.guess_level));
-    lists[LIST_SPLIT] = take_list(schedule_words_, split_jobs);
-    lists[LIST_TEAM_SPLIT] = take_list(schedule_words_, team_jobs);
+    for (int variant = 0; variant < 2 * WITH_SHEET; ++variant)
+        lists[LIST_SPLIT + variant] =
+            take_list(schedule_words_, variant % WITH_SHEET == SPLIT_ALONE ? split_jobs : team_jobs);
     int list = LIST_ROUNDS;
     for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
         places_.stages[stage].first_list = list;
@@ -147,6 +148,8 @@ std::vector<Resource> Layout::resources() const {
     const VkExtent2D pyramid{level_size(extent, PYRAMID_TOP).width << (PYRAMID_TOP - PYRAMID_BASE + 1),
                              level_size(extent, PYRAMID_BASE).height};
     const bool fine_guess = richest_.guess_level == FINE_LEVEL;
+    const uint32_t planes = has_feature(config_, PHASOR_FEATURE_SHEET) ? 2 : 1;
+    const bool shaped = has_feature(config_, PHASOR_FEATURE_APERTURE);
     const uint32_t floats = has_feature(config_, PHASOR_FEATURE_FLOAT32);
     const uint32_t alpha = has_feature(config_, PHASOR_FEATURE_ALPHA);
     const uint32_t packet_parts = 1 + floats + alpha;
@@ -175,19 +178,25 @@ std::vector<Resource> Layout::resources() const {
     return {
         {.id = CONSTANTS, .kind = Kind::constants, .bytes = sizeof(Constants), .uploaded = true},
         {.id = TAPS, .kind = Kind::constants, .bytes = sizeof(Taps), .uploaded = true},
+        {.id = APERTURE, .kind = Kind::constants, .bytes = sizeof(ApertureTables), .uploaded = shaped},
+        {.id = APERTURE_PICTURE,
+         .kind = Kind::texels,
+         .format = VK_FORMAT_A2B10G10R10_UNORM_PACK32,
+         .bytes = word * (shaped ? PICTURE_TEXELS : 1),
+         .uploaded = shaped},
         {.id = FOCUS, .kind = Kind::state, .bytes = MAX_VIEWS * sizeof(ViewFocus)},
         image(RADII, four_words, quads, 1 + alpha),
         buffer(EDGE_GROUPS, GROUP_COUNT_WORDS, 0, Kind::group_counts),
         buffer(MARKS, 1 + mark_words_, 0),
         buffer(RANKING, RANKS, 0),
-        image(LIGHTS, four_words, cells),
-        buffer(LIGHT_BLOCKS, 1 + light_block_words * area(divide_up(cells, LIGHT_BLOCK)), 0),
+        image(LIGHTS, four_words, cells, planes),
+        buffer(LIGHT_BLOCKS, 1 + light_block_words * planes * area(divide_up(cells, LIGHT_BLOCK)), 0),
         buffer(LIGHT_LISTS, 2, std::max<size_t>(size_t(richest_.lights_per_tile) * area(screen_tiles), area(quads))),
         image(LIGHT_RANGES, two_words, screen_tiles),
-        image(SURFACES, four_words, quads, packet_parts),
+        image(SURFACES, four_words, quads, planes * packet_parts),
         image(BACKDROP, two_words, fine_guess ? quads : cells, packet_parts),
         image(SOURCES, two_words, pages_, 2 * COARSE_RUNGS * packet_parts),
-        image(ROWS, four_words, holding(of_tiles(row_tiles_), cells), 1 + floats),
+        image(ROWS, four_words, holding(of_tiles(row_tiles_), {cells.width, planes * cells.height}), 1 + floats),
         image(GUIDES, one_word, of_tiles(guide_tiles_), 1 + alpha * MAX_CHANNELS),
         image(COARSE, two_words, holding(pages_, pyramid), 2 * packet_parts),
         image(STACKS, two_words, quads, (fine_guess ? FINE_GUESS + 1 : FINE_GUESS) * packet_parts),
@@ -204,6 +213,7 @@ Rounds Layout::place(Constants& constants, const Ladder& ladder, LastRungs last_
         Level& level = constants.levels[index] = places_.levels[index];
         level.size = to_ivec2(level_size(extent, index));
         level.first_rung = ladder.first_rung(index);
+        level.first_table = ladder.first_rung(std::min(index, Ladder::last_tabled_level)) - 1;
         level.rung_count = ladder.rungs_on(index, ladder.rung_count());
     }
     std::copy_n(places_.schedule_lists, MAX_LISTS, constants.schedule_lists);

@@ -22,6 +22,7 @@ struct Resource {
         image,        ///< Sampled by a step that reads it, and a storage image to one that writes it.
         buffer,       ///< A storage buffer.
         constants,    ///< A uniform buffer.
+        texels,       ///< A uniform texel buffer.
         group_counts, ///< A storage buffer that passes are dispatched from.
         state,        ///< Starts at zero and lasts from frame to frame. A uniform buffer to a step that only reads it.
     };

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 namespace phasor::effect {
 namespace {
@@ -30,43 +31,49 @@ struct Layer {
     kernel::LayerShape shape;
     std::vector<kernel::Channel> channels;
 
-    size_t count_on(size_t axis) const { return (axis == 0 ? channels[0].horizontal : channels[0].vertical).size(); }
+    size_t reach_on(size_t axis) const {
+        return (axis == 0 ? channels[0].horizontal : channels[0].vertical).size() / 2;
+    }
 };
+
+/// Sets one axis's two numbers of a tap. A pass gathers, so it finds a source at the opposite of where its light goes.
+void set_tap(gpu::vec4* taps, size_t axis, ptrdiff_t light_offset, std::complex<double> value) {
+    gpu::vec4& tap = taps[gpu::MAX_REACH - light_offset];
+    (axis == 0 ? tap.x : tap.z) = float(value.real());
+    (axis == 0 ? tap.y : tap.w) = float(value.imag());
+}
 
 /// `next` is the layer of the next rung out. `in_front` has, for each side, the radius of the rung in front of this one
 /// over its own.
 gpu::RungTaps make_rung(const Layer& layer, const Layer& next, std::array<double, 2> in_front) {
-    // The near guide goes as far as the layer in front does.
-    const size_t columns = std::max(layer.count_on(0), next.count_on(0));
-    const size_t rows = std::max(layer.count_on(1), next.count_on(1));
-    std::vector<kernel::Channel> channels = layer.channels;
-    for (kernel::Channel& channel : channels) {
-        channel.horizontal.resize(columns);
-        channel.vertical.resize(rows);
-    }
-    const auto guide = [&](int side, size_t axis, size_t count) {
-        std::vector<double> taps = kernel::guide_taps(layer.shape, axis, std::pow(in_front[size_t(side)], guide_shift),
-                                                      side == gpu::NEAR ? count : layer.count_on(axis));
-        taps.resize(count);
-        return taps;
-    };
-    gpu::RungTaps rung{.reach = {int(columns) - 1, int(rows) - 1}, .channel_count = int(channels.size())};
-    const std::array across{guide(gpu::NEAR, 0, columns), guide(gpu::FAR, 0, columns)};
-    for (size_t x = 0; x < columns; ++x) {
-        for (size_t i = 0; i < channels.size(); ++i)
-            rung.channels[i][x] = {float(channels[i].horizontal[x].real()), float(channels[i].horizontal[x].imag())};
-        rung.guide[x] = {float(across[gpu::NEAR][x]), float(across[gpu::FAR][x])};
-    }
-    const std::array down{guide(gpu::NEAR, 1, rows), guide(gpu::FAR, 1, rows)};
-    for (size_t y = 0; y < rows; ++y) {
-        for (size_t i = 0; i < channels.size(); ++i) {
-            rung.channels[i][y].z = float(channels[i].vertical[y].real());
-            rung.channels[i][y].w = float(channels[i].vertical[y].imag());
-        }
-        rung.guide[y].z = float(down[gpu::NEAR][y]);
-        rung.guide[y].w = float(down[gpu::FAR][y]);
+    gpu::RungTaps rung{.channel_count = int(layer.channels.size())};
+    for (size_t axis = 0; axis < 2; ++axis) {
+        const size_t own = layer.reach_on(axis);
+        for (size_t c = 0; c < layer.channels.size(); ++c)
+            for (size_t i = 0; i <= 2 * own; ++i)
+                set_tap(rung.channels[c], axis, ptrdiff_t(i) - ptrdiff_t(own),
+                        (axis == 0 ? layer.channels[c].horizontal : layer.channels[c].vertical)[i]);
+
+        // The near guide goes as far as the layer in front does.
+        const size_t reach = std::max(own, next.reach_on(axis));
+        const std::vector near =
+            kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::NEAR], guide_shift), reach);
+        std::vector far = kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::FAR], guide_shift), own);
+        far.resize(near.size());
+        for (size_t i = 0; i <= reach; ++i)
+            for (const ptrdiff_t offset : {ptrdiff_t(i), -ptrdiff_t(i)})
+                set_tap(rung.guide, axis, offset, {near[i], far[i]});
+        (axis == 0 ? rung.reach.x : rung.reach.y) = int(reach);
     }
     return rung;
+}
+
+/// How far the aperture spreads on the screen's axes once it is turned.
+std::array<double, 2> variances_of(const kernel::Aperture& aperture, double rotation) {
+    const auto [xx, yy, xy] = aperture.second_moments();
+    const double across = (xx + yy) / 2 + (xx - yy) / 2 * std::cos(2 * rotation) - xy * std::sin(2 * rotation);
+    constexpr double thinnest = 1e-3;
+    return {std::max(across, thinnest), std::max(xx + yy - across, thinnest)};
 }
 
 void integrate_profile(const kernel::CutProfile& profile, gpu::Taps& taps) {
@@ -84,26 +91,34 @@ void integrate_profile(const kernel::CutProfile& profile, gpu::Taps& taps) {
 
 } // namespace
 
-void TapTable::update(const std::optional<kernel::Kernel>& kernel, const phasor_dof& dof) {
-    const float aspect = dof.squeeze * dof.pixel_aspect;
-    if (kernel == kernel_ && aspect == aspect_)
+void TapTable::update(const LightShape& light, const phasor_dof& dof) {
+    const kernel::Aperture& aperture = light.aperture();
+    const Key key{light.version(), dof.squeeze * dof.pixel_aspect, aperture.is_round() ? 0 : dof.blade_rotation};
+    if (key == key_)
         return;
-    const kernel::CutProfile profile(kernel ? *kernel
-                                            : kernel::builtin({kernel::Family::equal_ripple, ladder_.components}));
+    const kernel::Kernel kernel =
+        light.kernel().value_or(kernel::builtin({kernel::Family::equal_ripple, ladder_.components}));
+    const kernel::Aperture drawn =
+        aperture.is_round() ? kernel::Aperture({0, 0}, kernel::CutProfile(kernel)) : aperture;
     constexpr double widest = 4;
-    const double excess = kernel ? std::clamp(profile.support() / kernel::layer_support, 1.0, widest) : 1;
-    const ApertureScale scale = aperture_scale(dof, float(excess));
+    const ApertureScale scale =
+        aperture_scale(dof, float(std::clamp(aperture.support() / kernel::layer_support, 1.0, widest)));
+    kernel::LayerShape shape{.rotation = key.rotation * std::numbers::pi / 180,
+                             .reach = size_t(ladder_.reach()),
+                             .channels = gpu::MAX_CHANNELS};
+    shape.variances = variances_of(aperture, shape.rotation);
+
+    // The last level here stands for all the coarser ones, whose resampling differs little.
+    const int count = ladder_.first_rung(Ladder::last_tabled_level + 1) - 1;
     std::vector<Layer> layers;
-    for (int rung = 1; rung <= ladder_.rung_count(); ++rung) {
+    for (int rung = 1; rung <= count; ++rung) {
         const int level = ladder_.level_of(rung);
         const double radius = double(ladder_.radius_of(rung)) / (1 << level);
-        constexpr double disc_variance = 0.25;
-        const kernel::LayerShape shape{.radii = {radius * scale[0], radius * scale[1]},
-                                       .variance = kernel ? profile.variance() : disc_variance,
-                                       .resampling_variance = resampling_variance(level),
-                                       .reach = size_t(ladder_.reach()),
-                                       .max_channels = gpu::MAX_CHANNELS};
-        layers.push_back({shape, kernel::layer_channels(profile, shape)});
+        shape.radii = {radius * scale[0], radius * scale[1]};
+        shape.resampling_variance = resampling_variance(level);
+        if (level == Ladder::last_tabled_level)
+            shape.resampling_variance = (shape.resampling_variance + resampling_variance(level + 1)) / 2;
+        layers.push_back({shape, kernel::layer_channels(kernel, drawn, shape)});
     }
     gpu::Taps taps{};
     for (size_t i = 0; i < layers.size(); ++i) {
@@ -112,23 +127,18 @@ void TapTable::update(const std::optional<kernel::Kernel>& kernel, const phasor_
         taps.rungs[i] = make_rung(layers[i], layers[std::min(i + 1, layers.size() - 1)],
                                   {relative(rung + 1), relative(std::max(rung - 1, 1))});
     }
-    integrate_profile(profile, taps);
-
-    kernel_ = kernel;
-    aspect_ = aspect;
+    if (light.profile())
+        integrate_profile(*light.profile(), taps);
+    key_ = key;
     scale_ = scale;
     taps_ = taps;
-    light_support_ = kernel ? float(profile.support()) : 1;
-    light_area_ = kernel ? float(profile.area()) : 1;
-    light_centre_ = kernel ? float(profile(0)) : 1;
 }
 
-void TapTable::describe(gpu::Constants& constants) const {
+int TapTable::channel_count() const {
+    int count = 1;
     for (const gpu::RungTaps& rung : taps_.rungs)
-        constants.channel_count = std::max(constants.channel_count, rung.channel_count);
-    constants.light_support = light_support_;
-    constants.light_area = light_area_;
-    constants.light_centre = light_centre_;
+        count = std::max(count, rung.channel_count);
+    return count;
 }
 
 } // namespace phasor::effect

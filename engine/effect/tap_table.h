@@ -2,30 +2,32 @@
 #pragma once
 
 #include "effect/constants.h"
-#include "kernel/kernel.h"
-
-#include <optional>
+#include "effect/light_shape.h"
 
 namespace phasor::effect {
 
-/// Keeps its taps until the kernel or the aperture's shape changes.
+/// Keeps its taps until the aperture changes.
 class TapTable {
 public:
     explicit TapTable(const Ladder& ladder) : ladder_(ladder) {}
 
-    /// With no kernel, layers run the ladder's own, and lights are clean discs.
-    void update(const std::optional<kernel::Kernel>& kernel, const phasor_dof& dof);
+    void update(const LightShape& shape, const phasor_dof& dof);
     const gpu::Taps& taps() const { return taps_; }
     ApertureScale scale() const { return scale_; }
-    /// Sets the constants that follow from the kernel.
-    void describe(gpu::Constants& constants) const;
+    /// The most that any rung has.
+    int channel_count() const;
 
 private:
+    struct Key {
+        uint64_t version = 0;
+        float aspect = 0;
+        float rotation = 0;
+        bool operator==(const Key&) const = default;
+    };
+
     Ladder ladder_;
-    std::optional<kernel::Kernel> kernel_;
-    float aspect_ = 0;
+    Key key_;
     ApertureScale scale_{};
-    float light_support_ = 1, light_area_ = 1, light_centre_ = 1;
     gpu::Taps taps_{};
 };
 

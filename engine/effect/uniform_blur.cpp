@@ -63,10 +63,12 @@ UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::
     return taps;
 }
 
-Frame UniformBlur::frame(VkRect2D viewport, const phasor_blur& blur, const std::optional<kernel::Kernel>& named) {
+Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
+                         const std::optional<kernel::Kernel>& named) {
     const kernel::Kernel kernel = named ? *named : kernel::builtin(kernel::blur_default);
     if (kernel != taps_.kernel || blur.radius != taps_.radius || (blur.exact != VK_FALSE) != taps_.exact)
         taps_ = make_taps(blur, kernel);
+    const VkRect2D viewport = target.viewport;
     const VkExtent2D full = viewport.extent;
     const VkExtent2D size = taps_.reduction == 1 ? full : reduced(full, taps_.reduction);
     const Region callers{{viewport.offset.x, viewport.offset.y}, to_ivec2(full)};

@@ -11,7 +11,7 @@ public:
 
     const Plan& plan() const { return plan_; }
     /// The arguments have been checked.
-    Frame frame(VkRect2D viewport, const phasor_blur& blur, const std::optional<kernel::Kernel>& named);
+    Frame frame(const phasor_frame& target, const phasor_blur& blur, const std::optional<kernel::Kernel>& named);
 
 private:
     /// The taps of the last frame, and what they were made from.

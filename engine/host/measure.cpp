@@ -40,16 +40,15 @@ Timing time_against_copy(const Device& device, const Processor& processor, int r
     return timing;
 }
 
-Traffic count_traffic(const Device& device, const io::Image& colour, const io::Plane& depth, const phasor_dof& dof) {
-    Processor processor(device, {uint32_t(colour.width), uint32_t(colour.height)},
-                        PHASOR_FEATURE_DOF | PHASOR_FEATURE_COUNTERS, dof.quality);
-    processor.load(colour);
-    processor.load(depth);
+Traffic count_traffic(const Device& device, const io::Shot& shot, const phasor_dof& dof) {
+    Processor processor(device, {uint32_t(shot.colour.width), uint32_t(shot.colour.height)},
+                        features_for(dof, shot.sheet.has_value()) | PHASOR_FEATURE_COUNTERS, dof.quality);
+    processor.load(shot);
     processor.run(dof);
     const auto counts = processor.counters();
     const double fetched = 8.0 * counts[0] + 8.0 * counts[1];
     const double stored = 8.0 * counts[2] + 8.0 * counts[3];
-    const auto pixels = double(depth.values.size());
+    const auto pixels = double(shot.depth.values.size());
     // Nothing reads the output back.
     return {double(counts[0]), double(counts[2]), fetched + stored, 2 * stored - 8 * pixels + 2 * (8 + 4) * pixels};
 }

@@ -39,6 +39,6 @@ struct Traffic {
     double bytes_moved = 0;
 };
 
-Traffic count_traffic(const Device& device, const io::Image& colour, const io::Plane& depth, const phasor_dof& dof);
+Traffic count_traffic(const Device& device, const io::Shot& shot, const phasor_dof& dof);
 
 } // namespace phasor::host

@@ -17,6 +17,28 @@ Config config_for(const Device& device, VkExtent2D max_extent) {
     return config;
 }
 
+uint32_t features_for(const phasor_dof& dof, bool sheet) {
+    const bool shaped = dof.blades > 0 || dof.aperture_image || dof.cats_eye > 0 || dof.fringe != 0;
+    return PHASOR_FEATURE_DOF | (dof.exact ? PHASOR_FEATURE_EXACT : 0) | (shaped ? PHASOR_FEATURE_APERTURE : 0) |
+           (sheet ? PHASOR_FEATURE_SHEET : 0);
+}
+
+void SheetTextures::attach(phasor_frame& frame) const {
+    frame.sheet = colour.view();
+    frame.sheet_depth = depth.view();
+    frame.sheet_layout = frame.sheet_depth_layout = VK_IMAGE_LAYOUT_GENERAL;
+    frame.sheet_viewport.extent = colour.extent();
+}
+
+SheetTextures upload_sheet(const Device& device, const io::Sheet& sheet) {
+    const VkExtent2D extent{uint32_t(sheet.colour.width), uint32_t(sheet.colour.height)};
+    SheetTextures textures{{device, extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT},
+                           {device, extent, VK_FORMAT_R32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT}};
+    textures.colour.upload(std::as_bytes(std::span(sheet.colour.values)));
+    textures.depth.upload(std::as_bytes(std::span(sheet.depth.values)));
+    return textures;
+}
+
 Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth,
                 const Texture& output) {
     Frame frame;
@@ -55,6 +77,16 @@ void Processor::load(const io::Plane& depth) const {
     depth_.upload(std::as_bytes(std::span(depth.values)));
 }
 
+void Processor::load(const std::optional<io::Sheet>& sheet) {
+    sheet_ = sheet ? std::make_unique<SheetTextures>(upload_sheet(device_, *sheet)) : nullptr;
+}
+
+void Processor::load(const io::Shot& shot) {
+    load(shot.colour);
+    load(shot.depth);
+    load(shot.sheet);
+}
+
 void Processor::result(io::Image& into) const {
     output_.download(std::as_writable_bytes(std::span(into.values)));
 }
@@ -69,6 +101,8 @@ VkDeviceSize Processor::memory_bytes() const {
 Frame Processor::next_frame(VkCommandBuffer commands) {
     Frame frame = frame_for(commands, frames_++, colour_, depth_, output_);
     frame.viewport = viewport;
+    if (sheet_)
+        sheet_->attach(frame);
     if (config_.features & PHASOR_FEATURE_COUNTERS)
         frame.counters = counters_;
     timer_.attach(frame);

@@ -3,7 +3,7 @@
 
 #include "host/resources.h"
 #include "host/timer.h"
-#include "io/image.h"
+#include "io/shot.h"
 
 namespace phasor::host {
 
@@ -11,9 +11,17 @@ namespace phasor::host {
 Config config_for(const Device& device, VkExtent2D max_extent);
 
 /// What a context needs to record these settings.
-inline uint32_t features_for(const phasor_dof& dof) {
-    return PHASOR_FEATURE_DOF | (dof.exact ? PHASOR_FEATURE_EXACT : 0);
-}
+uint32_t features_for(const phasor_dof& dof, bool sheet = false);
+
+/// A second sheet on the device.
+struct SheetTextures {
+    Texture colour, depth;
+
+    void attach(phasor_frame& frame) const;
+};
+
+/// In 32-bit floats.
+SheetTextures upload_sheet(const Device& device, const io::Sheet& sheet);
 
 /// A record over the whole of these images.
 Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour, const Texture& depth,
@@ -28,6 +36,9 @@ public:
 
     void load(const io::Image& colour) const;
     void load(const io::Plane& depth) const;
+    /// Later runs have this sheet, or none.
+    void load(const std::optional<io::Sheet>& sheet);
+    void load(const io::Shot& shot);
 
     /// Takes phasor_dof or phasor_blur. Submits and waits.
     template <typename Settings>
@@ -68,6 +79,7 @@ private:
     const Device& device_;
     Config config_;
     Texture colour_, depth_, output_;
+    std::unique_ptr<SheetTextures> sheet_;
     Buffer counters_;
     Timer timer_;
     Context context_;

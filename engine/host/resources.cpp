@@ -87,6 +87,18 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
     device.run([&](VkCommandBuffer commands) { transition(commands, VK_IMAGE_LAYOUT_UNDEFINED, general); });
 }
 
+void Texture::copy_to(VkCommandBuffer commands, const Texture& other) const {
+    constexpr VkImageLayout source = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+    constexpr VkImageLayout destination = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    const VkImageSubresourceLayers level{aspect_, 0, 0, 1};
+    const VkImageCopy whole{level, {}, level, {}, {extent_.width, extent_.height, 1}};
+    transition(commands, VK_IMAGE_LAYOUT_GENERAL, source);
+    other.transition(commands, VK_IMAGE_LAYOUT_GENERAL, destination);
+    vkCmdCopyImage(commands, image_, source, other.image_, destination, 1, &whole);
+    transition(commands, source, VK_IMAGE_LAYOUT_GENERAL);
+    other.transition(commands, destination, VK_IMAGE_LAYOUT_GENERAL);
+}
+
 void Texture::transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level,
                          uint32_t levels) const {
     host::transition(commands, image_, from, to, {aspects_of(format_), first_level, levels, 0, 1});

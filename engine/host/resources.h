@@ -36,6 +36,8 @@ public:
     void upload(std::span<const std::byte> texels) const;
     /// Reads the whole image, and waits.
     void download(std::span<std::byte> texels) const;
+    /// Copies the first level to an image of the same size and format, between barriers.
+    void copy_to(VkCommandBuffer commands, const Texture& other) const;
     /// For work that wants another layout for a while. It is also a full barrier for this image.
     void transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level = 0,
                     uint32_t levels = VK_REMAINING_MIP_LEVELS) const;

@@ -87,7 +87,30 @@ Plane fit_to(const Plane& depth, const Image& guide) {
     return fitted;
 }
 
-Shot read_shot(const Path& colour, const DepthSource& source) {
+Shot resize_nearest(const Shot& shot, int width, int height) {
+    Shot scaled{resize_nearest(shot.colour, width, height), resize_nearest(shot.depth, width, height)};
+    if (const std::optional<Sheet>& sheet = shot.sheet) {
+        const int columns = std::max(sheet->colour.width * width / shot.colour.width, 1);
+        const int rows = std::max(sheet->colour.height * height / shot.colour.height, 1);
+        scaled.sheet = {resize_nearest(sheet->colour, columns, rows), resize_nearest(sheet->depth, columns, rows)};
+    }
+    return scaled;
+}
+
+void require_same_aspect(const Path& path, const Window& picture, const Window& frame) {
+    // The smaller of the two may have been rounded by a pixel on each side.
+    const double slack = 1.0 / std::min(picture.width, frame.width) + 1.0 / std::min(picture.height, frame.height);
+    if (!(std::abs(std::log(double(picture.width) * frame.height / picture.height / frame.width)) <=
+          std::min(slack, 0.1)))
+        throw file_error(path, "is " + std::to_string(picture.width) + "x" + std::to_string(picture.height) +
+                                   ", another aspect ratio than the image's " + std::to_string(frame.width) + "x" +
+                                   std::to_string(frame.height));
+}
+
+Shot read_shot(const Path& colour, const DepthSource& source, bool flat) {
+    if (!flat && source.path.empty() && source.kind == DepthKind::linear)
+        if (const std::optional<DeepImage> deep = read_deep(colour, source.channel))
+            return split_in_two(*deep);
     const Path& path = source.path.empty() ? colour : source.path;
     Shot shot{read_image(colour), read_depth(path, source.channel, !source.path.empty())};
     const Image& image = shot.colour;
@@ -103,12 +126,7 @@ Shot read_shot(const Path& colour, const DepthSource& source) {
         (!same_size || depth.origin_x != image.origin_x || depth.origin_y != image.origin_y)) {
         depth = align(depth, image, background_of(source));
     } else if (!same_size) {
-        // The smaller of the two may have been rounded by a pixel on each side.
-        const double slack = 1.0 / std::min(depth.width, image.width) + 1.0 / std::min(depth.height, image.height);
-        if (std::abs(std::log(double(depth.width) * image.height / depth.height / image.width)) > std::min(slack, 0.1))
-            throw file_error(path, "is " + std::to_string(depth.width) + "x" + std::to_string(depth.height) +
-                                       ", another aspect ratio than the image's " + std::to_string(image.width) + "x" +
-                                       std::to_string(image.height));
+        require_same_aspect(path, {0, 0, depth.width, depth.height}, {0, 0, image.width, image.height});
         depth = fit_to(depth, image);
     }
     for (size_t i = 0; i < depth.values.size(); ++i)

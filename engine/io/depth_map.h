@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/files.h"
-#include "io/image.h"
+#include "io/shot.h"
 
 #include <algorithm>
 #include <array>
@@ -22,13 +22,10 @@ struct DepthSource {
     bool reversed = false;
 };
 
-struct Shot {
-    Image colour;
-    /// Of the colour's size, in the map's own units. Integer device depth is scaled to 0..1.
-    Plane depth;
-};
-
-Shot read_shot(const Path& colour, const DepthSource& source);
+/// A deep file gives a frame and a sheet, unless its depth comes from elsewhere or it is to be read `flat`.
+Shot read_shot(const Path& colour, const DepthSource& source, bool flat = false);
+/// Throws an error that names `path` unless its picture has the shape of the frame's.
+void require_same_aspect(const Path& path, const Window& picture, const Window& frame);
 
 /// Gives each NaN or infinite disparity the farther of the nearest values around it: what one camera of a stereo pair
 /// could not see lies behind something.
@@ -47,5 +44,8 @@ Raster<N> resize_nearest(const Raster<N>& from, int width, int height) {
                         to.at(x, y));
     return to;
 }
+
+/// The sheet keeps its scale against the frame.
+Shot resize_nearest(const Shot& shot, int width, int height);
 
 } // namespace phasor::io

@@ -1,8 +1,8 @@
 // Image files, through OpenImageIO. Every function throws std::runtime_error with one line that names the file.
 #pragma once
 
+#include "io/deep_image.h"
 #include "io/files.h"
-#include "io/image.h"
 
 namespace phasor::io {
 
@@ -10,6 +10,8 @@ namespace phasor::io {
 Image read_image(const Path& path);
 /// One channel, as stored: integers keep their values. The other arguments are those of find_depth().
 Plane read_depth(const Path& path, const std::string& channel, bool only_depth);
+/// Nothing, unless the file has deep samples. The two functions above flatten such a file.
+std::optional<DeepImage> read_deep(const Path& path, const std::string& depth_channel);
 
 /// Throws if write_image() is bound to fail, so that no work is wasted.
 void require_writable_image(const Path& path);

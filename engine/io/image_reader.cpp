@@ -2,8 +2,10 @@
 #include "io/colour.h"
 #include "io/image_file.h"
 
+#include <OpenImageIO/deepdata.h>
 #include <OpenImageIO/imageio.h>
 
+#include <cmath>
 #include <fstream>
 
 namespace phasor::io {
@@ -43,7 +45,7 @@ public:
             }
         }
         for (const OIIO::ImageSpec& spec : specs_)
-            check_header(spec, path);
+            check_header(spec);
     }
 
     const OIIO::ImageSpec& spec_of(int index) const { return specs_[size_t(places_[size_t(index)].part)]; }
@@ -64,9 +66,7 @@ public:
         }
         const auto stride = size_t(end - first);
         std::vector<float> stored(spec.image_pixels() * stride);
-        const bool read = input_->read_image(part, 0, first, end, OIIO::TypeFloat, stored.data());
-        if (const std::string cause = input_->geterror(); !read || !cause.empty())
-            throw std::runtime_error("is damaged or cut short" + (cause.empty() ? "" : ": " + cause));
+        expect_read(input_->read_image(part, 0, first, end, OIIO::TypeFloat, stored.data()));
 
         // EXIF orientations 5 to 8 swap the axes.
         const int orientation = spec.get_int_attribute("Orientation", 1);
@@ -95,13 +95,50 @@ public:
         return raster;
     }
 
+    bool is_deep() const { return specs_[0].deep; }
+
+    /// Of the first part.
+    DeepImage read_deep(const std::string& depth_channel) {
+        const OIIO::ImageSpec& spec = specs_[0];
+        const std::array<int, 4> channels = find_colour(spec.channelnames);
+        const int depth = find_depth(spec.channelnames, depth_channel, false);
+        OIIO::DeepData data;
+        expect_read(input_->read_native_deep_image(0, 0, data));
+
+        DeepImage deep{Image(spec.width, spec.height)};
+        deep.blank.origin_x = spec.x;
+        deep.blank.origin_y = spec.y;
+        deep.blank.display = {spec.full_x, spec.full_y, spec.full_width, spec.full_height};
+        deep.blank.samples =
+            spec.channelformat(channels[0]).size() == 2 ? Image::Samples::half : Image::Samples::float32;
+        for (int64_t pixel = 0; pixel < data.pixels(); ++pixel) {
+            const auto first = std::ptrdiff_t(deep.samples.size());
+            for (int index = 0; index < data.samples(pixel); ++index) {
+                DeepSample sample{.distance = data.deep_value(pixel, depth, index)};
+                for (size_t c = 0; c < channels.size(); ++c) {
+                    const float value = channels[c] < 0 ? 1 : data.deep_value(pixel, channels[c], index);
+                    sample.colour[c] = std::isfinite(value) ? value : 0;
+                }
+                sample.colour[3] = std::clamp(sample.colour[3], 0.0f, 1.0f);
+                sample.distance = sample.distance > 0 ? sample.distance : INFINITY;
+                deep.samples.push_back(sample);
+            }
+            std::stable_sort(deep.samples.begin() + first, deep.samples.end(),
+                             [](const DeepSample& a, const DeepSample& b) { return a.distance < b.distance; });
+            deep.ends.push_back(deep.samples.size());
+        }
+        return deep;
+    }
+
     std::vector<std::string> names;
 
 private:
-    static void check_header(const OIIO::ImageSpec& spec, const Path& path) {
-        if (spec.deep)
-            throw std::runtime_error("has deep samples; flatten it first: oiiotool \"" + path.string() +
-                                     "\" --flatten -o flat.exr");
+    void expect_read(bool read) {
+        if (const std::string cause = input_->geterror(); !read || !cause.empty())
+            throw std::runtime_error("is damaged or cut short" + (cause.empty() ? "" : ": " + cause));
+    }
+
+    static void check_header(const OIIO::ImageSpec& spec) {
         if (spec.width < 1 || spec.height < 1 || spec.width > max_side || spec.height > max_side || spec.depth > 1)
             throw std::runtime_error("is " + std::to_string(spec.width) + "x" + std::to_string(spec.height) +
                                      ", and the limit is 16384 px a side");
@@ -133,6 +170,8 @@ auto with_reader(const Path& path, Read read) {
 
 Image read_image(const Path& path) {
     return with_reader(path, [](Reader& reader) {
+        if (reader.is_deep())
+            return flatten(reader.read_deep("")).colour;
         const std::array<int, 4> channels = find_colour(reader.names);
         Image image = reader.read<4>(channels);
         image.has_alpha = channels[3] >= 0;
@@ -151,11 +190,19 @@ Image read_image(const Path& path) {
 
 Plane read_depth(const Path& path, const std::string& channel, bool only_depth) {
     return with_reader(path, [&](Reader& reader) {
+        if (reader.is_deep())
+            return flatten(reader.read_deep(channel)).depth;
         Plane depth = reader.read<1>({find_depth(reader.names, channel, only_depth)});
         if (depth.is_integer())
             for (float& value : depth.values)
                 value = std::round(value * (depth.samples == Plane::Samples::uint8 ? 255.0f : 65535.0f));
         return depth;
+    });
+}
+
+std::optional<DeepImage> read_deep(const Path& path, const std::string& depth_channel) {
+    return with_reader(path, [&](Reader& reader) {
+        return reader.is_deep() ? std::optional(reader.read_deep(depth_channel)) : std::nullopt;
     });
 }
 

@@ -1,5 +1,7 @@
 #include "io/settings.h"
 
+#include "io/aperture_file.h"
+
 namespace phasor::io {
 
 void expect_ok(phasor_result result) {
@@ -25,6 +27,11 @@ Kernel to_library(const kernel::Kernel& kernel) {
     return result;
 }
 
+void Settings::set_aperture(const Path& path) {
+    aperture_image = path.empty() ? nullptr : read_aperture(path);
+    aperture_path = path;
+}
+
 std::vector<Field> fields_of(Settings& settings) {
     Dof& dof = settings.dof;
     Lens& lens = settings.lens;
@@ -46,6 +53,11 @@ std::vector<Field> fields_of(Settings& settings) {
         {"tilt_x", &dof.tilt[0], -100, 100, "Tilt-shift: swings the plane of focus, nearer on the right"},
         {"tilt_y", &dof.tilt[1], -100, 100, "Tilt-shift: tips the plane of focus, nearer at the bottom"},
         {"squeeze", &dof.squeeze, 0.25f, 4, "Anamorphic lens: highlights are this many times as tall as wide"},
+        {"blade_rotation", &dof.blade_rotation, -1e6f, 1e6f,
+         "Turns the aperture clockwise, in degrees; at 0 a corner points up"},
+        {"blade_curve", &dof.blade_curve, 0, 1, "Bends the blades, from straight at 0 to round at 1"},
+        {"cats_eye", &dof.cats_eye, 0, 1, "The barrel clips highlights towards the frame's corners"},
+        {"fringe", &dof.fringe, -1, 1, "Axial colour: above 0, rims are green behind the focus and magenta in front"},
         {"highlight_boost", &dof.highlight_boost, 0, 1000,
          "Brightens clipped highlights, so that they bloom into discs"},
         {"highlight_threshold", &dof.highlight_threshold, 0, 0.999f, "Brightness at which the boost starts"},
@@ -60,6 +72,8 @@ ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int widt
     ResolvedDof dof{settings.dof};
     if (settings.kernel)
         dof.use_kernel(settings.kernel->kernel);
+    dof.aperture_storage = settings.aperture_image;
+    dof.aperture_image = dof.aperture_storage.get();
     dof.exposure = std::exp2(settings.exposure_stops);
     if (depth.kind == DepthKind::radius) {
         dof.mode = PHASOR_MODE_RADIUS_IMAGE;

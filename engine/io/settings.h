@@ -18,7 +18,7 @@ KernelFile builtin_kernel(kernel::Choice choice);
 Kernel to_library(const kernel::Kernel& kernel);
 
 struct Settings {
-    /// Its focus is in the depth map's units. Its kernel, exposure and depth mapping are not used.
+    /// Its focus is in the depth map's units. Its kernel, aperture image, exposure and depth mapping are not used.
     Dof dof;
     Lens lens;
     /// Whether the aperture comes from `lens`, or from dof.infinity_radius.
@@ -28,6 +28,12 @@ struct Settings {
     float negative_weight = 1;
     float exposure_stops = 0;
     ToneMap tone_map = ToneMap::clip;
+    /// Either may be empty.
+    Path aperture_path, sheet_path;
+    std::shared_ptr<const phasor_aperture_image> aperture_image;
+
+    /// Reads the picture, or with an empty path forgets it. If that fails, nothing changes.
+    void set_aperture(const Path& path);
 };
 
 /// A number among the settings: a key of the file, a flag of the command line, and a slider of the demo.
@@ -41,20 +47,25 @@ struct Field {
 
 std::vector<Field> fields_of(Settings& settings);
 
-/// The library's settings, with the kernel that they point to.
+/// The library's settings, with the kernel and the aperture image that they point to.
 struct ResolvedDof : Dof {
     void use_kernel(const kernel::Kernel& named) {
         storage = std::make_shared<Kernel>(to_library(named));
         kernel = storage.get();
     }
     std::shared_ptr<const Kernel> storage;
+    std::shared_ptr<const phasor_aperture_image> aperture_storage;
 };
 
 /// What the library takes, for a frame of this width. Throws if the lens is impossible.
 ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int width);
 
+/// These two keep the names of other files as they are, and read none of them.
 Settings parse_settings(const std::string& text);
 std::string format_settings(Settings settings);
+/// In a file, the names of other files are relative to its folder. This also reads the aperture image.
+Settings read_settings(const Path& path);
+void write_settings(const Path& path, Settings settings);
 
 /// Throws the library's message unless `result` is PHASOR_OK.
 void expect_ok(phasor_result result);

@@ -36,6 +36,25 @@ void read_choice(Json& json, const std::string& key, const std::array<const char
     json.erase(key);
 }
 
+void read_path(Json& json, const std::string& key, Path& path) {
+    if (!json.contains(key))
+        return;
+    if (!json[key].is_string())
+        throw std::runtime_error(key + ": must be the name of a file");
+    path = json[key].get<std::string>();
+    json.erase(key);
+}
+
+void read_blades(Json& json, uint32_t& blades) {
+    if (!json.contains("blades"))
+        return;
+    const double count = number_at(json, "blades");
+    if (count != 0 && !(count >= 3 && count <= PHASOR_MAX_BLADES && count == std::floor(count)))
+        throw std::runtime_error("blades: must be a whole number from 3 to 16, or 0 for a round aperture");
+    blades = uint32_t(count);
+    json.erase("blades");
+}
+
 } // namespace
 
 Settings parse_settings(const std::string& text) {
@@ -61,6 +80,9 @@ Settings parse_settings(const std::string& text) {
     read_choice(json, "aperture", aperture_names, settings.physical);
     read_choice(json, "focusing", focusing_names, settings.dof.autofocus);
     read_choice(json, "tone_map", tone_map_names, settings.tone_map);
+    read_blades(json, settings.dof.blades);
+    read_path(json, "aperture_image", settings.aperture_path);
+    read_path(json, "sheet", settings.sheet_path);
     if (json.contains("kernel"))
         settings.kernel = kernel_from_json(json["kernel"]);
     for (const auto& item : json.items())
@@ -80,9 +102,30 @@ std::string format_settings(Settings settings) {
               {"tone_map", tone_map_names.at(size_t(settings.tone_map))}};
     for (const Field& field : saved_fields(settings))
         json[field.key] = tidy(*field.value);
+    json["blades"] = settings.dof.blades;
+    if (!settings.aperture_path.empty())
+        json["aperture_image"] = settings.aperture_path.generic_string();
+    if (!settings.sheet_path.empty())
+        json["sheet"] = settings.sheet_path.generic_string();
     if (settings.kernel)
         json["kernel"] = kernel_to_json(*settings.kernel);
     return json.dump(2) + "\n";
+}
+
+Settings read_settings(const Path& path) {
+    Settings settings = parse_file(path, parse_settings);
+    for (Path* other : {&settings.aperture_path, &settings.sheet_path})
+        if (!other->empty())
+            *other = path.parent_path() / *other;
+    settings.set_aperture(settings.aperture_path);
+    return settings;
+}
+
+void write_settings(const Path& path, Settings settings) {
+    for (Path* other : {&settings.aperture_path, &settings.sheet_path})
+        if (!other->empty())
+            *other = std::filesystem::proximate(*other, std::filesystem::absolute(path).parent_path());
+    write_file(path, format_settings(std::move(settings)));
 }
 
 } // namespace phasor::io

@@ -10,7 +10,7 @@ constexpr size_t steps = 1024;
 
 } // namespace
 
-CutProfile::CutProfile(const Kernel& kernel) : kernel_(kernel), shape_(measure_shape(kernel)) {
+CutProfile::CutProfile(const Kernel& kernel) : shape_(measure_shape(kernel)) {
     const double step = support() * support() / steps;
     for (size_t i = 0; i < steps; ++i) {
         const double square = (double(i) + 0.5) * step;

@@ -18,11 +18,8 @@ public:
     double area() const { return area_; }
     /// On one axis.
     double variance() const { return variance_; }
-    const Kernel& kernel() const { return kernel_; }
-    const Shape& shape() const { return shape_; }
 
 private:
-    Kernel kernel_;
     Shape shape_;
     /// Evenly spaced in the square of the distance.
     std::vector<double> values_;

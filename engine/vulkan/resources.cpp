@@ -8,13 +8,30 @@ namespace {
 using Kind = effect::Resource::Kind;
 
 bool is_callers(int id) {
-    return id == gpu::COLOUR || id == gpu::DEPTH || id == gpu::OUTPUT;
+    return id < gpu::TRAFFIC;
+}
+
+VkDescriptorImageInfo callers_image(int id, const phasor_frame& frame) {
+    switch (id) {
+    case gpu::COLOUR:
+        return {VK_NULL_HANDLE, frame.colour, frame.colour_layout};
+    case gpu::DEPTH:
+        return {VK_NULL_HANDLE, frame.depth, frame.depth_layout};
+    case gpu::SHEET_COLOUR:
+        return {VK_NULL_HANDLE, frame.sheet, frame.sheet_layout};
+    case gpu::SHEET_DEPTH:
+        return {VK_NULL_HANDLE, frame.sheet_depth, frame.sheet_depth_layout};
+    default:
+        return {VK_NULL_HANDLE, frame.output, VK_IMAGE_LAYOUT_GENERAL};
+    }
 }
 
 VkBufferUsageFlags usage_for(Kind kind) {
     switch (kind) {
     case Kind::constants:
         return VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    case Kind::texels:
+        return VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     case Kind::group_counts:
         return usage_for(Kind::buffer) | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
     case Kind::state:
@@ -27,6 +44,8 @@ VkBufferUsageFlags usage_for(Kind kind) {
 VkDescriptorType type_for(Kind kind, bool written) {
     if (kind == Kind::image)
         return written ? VK_DESCRIPTOR_TYPE_STORAGE_IMAGE : VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    if (kind == Kind::texels)
+        return VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
     const bool uniform = kind == Kind::constants || (kind == Kind::state && !written);
     return uniform ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 }
@@ -56,6 +75,13 @@ void Resources::create(const effect::Resource& resource) {
     made.buffer = device_.create_buffer(resource.bytes, usage_for(resource.kind), resource.kind == Kind::state);
     if (resource.kind == Kind::state && made.buffer.mapped)
         std::memset(made.buffer.mapped, 0, resource.bytes);
+    if (resource.kind == Kind::texels && !device_.is_measuring())
+        made.texels =
+            device_.create("vkCreateBufferView", device_.vk().CreateBufferView, device_.vk().DestroyBufferView,
+                           {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+                            .buffer = made.buffer.buffer,
+                            .format = resource.format,
+                            .range = VK_WHOLE_SIZE});
     made.upload_offset = slot_bytes_;
     slot_bytes_ += resource.uploaded ? resource.bytes : 0;
 }
@@ -112,30 +138,27 @@ void Resources::add_step(const effect::Step& planned, VkDescriptorPool pool) {
             const Made& made = made_[size_t(use.resource)];
             if (!is_callers(use.resource))
                 write(set, use.binding, type, {VK_NULL_HANDLE, made.image.view, VK_IMAGE_LAYOUT_GENERAL},
-                      {made.buffer.buffer, 0, VK_WHOLE_SIZE});
+                      {made.buffer.buffer, 0, VK_WHOLE_SIZE}, made.texels);
         }
 }
 
 void Resources::write(VkDescriptorSet set, int binding, VkDescriptorType type, VkDescriptorImageInfo image,
-                      VkDescriptorBufferInfo buffer) const {
+                      VkDescriptorBufferInfo buffer, VkBufferView texels) const {
     const VkWriteDescriptorSet update{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                       .dstSet = set,
                                       .dstBinding = uint32_t(binding),
                                       .descriptorCount = 1,
                                       .descriptorType = type,
                                       .pImageInfo = &image,
-                                      .pBufferInfo = &buffer};
+                                      .pBufferInfo = &buffer,
+                                      .pTexelBufferView = &texels};
     device_.vk().UpdateDescriptorSets(device_, 1, &update, 0, nullptr);
 }
 
 void Resources::point_at_callers_images(const Step& step, uint32_t slot, const phasor_frame& frame) const {
-    for (const effect::Use& use : step.callers) {
-        const VkDescriptorImageInfo image =
-            use.resource == gpu::COLOUR  ? VkDescriptorImageInfo{{}, frame.colour, frame.colour_layout}
-            : use.resource == gpu::DEPTH ? VkDescriptorImageInfo{{}, frame.depth, frame.depth_layout}
-                                         : VkDescriptorImageInfo{{}, frame.output, VK_IMAGE_LAYOUT_GENERAL};
-        write(step.set_for(slot), use.binding, type_for(Kind::image, use.resource == gpu::OUTPUT), image, {});
-    }
+    for (const effect::Use& use : step.callers)
+        write(step.set_for(slot), use.binding, type_for(Kind::image, use.resource == gpu::OUTPUT),
+              callers_image(use.resource, frame));
 }
 
 } // namespace phasor::vulkan

@@ -20,6 +20,7 @@ public:
         effect::Resource plan;
         Image image;
         Buffer buffer;
+        VkBufferView texels = VK_NULL_HANDLE;
         /// Where its uploads lie in a slot.
         VkDeviceSize upload_offset = 0;
     };
@@ -59,7 +60,7 @@ private:
     VkDescriptorPool create_pool(const effect::Plan& plan);
     void add_step(const effect::Step& planned, VkDescriptorPool pool);
     void write(VkDescriptorSet set, int binding, VkDescriptorType type, VkDescriptorImageInfo image,
-               VkDescriptorBufferInfo buffer) const;
+               VkDescriptorBufferInfo buffer = {}, VkBufferView texels = VK_NULL_HANDLE) const;
 
     Device& device_;
     std::array<Made, effect::max_resources> made_{};

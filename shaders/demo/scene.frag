@@ -1,5 +1,5 @@
 #version 450
-// Forward shading with point lights, into HDR colour.
+// Forward shading with point lights, into premultiplied HDR colour.
 #extension GL_GOOGLE_include_directive : require
 #include "scene.glsl"
 
@@ -37,6 +37,12 @@ void main() {
     if (finish.z == 1)
         normal = normalize(normal + vec3(stones.y, 0, stones.z));
 
+    float alpha = cover == OPAQUE ? 1 : base.a;
+    if (cover == GLASS) {
+        alpha = mix(alpha, 0.8, pow(1 - min(abs(dot(normal, to_eye)), 1.0), 3));
+        base.rgb *= alpha;
+        light *= alpha;
+    }
     vec3 diffuse = base.rgb * (1 - 0.8 * finish.y);
     vec3 specular = mix(vec3(0.04 + 0.3 * pow(1 - min(abs(dot(normal, to_eye)), 1.0), 5)), base.rgb, finish.y);
     light += base.rgb * ambient.rgb * (1 + 0.5 * normal.y);
@@ -47,5 +53,6 @@ void main() {
         float lobe = pow(max(dot(normal, normalize(to_light + to_eye)), 1e-6), finish.x) * (finish.x + 8) / 8;
         light += arriving * max(dot(normal, to_light), 0) * (diffuse + specular * lobe);
     }
-    result = vec4(min(mix(0.25 * ambient.rgb, light, exp(-eye.w * distance(eye.xyz, world))), 6e4), 1);
+    float haze = 1 - exp(-eye.w * distance(eye.xyz, world));
+    result = vec4(min(mix(light * (cover == GLASS ? 1 : alpha), 0.25 * ambient.rgb * alpha, haze), 6e4), alpha);
 }

@@ -14,4 +14,9 @@ layout(push_constant) uniform Draw {
     vec4 base_colour;
     vec4 emission; // w: alpha under which a pixel is cut out.
     vec4 finish;   // x: gloss. y: metalness. z: 1 for paving, 2 for brick. w: whether vertex colours tint emission.
+    int cover;
 };
+
+// Material::Cover.
+const int OPAQUE = 0;
+const int GLASS = 2;

@@ -91,5 +91,5 @@ void run() {
     if (u.unmixes != 0 && on_silhouette != 0)
         append_edges(cell, on_silhouette);
     count_store(true);
-    imageStore(cells_image, ivec3(cell, 0), pack_cell(meter(cell, radii, is_defocused(contents))));
+    imageStore(cells_image, cell_texel(cell, FRAME_PLANE), pack_cell(meter(cell, radii, is_defocused(contents))));
 }

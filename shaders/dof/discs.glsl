@@ -1,7 +1,6 @@
 // Draws the discs of a screen tile's lights, each dimmed by what lies in front of it.
 
-layout(binding = TAPS) uniform TapBlock { Taps taps; };
-layout(binding = LIGHTS) uniform utexture2D lights_image;
+layout(binding = LIGHTS) uniform utexture2DArray lights_image;
 layout(binding = LIGHT_RANGES) uniform utexture2D ranges_image;
 layout(binding = LIGHT_LISTS) restrict readonly buffer LightLists {
     uint not_for_lights;
@@ -39,44 +38,8 @@ vec4 shares_in_front(float position, vec4 means, vec4 variances) {
     return shares;
 }
 
-// The kernel's profile integrated from the centre to `distance`, which is signed and in radii.
-float integrate_profile(float distance) {
-    float place = min(abs(distance) / u.light_support, 1) * PROFILE_STEPS;
-    int index = min(int(place), PROFILE_STEPS - 1);
-    vec2 entry = taps.profile[index].xy;
-    return sign(distance) * (entry.x + entry.y * (place - float(index)));
-}
-
-// The share of a light's energy that falls on each pixel of the quad, whose first pixel lies at `offset` from it.
-//
-// Along the line from the light to a pixel, the disc is smoothed by a box with the variance of the light's own shape.
-// So the discs of a tube's cells join up with no seam, and its rim stays crisp along its sides.
-vec4 disc_shares(Light light, vec2 offset, bool profiled) {
-    // All lengths are in radii, which makes the disc round whatever the squeeze.
-    vec2 scale = 1 / (abs(light.radius) * u.aperture_scale);
-    vec3 box = (vec3(RIM * RIM, RIM * RIM, 0) + 12 * light.covariance) * scale.xyx * scale.xyy;
-    const float WIDEST_BOX = 2;
-    box *= min(WIDEST_BOX * WIDEST_BOX / (box.x + box.y), 1);
-    // The offset keeps a pixel at the very centre from having no direction.
-    vec4 x = (offset.x + vec4(0, 1, 0, 1)) * scale.x + 1e-6;
-    vec4 y = (offset.y + vec4(0, 0, 1, 1)) * scale.y;
-    vec4 distance = sqrt(x * x + y * y);
-    vec4 inverse_width = distance * inversesqrt(max(x * x * box.x + y * y * box.y + 2 * x * y * box.z, 1e-20));
-
-    vec4 level = saturate((1 - distance) * inverse_width + 0.5);
-    if (profiled)
-        [[unroll]] for (int i = 0; i < 4; ++i) {
-            float half_width = 0.5 / inverse_width[i];
-            level[i] =
-                max(integrate_profile(distance[i] + half_width) - integrate_profile(distance[i] - half_width), 0) *
-                inverse_width[i];
-        }
-    // Smoothing along the radius adds the box's mean variance to the area, times the level at the centre.
-    return level * (scale.x * scale.y / (PI * (u.light_area + u.light_centre * (box.x + box.y) / 24)));
-}
-
 // `focus_radius` is that of the quad's pixels in the focus layer. Returns which pixels any light fell on.
-bvec4 add_discs(inout Quad sum, ivec2 tile, ivec2 quad, Occluders occluders, float focus_radius, bool profiled) {
+bvec4 add_discs(inout Quad sum, ivec2 tile, ivec2 quad, Occluders occluders, float focus_radius, int style) {
     vec4 totals = max(vec4(1) * occluders.shares, 1e-9);
     vec4 means = occluders.means / totals;
     vec4 variances = max(occluders.squares / totals - means * means, 0);
@@ -84,15 +47,20 @@ bvec4 add_discs(inout Quad sum, ivec2 tile, ivec2 quad, Occluders occluders, flo
     uvec2 range = texelFetch(ranges_image, tile, 0).xy;
     bvec4 lit = bvec4(false);
     do {
-        ivec2 cell = unpack_place(light_lists[range.x]);
+        ivec3 cell = unpack_entry(light_lists[range.x]);
         count_fetch(true);
         Light light = unpack_light(texelFetch(lights_image, cell, 0));
-        vec4 shares = disc_shares(light, vec2(2 * quad - cell * CELL) - light.centre, profiled);
+        vec2 offset = vec2(2 * quad - cell.xy * CELL) - light.centre;
+        mat3x4 shares =
+            style >= STYLE_SHAPED
+                ? shaped_disc(light, vec2(cell.xy * CELL) + light.centre, offset, style)
+                : outerProduct(round_disc(view_from(light, light.radius, offset), style == STYLE_PROFILE), vec3(1));
         vec4 in_front = shares_in_front(ladder_position(vec4(light.radius)).x, means, variances);
         in_front[GROUP_FOCUS] = saturate(light.radius - focus_radius - 0.5);
-        shares *= saturate(1 - occluders.shares * in_front);
-        add_colour(sum, vec4(light.energy, 0), shares);
-        lit = mix(lit, bvec4(true), greaterThan(shares, vec4(0)));
+        vec4 seen = saturate(1 - occluders.shares * in_front);
+        add_quad(sum, Quad(shares[0] * light.energy.r, shares[1] * light.energy.g, shares[2] * light.energy.b, vec4(0)),
+                 seen);
+        lit = mix(lit, bvec4(true), greaterThan(max(shares[0], shares[1]) * seen, vec4(0)));
     } while (++range.x < range.y);
     return lit;
 }

@@ -33,6 +33,13 @@ float disc_sum(float edge, vec2 stretch) {
     return max(mix(rings, frustum, saturate(4 * (edge - 3))) / (stretch.x * stretch.y), 2 * edge - 1);
 }
 
+// From each of a quad's pixels to the one at `offset` from its first.
+vec4 distances_to(ivec2 offset, vec2 stretch) {
+    vec4 x = (vec4(offset.x) - vec4(0, 1, 0, 1)) * stretch.x;
+    vec4 y = (vec4(offset.y) - vec4(0, 0, 1, 1)) * stretch.y;
+    return sqrt(x * x + y * y);
+}
+
 // Which pixels of the quad at `offset` lie within `spread` of this one's; a bit for each.
 uint pixels_in_range(ivec2 offset, int spread) {
     const uint LEFT = 5, RIGHT = 10, TOP = 3, BOTTOM = 12;
@@ -73,9 +80,7 @@ FocusLayer scatter_focus_layer(ivec2 quad, int spread) {
             Radii source = pixel_of(sources, index);
             float edge = min(disc_edge(abs(source.own.x) * widest), widest_edge);
             vec4 spreads = saturate(2 - (source.own - own_radii) / max(SAME_SURFACE * (abs(own_radii) - SHARP), 1e-6));
-            vec4 x = (vec4(corner_of(offset, index).x) - vec4(0, 1, 0, 1)) * stretch.x;
-            vec4 y = (vec4(corner_of(offset, index).y) - vec4(0, 0, 1, 1)) * stretch.y;
-            vec4 distances = sqrt(x * x + y * y);
+            vec4 distances = distances_to(corner_of(offset, index), stretch);
             vec4 taps = saturate(mix(own_edges, vec4(edge), spreads) - distances) * sign(distances) *
                         mix(own_scales, vec4(1 / disc_sum(edge, stretch)), spreads);
             // Off the viewport a pixel counts as in front, since it hides what is there.

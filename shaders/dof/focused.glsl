@@ -4,7 +4,8 @@ layout(binding = FOCUS) uniform FocusBlock { ViewFocus views[MAX_VIEWS]; };
 
 vec4 radii_at(vec4 depths, ivec4 x, ivec4 y) {
     float focus = mix(u.optics.focus_nearness, views[u.optics.view].nearness, u.optics.autofocus != 0);
-    return signed_radii(depths, focus * tilt_at(clamp(x, 0, u.size.x - 1), clamp(y, 0, u.size.y - 1)));
+    x = clamp(x, 0, u.size.x - 1), y = clamp(y, 0, u.size.y - 1);
+    return signed_radii(depths, focus * tilt_at(x, y)) * barrel_shrinkage(barrel_shift(vec2(x.x, y.x)));
 }
 
 vec4 load_radii_at(ivec4 x, ivec4 y) {

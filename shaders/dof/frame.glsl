@@ -92,6 +92,19 @@ vec4 visible_share(vec4 coverage, vec4 openness) {
     return coverage + saturate(1 - coverage) * openness;
 }
 
+// ---- Cat's eye ----
+
+// How far the barrel lies to either side of the aperture as seen from a pixel, in its own radii.
+vec2 barrel_shift(vec2 pixel) {
+    return (pixel - vec2(u.size - 1) / 2) * u.shape.barrel_slope;
+}
+
+// Layers cannot change their shape over the frame, so their radii shrink by the root of the area that the barrel
+// leaves. This parabola is within 1 % of that.
+float barrel_shrinkage(vec2 shift) {
+    return 1 - 0.62 * length(shift) - 0.26 * dot(shift, shift);
+}
+
 // All three primaries count alike: a blue light must keep its radius as a green one does.
 float brightness(vec3 colour) {
     return (colour.r + colour.g + colour.b) * (1.0 / 3.0);

@@ -20,8 +20,8 @@ ivec2 split_columns; // The first and last column that has been split.
 
 Source load_source(int layer, int x) {
     ivec2 texel = job.place * TILE_SIZE + local + ivec2(x, 0);
-    if (VARIANT == STAGE_FINE)
-        return source_from(load_surfaces(texel), signed_rung(FINE_LEVEL, job.side, layer));
+    if (VARIANT % WITH_SHEET == STAGE_FINE)
+        return source_from(load_planes(texel), signed_rung(FINE_LEVEL, job.side, layer));
     Level level = u.levels[job.level];
     ivec2 split = ivec2(clamp(texel.x, split_columns.x, split_columns.y), min(texel.y, level.size.y - 1));
     Packet packet = load_packet(sources_image, level.page + split, source_slice(job.side, layer));
@@ -41,15 +41,16 @@ void store_pair(ivec2 texel, int slice, vec2 pair) {
 
 // The guide is summed with every channel, which is cheaper than fetching the sources once more for it.
 void run_channel(int layer, int slot, int channel) {
-    int rung = u.levels[job.level].first_rung + layer - 1;
-    int reach = taps.rungs[rung].reach.x;
+    int table = u.levels[job.level].first_table + layer;
+    int reach = taps.rungs[table].reach.x;
     mat4 real = mat4(0), imaginary = mat4(0);
     mat4x2 alphas = mat4x2(0), guides = mat4x2(0);
     Window window = EMPTY_WINDOW, guide_window = EMPTY_WINDOW;
     int x = -reach;
     do {
-        window = slide(window, taps.rungs[rung].channels[channel][tap_index(x, reach)].xy);
-        guide_window = slide(guide_window, vec2(taps.rungs[rung].guide[tap_index(x, reach)].xy[job.side], 0));
+        window = slide(window, taps.rungs[table].channels[channel][tap_index(x, reach, job.side)].xy);
+        guide_window =
+            slide(guide_window, vec2(taps.rungs[table].guide[tap_index(x, reach, job.side)].xy[job.side], 0));
         Source source = load_source(layer, x);
         add_products(real, imaginary, vec4(source.light.rgb, source.coverage), window);
         guides += outerProduct(vec2(max(1 - source.coverage - source.behind, 0), source.behind), guide_window.real);
@@ -86,7 +87,7 @@ void run() {
             int channel = 0;
             do {
                 run_channel(layer, slot_of(tile, layer), channel);
-            } while (++channel < taps.rungs[u.levels[job.level].first_rung + layer - 1].channel_count);
+            } while (++channel < taps.rungs[u.levels[job.level].first_table + layer].channel_count);
             pending &= pending - 1;
         } while (pending != 0);
 }

@@ -47,20 +47,20 @@ vec2 load_pair(int y, int slice, vec2 missing) {
 }
 
 // For each output: of what the layer does not cover round it, the share that lies behind the layer.
-vec4 find_openness(int rung, int reach, int side) {
+vec4 find_openness(int table, int reach, int side) {
     const vec2 ALL_IN_FRONT = vec2(1, 0);
     mat2x4 shares = mat2x4(0);
     Window window = EMPTY_WINDOW;
     int y = -reach;
     do {
-        window = slide(window, vec2(taps.rungs[rung].guide[tap_index(y, reach)].zw[side], 0));
+        window = slide(window, vec2(taps.rungs[table].guide[tap_index(y, reach, side)].zw[side], 0));
         shares += outerProduct(window.real, load_pair(y, 0, ALL_IN_FRONT));
     } while (++y < reach + OUTPUTS);
     return shares[1] / max(shares[0] + shares[1], 1e-7);
 }
 
 // For each output: the layer's blurred colour and coverage, and its alpha.
-void sum_channels(int rung, int reach, out mat4 sums, out vec4 alphas) {
+void sum_channels(int table, int reach, int side, out mat4 sums, out vec4 alphas) {
     sums = mat4(0);
     alphas = vec4(0);
     int channel = 0;
@@ -68,13 +68,13 @@ void sum_channels(int rung, int reach, out mat4 sums, out vec4 alphas) {
         Window window = EMPTY_WINDOW;
         int y = -reach;
         do {
-            window = slide(window, taps.rungs[rung].channels[channel][tap_index(y, reach)].zw);
+            window = slide(window, taps.rungs[table].channels[channel][tap_index(y, reach, side)].zw);
             Terms terms = load_terms(y, channel);
             add_real_parts(sums, terms.real, terms.imaginary, window);
             if (ALPHA)
                 alphas += mat2x4(window.real, -window.imaginary) * load_pair(y, 1 + channel, vec2(0));
         } while (++y < reach + OUTPUTS);
-    } while (++channel < taps.rungs[rung].channel_count);
+    } while (++channel < taps.rungs[table].channel_count);
 }
 
 void run() {
@@ -95,11 +95,12 @@ void run() {
                 slots[i] = mix(-1, slot_of(tile, layer), (tile.in_rows >> layer & 1) != 0);
             }
             int rung = level.first_rung + layer;
-            int reach = taps.rungs[rung - 1].reach.y;
+            int table = level.first_table + layer;
+            int reach = taps.rungs[table].reach.y;
             mat4 sums;
             vec4 alphas;
-            sum_channels(rung - 1, reach, sums, alphas);
-            vec4 openness = find_openness(rung - 1, reach, job.side);
+            sum_channels(table, reach, job.side, sums, alphas);
+            vec4 openness = find_openness(table, reach, job.side);
             [[unroll]] for (int i = 0; i < OUTPUTS; ++i) {
                 float coverage = max(sums[i].a, 0);
                 Stack blurred =

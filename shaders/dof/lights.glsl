@@ -51,15 +51,15 @@ Light unpack_light(uvec4 words) {
 
 // The width of a one-pixel light's rim, in pixels. Under 1 the outline is jagged, and its energy follows the grid.
 const float RIM = 1.2;
+const float WIDEST_RIM = 8; // Of any light.
 
 // How far a light's disc goes on each axis, without its rim.
 vec2 disc_extent(float radius) {
-    return abs(radius) * u.light_support * u.aperture_scale;
+    return abs(radius) * u.light_reach * u.aperture_scale;
 }
 
 // The first and last screen tile that a light in this cell can reach, wherever in it the light lies.
 ivec4 tiles_in_reach(ivec2 cell, float radius) {
-    const float WIDEST_RIM = 8;
     vec2 reach = disc_extent(radius) + WIDEST_RIM / 2;
     ivec4 pixels = ivec4(floor(vec4(cell.xyxy * CELL) + vec4(-reach, reach + LAST_PIXEL)));
     return clamp(pixels, ivec4(0), u.size.xyxy - 1) / SCREEN_TILE;
@@ -76,6 +76,15 @@ ivec2 light_block_count() {
     return (cell_count() + LIGHT_BLOCK - 1) / LIGHT_BLOCK;
 }
 
-int light_block_index(ivec2 block) {
-    return block.y * light_block_count().x + block.x;
+int light_block_index(ivec2 block, int plane) {
+    return (plane * light_block_count().y + block.y) * light_block_count().x + block.x;
+}
+
+// An entry of LIGHT_LISTS is a light's cell and its plane.
+uint pack_entry(ivec3 light) {
+    return pack_place(light.xy) | uint(light.z) << 31;
+}
+
+ivec3 unpack_entry(uint word) {
+    return ivec3(unpack_place(word & 0x7fffffffu), word >> 31);
 }

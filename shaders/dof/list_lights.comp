@@ -6,7 +6,7 @@
 #include "lights.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
-layout(binding = LIGHTS) uniform utexture2D lights_image;
+layout(binding = LIGHTS) uniform utexture2DArray lights_image;
 layout(binding = LIGHT_RANGES, rg32ui) uniform restrict writeonly uimage2D ranges_image;
 layout(binding = LIGHT_BLOCKS) restrict readonly buffer LightBlocks {
     uint largest_light_radius;
@@ -20,11 +20,13 @@ layout(binding = LIGHT_LISTS) restrict buffer LightLists {
 
 const int BLOCK_PIXELS = LIGHT_BLOCK * CELL;
 
-bool reaches(ivec2 cell, ivec2 tile) {
+bool reaches(ivec3 cell, ivec2 tile) {
     count_fetch(true);
     Light light = unpack_light(texelFetch(lights_image, cell, 0));
-    vec2 from_centre = abs(vec2(cell * CELL - tile * SCREEN_TILE) + light.centre - (SCREEN_TILE - 1) / 2.0);
+    vec2 from_centre = abs(vec2(cell.xy * CELL - tile * SCREEN_TILE) + light.centre - (SCREEN_TILE - 1) / 2.0);
     float half_rim = sqrt(RIM * RIM + 12 * (light.covariance.x + light.covariance.y)) / 2;
+    // A picture's texels blur it more.
+    half_rim = u.shape.finest_texel > 0 ? WIDEST_RIM / 2 - 0.1 : half_rim;
     vec2 gap = max(from_centre - (SCREEN_TILE - 1) / 2.0 - half_rim, 0) / disc_extent(light.radius);
     return dot(gap, gap) < 1;
 }
@@ -36,9 +38,12 @@ uint gather(ivec2 tile, bool writing, uint first) {
     ivec2 from = max(tile * SCREEN_TILE - reach, 0) / BLOCK_PIXELS;
     ivec2 to = min((tile * SCREEN_TILE + SCREEN_TILE + reach) / BLOCK_PIXELS, light_block_count() - 1);
     uint count = 0;
-    for (int y = from.y; y <= to.y; ++y)
+    ivec2 blocks = to - from + 1;
+    for (int row = 0; row < blocks.y * u.planes; ++row)
         for (int x = from.x; x <= to.x; ++x) {
-            LightBlock block = light_blocks[light_block_index(ivec2(x, y))];
+            int plane = int(row >= blocks.y);
+            int y = from.y + row - plane * blocks.y;
+            LightBlock block = light_blocks[light_block_index(ivec2(x, y), plane)];
             ivec2 gap = abs(ivec2(x, y) * BLOCK_PIXELS - tile * SCREEN_TILE + (BLOCK_PIXELS - SCREEN_TILE) / 2) -
                         (BLOCK_PIXELS + SCREEN_TILE) / 2 - LIGHT_MARGIN;
             bool in_reach = all(lessThan(vec2(gap), disc_extent(float(block.largest_radius))));
@@ -46,10 +51,10 @@ uint gather(ivec2 tile, bool writing, uint first) {
             while (pending != uvec2(0)) {
                 int bit = pending.x != 0 ? findLSB(pending.x) : 32 + findLSB(pending.y);
                 pending &= pending.x != 0 ? uvec2(pending.x - 1, ~0u) : uvec2(0, pending.y - 1);
-                ivec2 cell = ivec2(x, y) * LIGHT_BLOCK + ivec2(bit % LIGHT_BLOCK, bit / LIGHT_BLOCK);
+                ivec3 cell = ivec3(ivec2(x, y) * LIGHT_BLOCK + ivec2(bit % LIGHT_BLOCK, bit / LIGHT_BLOCK), plane);
                 if (reaches(cell, tile)) {
                     if (writing)
-                        light_lists[first + count] = pack_place(cell);
+                        light_lists[first + count] = pack_entry(cell);
                     ++count;
                 }
             }

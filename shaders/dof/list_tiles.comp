@@ -38,13 +38,17 @@ void run() {
         stacks |= uint(layers_on_side(fine, FAR) != 0) << STACK_FAR_FINE |
                   texelFetch(shown_image, ivec3(tile, FAR), 0).x << STACK_FAR_COARSE;
     int spread = findMSB(contents >> FIRST_SPREAD_BIT) + 1;
-    jobs[screen_tile_index(tile)] = pack_screen_tile(ScreenTile(stacks, spread));
+    jobs[screen_tile_index(tile)] = pack_screen_tile(ScreenTile(stacks, max(spread, 1)));
 
     uvec2 lights = texelFetch(ranges_image, tile, 0).xy;
-    int kind = spread > 0 ? COMPOSE_SOFT : (contents & HOLDS_SHARP) != 0 ? COMPOSE_MIXED : COMPOSE_DEFOCUSED;
-    if (lights.x < lights.y)
-        kind += COMPOSE_LIT;
-    else if (contents == HOLDS_SHARP && stacks == 0)
-        kind = COMPOSE_COPY;
-    append_job(kind, Job(tile, 0, 0));
+    bool lit = lights.x < lights.y;
+    bool sharp = (contents & HOLDS_SHARP) != 0;
+    int kind = COMPOSE_DEFOCUSED;
+    if ((contents & HOLDS_SHEET) != 0)
+        kind = COMPOSE_SHEET;
+    else if (spread > 0 || (sharp && lit))
+        kind = COMPOSE_SOFT;
+    else if (sharp)
+        kind = contents == HOLDS_SHARP && stacks == 0 ? COMPOSE_COPY : COMPOSE_MIXED;
+    append_job(lit ? kind + COMPOSE_LIT : kind, Job(tile, 0, 0));
 }

@@ -49,6 +49,12 @@ int level_of(int rung) {
     return past_fine < 0 ? FINE_LEVEL : CELL_LEVEL + int((float(past_fine) + 0.5) / u.ladder.rungs_per_octave);
 }
 
+void set_level_marks(ivec2 cell, int level, uint bits) {
+    int tent_overhang = level == FINE_LEVEL ? 0 : 1 << level - 1;
+    set_marks_near(cell, tent_overhang, level + findLSB(MARK), u.levels[level].first_mark,
+                   u.levels[level].marks_per_row, bits);
+}
+
 void mark_layers(ivec2 cell, uvec2 rungs) {
     uint pending = (rungs[NEAR] | rungs[FAR]) & ~1u;
     if (pending != 0)
@@ -57,9 +63,7 @@ void mark_layers(ivec2 cell, uvec2 rungs) {
             Level level = u.levels[index];
             uint own = (1u << level.rung_count) - 1 << level.first_rung;
             uvec2 layers = (rungs & own) >> level.first_rung;
-            int tent_overhang = index == FINE_LEVEL ? 0 : 1 << index - 1;
-            set_marks_near(cell, tent_overhang, index + findLSB(MARK), level.first_mark, level.marks_per_row,
-                           layers[NEAR] | layers[FAR] << MARK_SIDE_BITS);
+            set_level_marks(cell, index, layers[NEAR] | layers[FAR] << MARK_SIDE_BITS);
             pending &= ~own;
         } while (pending != 0);
 }

@@ -59,6 +59,16 @@ float from_field(uint tag, int first_bit, int bits) {
     return float(int(tag >> first_bit) & (1 << bits) - 1) * (1 / float((1 << bits) - 1));
 }
 
+// A packet for light that is multiplied by its coverage. The tag starts with `bits` of that coverage's root, which
+// keeps a faint one precise. Dividing by the true coverage keeps a flat colour flat. But a sheet's light may have next
+// to no coverage, and keeps its energy only if it is divided by the stored one.
+Packet pack_covered(vec4 light, float coverage, int bits) {
+    uint root = to_field(sqrt(max(coverage, 0)), 0, bits);
+    root = max(root, uint(u.planes > 1) & uint(largest(light.rgb) > 0));
+    float stored = from_field(root, 0, bits);
+    return Packet(light / max(mix(coverage, stored * stored, u.planes > 1), 1e-20), root);
+}
+
 ivec3 part_at(ivec2 texel, int slice, int part) {
     return ivec3(texel, slice * PACKET_PARTS + part);
 }

@@ -22,12 +22,15 @@ vec4 store(int level, ivec2 texel, vec4 sum_of_four) {
 
 vec4 make_base(ivec2 texel) {
     vec4 sum = vec4(0);
-    [[unroll]] for (int i = 0; i < 4; ++i) {
-        ivec2 cell = corner_of(texel, i);
-        count_fetch(true);
-        uvec2 words = texelFetch(cells_image, ivec3(min(cell, cell_count() - 1), 0), 0).xy;
-        sum += unpack_metering(words * uint(is_inside(cell, cell_count())));
-    }
+    int plane = 0;
+    do {
+        [[unroll]] for (int i = 0; i < 4; ++i) {
+            ivec2 cell = corner_of(texel, i);
+            count_fetch(true);
+            uvec2 words = texelFetch(cells_image, cell_texel(min(cell, cell_count() - 1), plane), 0).xy;
+            sum += unpack_metering(words * uint(is_inside(cell, cell_count())));
+        }
+    } while (++plane < u.planes);
     return store(PYRAMID_BASE, texel, sum);
 }
 

@@ -25,3 +25,8 @@ void add_quad(inout Quad quad, Quad other, vec4 weights) {
     if (ALPHA)
         quad.alpha += other.alpha * weights;
 }
+
+// From the caller's colour to the working one.
+Quad scaled_to_light(Quad quad) {
+    return Quad(quad.red * u.light_scale, quad.green * u.light_scale, quad.blue * u.light_scale, quad.alpha);
+}

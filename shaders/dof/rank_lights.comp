@@ -7,6 +7,7 @@
 #include "lights.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
+layout(push_constant) uniform PassBlock { PlanePass pass; };
 layout(binding = CELLS) uniform utexture2DArray cells_image;
 layout(binding = PYRAMID) uniform utexture2DArray pyramid_image;
 layout(binding = THRESHOLDS, rg32ui) uniform restrict writeonly uimage2DArray thresholds_image;
@@ -50,7 +51,7 @@ void run() {
     if (!is_inside(place, cell_count()))
         return;
     count_fetch(true);
-    Cell cell = unpack_cell(texelFetch(cells_image, ivec3(place, 0), 0));
+    Cell cell = unpack_cell(texelFetch(cells_image, cell_texel(place, pass.plane), 0));
     vec2 half_axes = abs(cell.radius) * u.aperture_scale;
     float radius = max(sqrt(half_axes.x * half_axes.y), 1);
     float mean = max(surroundings(vec2(place * CELL) + CELL / 2, radius * TEXELS_PER_RADIUS), 1e-20);
@@ -65,7 +66,7 @@ void run() {
 
     uvec2 words = pack_candidate(Candidate(threshold, cell.radius, rank));
     count_store(false);
-    imageStore(thresholds_image, ivec3(place, 0), words.xyxy);
+    imageStore(thresholds_image, ivec3(place, pass.plane), words.xyxy);
     Candidate stored = unpack_candidate(words);
     ivec4 tiles = tiles_in_reach(place, stored.radius);
     if (stored.rank > 0)

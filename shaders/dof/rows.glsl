@@ -12,8 +12,9 @@ int slot_of(Tile tile, int layer) {
     return tile.first_slot + bitCount(tile.in_rows & (1u << layer) - 1);
 }
 
-int tap_index(int offset, int reach) {
-    return min(abs(offset), reach + 1);
+// In front of the focus the aperture is turned by half a turn.
+int tap_index(int offset, int reach, int side) {
+    return mix(TAP_COUNT - 1, MAX_REACH + offset * (2 * side - 1), offset <= reach);
 }
 
 // One channel's complex colour and coverage.

@@ -20,10 +20,10 @@ shared uint strip_start;
 // A fine layer's stack is composed in screen tiles that lie up to a mark beyond its reach. They are two marks wide, and
 // read a texel of the next.
 const int COMPOSED_MARGIN = 3;
+const ivec2 MARKS_IN_TILE = TILE_SIZE / MARK;
 
 // Light goes a reach from a layer's pixels. What lies behind the layer matters for a reach more.
 Tile survey(int level, int side, ivec2 place) {
-    const ivec2 MARKS_IN_TILE = TILE_SIZE / MARK;
     int range = u.mark_reach + (level == FINE_LEVEL ? COMPOSED_MARGIN : u.mark_reach);
     uint reached = 0, in_rows = 0, nearby = 0;
     ivec2 offset = ivec2(-range);
@@ -41,7 +41,12 @@ Tile survey(int level, int side, ivec2 place) {
 // A job of splitting is a block of GROUP x GROUP invocations, and a team of them may share a texel.
 void schedule_split(int level, int side, ivec2 tile) {
     ivec2 blocks = (TILE_SIZE << max(level + 1 - TEAM_LEVEL, 0)) / GROUP;
-    int first = reserve_jobs(level < TEAM_LEVEL ? LIST_SPLIT : LIST_TEAM_SPLIT, blocks.x * blocks.y);
+    uint contents = 0;
+    for (int i = 0; u.planes > 1 && i < MARKS_IN_TILE.x * MARKS_IN_TILE.y; ++i)
+        contents |= load_mark(level, tile * MARKS_IN_TILE + ivec2(i % MARKS_IN_TILE.x, i / MARKS_IN_TILE.x));
+    int variant =
+        (level < TEAM_LEVEL ? SPLIT_ALONE : SPLIT_IN_TEAMS) + ((contents & MARK_HAS_SHEET) != 0 ? WITH_SHEET : 0);
+    int first = reserve_jobs(LIST_SPLIT + variant, blocks.x * blocks.y);
     for (int i = 0; i < blocks.x * blocks.y; ++i)
         jobs[first + i] = pack_job(Job(tile * blocks + ivec2(i % blocks.x, i / blocks.x), level, side));
 }

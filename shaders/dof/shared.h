@@ -37,6 +37,8 @@ const int SHOWN = CONSTANTS + 23;
 const int LIGHT_RANGES = CONSTANTS + 24;
 const int EDGES = CONSTANTS + 25;
 const int EDGE_GROUPS = CONSTANTS + 26;
+const int APERTURE = CONSTANTS + 27;
+const int APERTURE_PICTURE = CONSTANTS + 28;
 
 // ---- Sizes ----
 
@@ -53,6 +55,7 @@ const int MAX_LEVEL = 6;
 const int COARSE_RUNGS = 3;     // At most, in a level above the fine one.
 const int FINE_RUNGS = 6;       // At most.
 const int MAX_RUNGS = 21;       // On each side of the focus.
+const int MAX_TAP_TABLES = 12;  // One for each rung of the first two levels. All coarser levels share theirs.
 const int MAX_CHANNELS = 3;     // Six real terms, which leave a layer's few taps no error worth a fourth channel.
 const int MAX_REACH = 7;        // Texels from a layer's centre tap to its last.
 const int TEAM_LEVEL = 4;       // From this level on, a team of invocations splits each texel.
@@ -63,6 +66,11 @@ const int RANKS = 16;           // Of lights by contrast, two an octave.
 
 const int NEAR = 0; // The two sides of the focus.
 const int FAR = 1;
+
+const int FRAME_PLANE = 0; // The frame and the caller's second sheet each have their own cells, lights and surfaces.
+const int SHEET_PLANE = 1;
+// The sheet counts as lying behind a defocused pixel of the frame from this many rungs, and wholly at one more.
+const float LEAST_PEELED_RUNGS = 1.0f;
 
 const float SHARP = 0.125f;       // Pixels. Smaller radii are in focus.
 const float MAX_RADIUS = 256.0f;
@@ -80,30 +88,38 @@ const int FINE_GUESS = 3;
 
 // A list's words in a buffer of group counts: a VkDispatchIndirectCommand.
 const int GROUP_COUNT_WORDS = 3;
-const int MAX_LISTS = 56;
+const int MAX_LISTS = 58;
 
 // Lists of the schedule. The first two have no jobs: their passes run over the whole frame, or not at all.
 const int LIST_DEFOCUSED = 0;
 const int LIST_MERGE = 1;
 const int LIST_FILL = 2;
-const int LIST_SPLIT = 3;
-const int LIST_TEAM_SPLIT = 4;
-const int LIST_ROUNDS = 5;
+const int LIST_SPLIT = 3; // One for each variant of splitting.
+const int LIST_ROUNDS = 7;
 
 // Kinds of screen tile. Each has a list, and is a variant of compose.comp.
 const int COMPOSE_DEFOCUSED = 0; // No part of the focus layer.
 const int COMPOSE_MIXED = 1;     // Stacks, and pixels in focus.
 const int COMPOSE_SOFT = 2;      // Near pixels of the focus layer that are not quite in focus.
-const int COMPOSE_LIT = 3;       // Added to those three where a light reaches the tile.
-const int COMPOSE_COPY = 6;      // In focus, and reached by nothing.
-const int COMPOSE_KINDS = 7;
-const int COMPOSE_PROFILED = 8;  // Added to the variant of a lit kind, for lights that show the kernel's profile.
+const int COMPOSE_SHEET = 3;     // Near pixels of the second sheet.
+const int COMPOSE_LIT = 4;       // Added to those where a light reaches the tile. A mixed one then counts as soft.
+const int COMPOSE_COPY = COMPOSE_LIT + COMPOSE_MIXED; // In focus, and reached by nothing.
+const int COMPOSE_KINDS = 8;
+
+// How lights are drawn. The variant of a lit kind has this many times COMPOSE_KINDS added.
+const int STYLE_CLEAN = 0;
+const int STYLE_PROFILE = 1; // Round, with the kernel's profile.
+const int STYLE_SHAPED = 2;  // With blades, cat's eye or fringe.
+const int STYLE_SHAPED_PROFILE = 3;
+const int STYLE_PICTURE = 4;
+const int STYLES = 5;
 
 // Variants of the layers' passes.
 const int STAGE_FINE = 0;
 const int STAGE_COARSE = 1;
 const int SPLIT_ALONE = 0;
 const int SPLIT_IN_TEAMS = 1;
+const int WITH_SHEET = 2; // Added to any of those.
 
 // As phasor_mode and phasor_debug_view.
 const int MODE_ARTIST = 1;
@@ -157,8 +173,8 @@ struct Level {
     int marks_per_row;
     int first_tile; // and in the schedule's records.
     int tiles_per_row;
-    int unused_0;
-    int unused_1;
+    int first_table; // Of taps.
+    int unused;
 };
 
 // The fine level's layers, or those of all the coarser ones. They take turns in ROWS, a round at a time.
@@ -176,11 +192,31 @@ struct List {
     int unused_1;
 };
 
+// An aperture that is not round, in units of the radius. Turns are a cosine and a sine.
+struct Shape {
+    vec2 blade_turn;       // From one blade's normal to the next.
+    vec2 picture_turn;     // From the screen to the aperture's own axes.
+    float first_normal;    // Radians.
+    float blade_angle;
+    float straight_weight; // The outline is where this times the distance along a normal,
+    float round_weight;    // and this times the distance from the centre, add up to 1.
+    vec2 barrel_slope;     // Cat's eye: how far the barrel shifts for each pixel from the viewport's centre.
+    float barrel_radius;
+    float fringe; // The share by which green's disc is larger behind the focus, and that of red and blue smaller.
+    float finest_texel;    // Of the picture.
+    float unused_0;
+    float unused_1;
+    float unused_2;
+};
+
 struct Constants {
     ivec2 origin; // Of the viewport.
     ivec2 size;
     Optics optics;
     Ladder ladder;
+    Shape shape;
+    ivec2 sheet_origin; // Of the sheet's viewport.
+    ivec2 sheet_size;
 
     vec2 aperture_scale;  // True radius over nominal radius, across and down.
     float light_scale;    // From the caller's colour to the working one.
@@ -202,8 +238,8 @@ struct Constants {
 
     int unmixes;
     int guess_level;      // Of the backdrop and the guess: FINE_LEVEL or CELL_LEVEL.
-    int unused_0;
-    int unused_1;
+    int planes;           // 2 with a sheet.
+    float light_reach;    // How far any of a light's disc can go, over its radius.
 
     Level levels[MAX_LEVEL + 1];
     Stage stages[2];
@@ -211,10 +247,12 @@ struct Constants {
     List tile_lists[COMPOSE_KINDS];
 };
 
+const int TAP_COUNT = 2 * MAX_REACH + 2;
+
 struct RungTaps {
-    // For offsets 0 to the reach, and then zero: the horizontal tap, and the vertical one.
-    vec4 channels[MAX_CHANNELS][MAX_REACH + 2];
-    vec4 guide[MAX_REACH + 2]; // Real taps, for each side: the two horizontal ones, and the two vertical.
+    // For offsets from -MAX_REACH, behind the focus: the horizontal tap, and the vertical one. The last is zero.
+    vec4 channels[MAX_CHANNELS][TAP_COUNT];
+    vec4 guide[TAP_COUNT]; // Real taps, for each side: the two horizontal ones, and the two vertical.
     ivec2 reach;
     int channel_count;
     int unused;
@@ -222,9 +260,31 @@ struct RungTaps {
 
 // The coefficient buffer.
 struct Taps {
-    RungTaps rungs[MAX_RUNGS]; // From rung 1.
+    RungTaps rungs[MAX_TAP_TABLES];
     // A light's profile, integrated from its centre: the integral to each step, and its rise to the next.
     vec4 profile[PROFILE_STEPS];
+};
+
+// ---- APERTURE: tables for apertures that are not round ----
+
+const int PICTURE_SIDE = 128;     // Texels of the aperture's picture at its finest level.
+const int PICTURE_LEVELS = 9;     // Two an octave.
+const int PICTURE_TEXELS = 34180; // In all of them. APERTURE_PICTURE holds these, with ten bits for each primary.
+const int BARREL_SHIFTS = 8;
+const int BARREL_ANGLES = 24;     // In half a turn.
+const float LARGEST_BARREL_SHIFT = 0.5f; // In its own radii.
+
+struct PictureLevel {
+    vec4 gains; // For each primary, 1 / the sum of its texels.
+    float texels_per_radius;
+    int side;
+    int first_texel;
+    int unused;
+};
+
+struct ApertureTables {
+    vec4 open[BARREL_ANGLES][BARREL_SHIFTS]; // For each primary, the share of the aperture that the barrel leaves.
+    PictureLevel levels[PICTURE_LEVELS];
 };
 
 // FOCUS holds one for each view, from frame to frame.
@@ -236,9 +296,14 @@ struct ViewFocus {
 };
 const int MAX_VIEWS = 16;
 
-// Push constants of a pass that runs over a list.
+// Push constants of a pass that runs over a list,
 struct ListPass {
     int list;
+};
+
+// and of one that runs for the frame and again for the sheet.
+struct PlanePass {
+    int plane;
 };
 
 #ifdef __cplusplus

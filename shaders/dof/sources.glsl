@@ -9,23 +9,57 @@ struct Source {
 
 const Source NO_SOURCE = Source(vec4(0), 0, 0);
 
-// Rungs are signed, as positions are. A surface between two rungs goes to both, with linear weights.
-Source source_from(Surfaces surfaces, float rung) {
-    vec2 coverage = vec2(surfaces.nearest.coverage, surfaces.farthest.coverage);
-    vec2 past_rung = vec2(surfaces.nearest.position, surfaces.farthest.position) - rung;
-    vec2 own = coverage * saturate(1 - abs(past_rung));
-    return Source(surfaces.nearest.colour * own.x + surfaces.farthest.colour * own.y, own.x + own.y,
-                  dot(coverage, saturate(past_rung)) + mix(0, surfaces.in_focus, rung < 0));
+// What the frame and the sheet hold in one quad.
+struct Planes {
+    Surfaces frame, sheet;
+};
+
+const bool HAS_SHEET = VARIANT >= WITH_SHEET;
+
+Planes load_planes(ivec2 quad) {
+    Surfaces frame = load_surfaces(quad, FRAME_PLANE);
+    return Planes(frame, HAS_SHEET ? load_surfaces(quad, SHEET_PLANE) : frame);
+}
+
+// A surface between two rungs goes to both, with linear weights. Rungs are signed, as positions are.
+Source add_surface(Source source, Surface surface, float coverage, float rung) {
+    float own = coverage * saturate(1 - abs(surface.position - rung));
+    return Source(source.light + surface.colour * own, source.coverage + own,
+                  source.behind + coverage * saturate(surface.position - rung));
+}
+
+// What the sheet has behind the frame stands in for what the frame hides from the layer. What it has in front takes its
+// share of the quad; but only from the layers near it, so that the rest see the frame whole.
+Source add_sheet(Source source, Planes planes, float rung) {
+    Surfaces frame = planes.frame;
+    vec2 hiding = saturate(rung - vec2(frame.nearest.position, frame.farthest.position) - LEAST_PEELED_RUNGS);
+    float hidden =
+        dot(hiding, vec2(frame.nearest.coverage, frame.farthest.coverage)) + mix(0, frame.in_focus, rung > 0);
+    Surface behind = planes.sheet.farthest;
+    // It shows only in the hidden share, and may lie only there.
+    source = add_surface(source, behind, min(behind.coverage, hidden), rung);
+
+    Surface front = planes.sheet.nearest;
+    float left = 1 - front.coverage * saturate(2 - (rung - front.position));
+    return add_surface(Source(source.light * left, source.coverage * left, source.behind * left), front, front.coverage,
+                       rung);
+}
+
+Source source_from(Planes planes, float rung) {
+    Surfaces frame = planes.frame;
+    Source source = Source(vec4(0), 0, mix(0, frame.in_focus, rung < 0));
+    source = add_surface(source, frame.nearest, frame.nearest.coverage, rung);
+    source = add_surface(source, frame.farthest, frame.farthest.coverage, rung);
+    return HAS_SHEET ? add_sheet(source, planes, rung) : source;
 }
 
 float signed_rung(int level, int side, int layer) {
     return float((u.levels[level].first_rung + layer) * (2 * side - 1));
 }
 
-// The coverage is stored as its root, which keeps a few pixels in a large texel precise.
 Packet pack_source(Source source) {
-    return Packet(source.light / max(source.coverage, 1e-20),
-                  to_field(sqrt(source.coverage), 0, 11) | to_field(source.behind, 11, 11));
+    Packet packet = pack_covered(source.light, source.coverage, 11);
+    return Packet(packet.colour, packet.tag | to_field(source.behind, 11, 11));
 }
 
 Source unpack_source(Packet packet) {

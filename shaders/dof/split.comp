@@ -15,7 +15,7 @@
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = SOURCES, rg32ui) uniform restrict writeonly uimage2DArray sources_image;
 
-const bool IN_TEAMS = VARIANT == SPLIT_IN_TEAMS;
+const bool IN_TEAMS = VARIANT % WITH_SHEET == SPLIT_IN_TEAMS;
 
 shared Source parts[IN_TEAMS ? GROUP * GROUP : 1];
 
@@ -50,7 +50,7 @@ bool is_occupied(Job job, int team_shift) {
 
 void run() {
     Job job;
-    bool wanted = take_job(IN_TEAMS ? LIST_TEAM_SPLIT : LIST_SPLIT, job);
+    bool wanted = take_job(LIST_SPLIT + VARIANT, job);
     int team_shift = IN_TEAMS ? job.level + 1 - TEAM_LEVEL : 0;
     ivec2 invocation = job.place * GROUP + ivec2(gl_LocalInvocationID.xy);
     ivec2 texel = invocation >> team_shift;
@@ -71,9 +71,9 @@ void run() {
     do {
         ivec2 quad = first + (ivec2(i & span - 1, i >> findLSB(span)) << stride_shift);
         vec2 tent = (float(ratio) - abs(vec2(quad) - centre)) / float(ratio * ratio >> stride_shift);
-        Surfaces surfaces = load_surfaces(quad);
+        Planes planes = load_planes(quad);
         [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer) sums[layer] =
-            add(sums[layer], source_from(surfaces, signed_rung(job.level, job.side, layer)), tent.x * tent.y);
+            add(sums[layer], source_from(planes, signed_rung(job.level, job.side, layer)), tent.x * tent.y);
     } while (++i < span * span);
 
     Level level = u.levels[job.level];

@@ -22,14 +22,12 @@ Stack over(Stack front, Stack back) {
     return add(front, back, 1 - front.opacity);
 }
 
-// The opacity is stored as its root, which keeps the faint edge of a bright disc precise.
 Packet pack_stack(Stack stack) {
-    float inverse = 1 / max(stack.opacity, 1e-9);
-    vec2 moments = stack.moments * inverse;
+    vec2 moments = stack.moments / max(stack.opacity, 1e-9);
     float spread = sqrt(max(moments.y - moments.x * moments.x, 0));
-    return Packet(stack.light * inverse, to_field(sqrt(max(stack.opacity, 0)), 0, 10) |
-                                             to_field(moments.x / MAX_RUNGS, 10, 7) |
-                                             to_field(spread / WIDEST_SPREAD, 17, 5));
+    Packet packet = pack_covered(stack.light, stack.opacity, 10);
+    return Packet(packet.colour,
+                  packet.tag | to_field(moments.x / MAX_RUNGS, 10, 7) | to_field(spread / WIDEST_SPREAD, 17, 5));
 }
 
 Stack unpack_stack(Packet packet) {

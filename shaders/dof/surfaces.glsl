@@ -1,5 +1,6 @@
 // SURFACES: the frame at half size. Each texel keeps its quad's nearest and farthest defocused surface apart, so that
 // every layer can take its own share of it. What the two do not cover is in focus, or off the viewport.
+// The sheet has a plane of its own, whose two surfaces are what lies in front of the frame and what lies behind it.
 
 struct Surface {
     vec4 colour;
@@ -25,15 +26,15 @@ Surface unpack_surface(Packet packet) {
 #ifdef WRITES_SURFACES
 layout(binding = SURFACES, rgba32ui) uniform restrict writeonly uimage2DArray surfaces_image;
 
-void store_surfaces(ivec2 quad, Surface nearest, Surface farthest) {
+void store_surfaces(ivec2 quad, int plane, Surface nearest, Surface farthest) {
     PacketWords a = pack_packet(pack_surface(nearest));
     PacketWords b = pack_packet(pack_surface(farthest));
     count_store(true);
-    imageStore(surfaces_image, part_at(quad, 0, 0), uvec4(a.main, b.main));
+    imageStore(surfaces_image, part_at(quad, plane, 0), uvec4(a.main, b.main));
     if (FLOAT32)
-        imageStore(surfaces_image, part_at(quad, 0, 1), uvec4(a.floats, b.floats));
+        imageStore(surfaces_image, part_at(quad, plane, 1), uvec4(a.floats, b.floats));
     if (ALPHA)
-        imageStore(surfaces_image, part_at(quad, 0, PACKET_PARTS - 1), uvec4(a.alpha, b.alpha));
+        imageStore(surfaces_image, part_at(quad, plane, PACKET_PARTS - 1), uvec4(a.alpha, b.alpha));
 }
 #else
 layout(binding = SURFACES) uniform utexture2DArray surfaces_image;
@@ -45,12 +46,12 @@ struct Surfaces {
 };
 
 // Off the viewport nothing covers a texel. Layers take that as lying in front of them, since it hides what is there.
-Surfaces load_surfaces(ivec2 quad) {
+Surfaces load_surfaces(ivec2 quad, int plane) {
     ivec2 texel = clamp(quad, ivec2(0), u.levels[FINE_LEVEL].size - 1);
     count_fetch(true);
-    uvec4 main = texelFetch(surfaces_image, part_at(texel, 0, 0), 0);
-    uvec4 floats = FLOAT32 ? texelFetch(surfaces_image, part_at(texel, 0, 1), 0) : uvec4(0);
-    uvec4 alpha = ALPHA ? texelFetch(surfaces_image, part_at(texel, 0, PACKET_PARTS - 1), 0) : uvec4(0);
+    uvec4 main = texelFetch(surfaces_image, part_at(texel, plane, 0), 0);
+    uvec4 floats = FLOAT32 ? texelFetch(surfaces_image, part_at(texel, plane, 1), 0) : uvec4(0);
+    uvec4 alpha = ALPHA ? texelFetch(surfaces_image, part_at(texel, plane, PACKET_PARTS - 1), 0) : uvec4(0);
     Surface a = unpack_surface(unpack_packet(PacketWords(main.xy, floats.xy, alpha.xy)));
     Surface b = unpack_surface(unpack_packet(PacketWords(main.zw, floats.zw, alpha.zw)));
     float exists = float(texel == quad);

@@ -98,8 +98,7 @@ public:
             large.run(dof);
             const phasor_report& report = large.timer().report();
             const host::Traffic counted =
-                host::count_traffic(device_, io::resize_nearest(scenes_[i].shot.colour, 1920, 1080),
-                                    io::resize_nearest(scenes_[i].shot.depth, 1920, 1080), dof);
+                host::count_traffic(device_, io::resize_nearest(scenes_[i].shot, 1920, 1080), dof);
             const double overhead = report.barrier_count * barrier_ms;
             const double fetching = counted.bytes_requested / 8 / fetches_per_ms;
             const double moving = counted.bytes_moved / bytes_per_ms;

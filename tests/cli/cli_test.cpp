@@ -40,6 +40,29 @@ TEST_F(Cli, EveryWayToGiveTheLensAgrees) {
     EXPECT_NEAR(radius_from("--settings lens.json --infinity-radius 24"), 12, 0.5);
 }
 
+TEST_F(Cli, AperturesComeFromFlagsAndFromASettingsFileElsewhere) {
+    const std::string lens = "--depth-kind radius --far-strength 40 ";
+    // A square's second moment is that of a disc with 1.023 times its area's radius, and a triangle's 1.1 times.
+    EXPECT_NEAR(radius_from(lens + "--blades 3 --blade-rotation -20 --fringe 0.01 --cats-eye 0.1"), 22, 0.3);
+    std::filesystem::create_directory("lens");
+    io::write_image("lens/slit.png", paint(400, 100, [](int, int) { return grey(1); }));
+    io::write_file("lens/slit.json", R"({"version": 1, "aperture_image": "slit.png"})");
+    EXPECT_NEAR(radius_from(lens + "--aperture lens/slit.png"), 2 * 20.46, 0.6);
+    EXPECT_NEAR(radius_from(lens + "--settings lens/slit.json --blade-rotation 90"), 20.46 / 2, 0.6);
+    EXPECT_THAT(shell("phasor dof light.exr --depth depth.exr -o out.exr --exact --blades 5 " + lens).error,
+                HasSubstr("exact mode"));
+}
+
+TEST_F(Cli, ASheetIsLaidOverTheFrame) {
+    // Any frame with depth is an opaque sheet.
+    io::write_image("far.exr", paint(960, 540, [](int, int) { return grey(1e4f); }));
+    succeed("phasor dof far.exr --depth far.exr --sheet \"$ASSETS/scenes/rows.exr\" -o out.exr --focus 5 "
+            "--infinity-radius 0 --precision float --validate");
+    const io::Shot rows = load_scene("rows").shot;
+    ASSERT_LT(*rows.depth.at(480, 500), 1e4f);
+    EXPECT_NEAR(io::read_image("out.exr").at(480, 500)[0], rows.colour.at(480, 500)[0], 1e-3);
+}
+
 TEST_F(Cli, BlurReadsAKernelFile) {
     succeed("phasor blur light.exr -o out.pfm --radius 4.5 --exact --kernel \"$ASSETS/kernels/article-3.json\"");
     const io::KernelFile file = io::parse_file(PHASOR_SOURCE_DIR "/assets/kernels/article-3.json", io::parse_kernel);

@@ -17,13 +17,15 @@ protected:
         return options;
     }
     /// A square far from the origin, whose texture glows red on the left and is cut out on the right.
-    static void write_model(const std::string& name, int vertices, bool binary) {
+    static void write_model(const std::string& name, int vertices, bool binary,
+                            const std::string& alpha_mode = "MASK") {
         io::write_image("leaf.png", paint(64, 64, [](int x, int) { return x < 32 ? Rgba{1, 0, 0, 1} : Rgba{}; }));
         const std::array<float, 20> data{-1, -1, 0, 0, 0, 1, -1, 0, 1, 0, -1, 1, 0, 0, 1, 1, 1, 0, 1, 1};
         io::write_file("quad.bin", {reinterpret_cast<const char*>(data.data()), sizeof data});
         std::string json = R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}],
             "nodes": [{"mesh": 0, "translation": [500, 0, 0]}], "images": [{"uri": "leaf.png"}], "textures": [{"source": 0}],
-            "materials": [{"alphaMode": "MASK", "emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 0},
+            "materials": [{"alphaMode": ")" +
+                           alpha_mode + R"(", "emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 0},
                            "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}],
             "meshes": [{"primitives": [{"mode": 5, "material": 0, "attributes": {"POSITION": 0, "TEXCOORD_0": 1}}]}],
             "buffers": [{"uri": "quad.bin", "byteLength": 80}], "bufferViews": [{"buffer": 0, "byteLength": 80, "byteStride": 20}],
@@ -52,6 +54,27 @@ TEST_F(Viewer, OpensAndFramesAModel) {
     }
 }
 
+TEST_F(Viewer, ABlendedMaterialStaysSharpOnlyThroughTheSheet) {
+    write_model("glass.gltf", 4, false, "BLEND");
+    io::write_image("leaf.png", paint(64, 64, [](int x, int) {
+                        return x / 8 % 2 == 0 ? Rgba{0.5f, 0, 0, 0.5f} : Rgba{};
+                    }));
+    viewer.open({"glass.gltf"});
+    viewer.state.settings.physical = false;
+    viewer.state.settings.dof.infinity_radius = 10;
+    viewer.state.camera.yaw = viewer.state.camera.pitch = 0;
+    const auto largest_step = [&] {
+        const io::Image picture = viewer.draw_picture();
+        float largest = 0;
+        for (int x = 130; x < 190; ++x)
+            largest = std::max(largest, std::abs(picture.at(x + 2, 90)[0] - picture.at(x, 90)[0]));
+        return largest;
+    };
+    const float with_sheet = largest_step();
+    viewer.state.use_sheet = false;
+    EXPECT_GT(with_sheet, 3 * largest_step());
+}
+
 TEST_F(Viewer, BadFilesLeaveTheOldScene) {
     const io::Image before = viewer.draw_picture();
     write_model("overrun.gltf", 400, false);
@@ -72,6 +95,8 @@ TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
     viewer.state.zoom = 4;
     EXPECT_EQ(viewer.renderer.focus_at(viewer.state, {300, 90}), 2);
     viewer.state.settings.tone_map = io::ToneMap::clip;
+    io::write_image("slit.png", paint(30, 10, [](int, int) { return grey(1); }));
+    viewer.carry_out({Kind::open_aperture, "slit.png"});
     for (const Kind kind : {Kind::screenshot, Kind::hdr_frame, Kind::save_settings})
         viewer.carry_out({kind, "saved"});
     succeed("phasor dof photo.exr --depth map.exr --settings saved.json -o cli.exr");

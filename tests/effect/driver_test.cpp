@@ -15,10 +15,7 @@ TEST(TwoDrivers, AgreeOnEveryScene) {
     const host::Device swiftshader(validated("swiftshader"));
     for (const phasor_quality quality : all_qualities) {
         const Scene scene = load_scene(scene_names[quality]);
-        Dof dof;
-        dof.quality = quality;
-        dof.focus = scene.focus;
-        dof.infinity_radius = scene.infinity_radius;
+        const Dof dof = lens_of(scene, quality);
         const auto on = [&](const host::Device& driver) {
             host::Processor processor(driver, {uint32_t(scene.truth.width), uint32_t(scene.truth.height)},
                                       PHASOR_FEATURE_DOF, quality);
@@ -69,7 +66,8 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
     for (const uint32_t extra :
          {0, +PHASOR_FEATURE_ALPHA, +PHASOR_FEATURE_FLOAT32, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32}) {
         Config config = host::config_for(radeon, {64, 64});
-        config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | extra;
+        config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE |
+                          PHASOR_FEATURE_SHEET | extra;
         config.max_quality = PHASOR_QUALITY_HIGH;
         config.get_instance_proc_addr = spying_loader;
         config.allocator_user =

@@ -102,8 +102,8 @@ TEST_F(Failure, BadFramesAreNamed) {
 
 TEST_F(Failure, BadSettingsAreNamed) {
     with_frame([](Context& context, const Frame& frame) {
-        // All bits set is a NaN, or a number past every range. Only the flag and the pointer can hold it.
-        for (size_t word = offsetof(phasor_dof, mode); word < sizeof(phasor_dof); word += 4) {
+        // All bits set is a NaN, or a number past every range. Only the flag and the pointers can hold it.
+        for (size_t word = offsetof(phasor_dof, mode); word < offsetof(phasor_dof, aperture_image); word += 4) {
             Dof dof;
             std::fill_n(reinterpret_cast<unsigned char*>(&dof) + word, 4, 0xff);
             if (word != offsetof(phasor_dof, autofocus)) {

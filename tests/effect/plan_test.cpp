@@ -44,7 +44,7 @@ TEST(Plan, ExactModeHasTwoPassesForEachComponentOfEachLayer) {
     dof.exact = VK_TRUE;
     dof.infinity_radius = 20;
     const auto passes = [&](size_t components) {
-        return effect.frame({{}, {640, 360}}, dof, kernel::builtin({kernel::Family::article, components}))
+        return effect.frame({.viewport = {{}, {640, 360}}}, dof, kernel::builtin({kernel::Family::article, components}))
             .passes.size();
     };
     const size_t for_one_more = passes(2) - passes(1);

@@ -9,10 +9,7 @@ double expect_floors(const std::string& name, const Scene& scene, const std::arr
     std::printf("%-12s no effect %.2f", name.c_str(), io::score(scene.shot.colour, scene.truth));
     std::array<double, all_qualities.size()> scores{};
     for (const phasor_quality quality : all_qualities) {
-        Dof dof;
-        dof.quality = quality;
-        dof.focus = scene.focus;
-        dof.infinity_radius = scene.infinity_radius;
+        const Dof dof = lens_of(scene, quality);
         const double score = scores[quality] = io::score(render(scene.shot.colour, scene.shot.depth, dof), scene.truth);
         std::printf(", %s %.2f", io::quality_names[quality], score);
         EXPECT_GE(score, floors[quality]) << name << " at " << io::quality_names[quality];

@@ -180,7 +180,7 @@ MoveErrors film(DepthFrom depth, Dof dof) {
     static const std::vector<Scene> scenes = [] {
         std::vector<Scene> traced;
         while (traced.size() < frames)
-            traced.push_back(trace_scene("silhouettes", int(traced.size())));
+            traced.push_back(trace_scene("silhouettes", {.frame = int(traced.size())}));
         return traced;
     }();
     const auto shown = [](float value) { return std::pow(value / (1.0 + value), 1 / 2.2); };

@@ -1,6 +1,8 @@
+#include "io/aperture_file.h"
 #include "io/channels.h"
 #include "io/colour.h"
 #include "io/image_file.h"
+#include "io/sheet_file.h"
 #include "support/images.h"
 #include "support/shell.h"
 
@@ -127,15 +129,62 @@ TEST_F(ImageFile, MapsAreFilledAndScaledWithTheirEdges) {
     EXPECT_FAILS(read_shot("colour.exr", {"square.exr"}), "aspect ratio");
 }
 
-TEST_F(ImageFile, DeepAndOversizedFilesAreRefused) {
-    OIIO::ImageSpec spec(1, 1, 4, OIIO::TypeFloat);
+TEST_F(ImageFile, ADeepFileGivesAFrameAndASheet) {
+    using Sample = std::array<float, 5>;
+    const Sample wall{1, 0, 0, 1, 9};
+    const Sample post{0, 1, 0, 1, 2};
+    const Sample glass{0, 0, 0.25f, 0.5f, 1};
+    const std::vector<std::vector<Sample>> pixels{{}, {wall}, {wall, glass, glass}, {post, wall}};
+    OIIO::ImageSpec spec(4, 1, 5, OIIO::TypeFloat);
+    spec.channelnames[4] = "Z";
     spec.deep = true;
-    OIIO::DeepData samples(spec);
-    samples.set_samples(0, 1);
-    samples.set_deep_value(0, 0, 0, 1.0f);
+    OIIO::DeepData data(spec);
+    for (int x = 0; x < 4; ++x) {
+        const std::vector<Sample>& samples = pixels[size_t(x)];
+        data.set_samples(x, int(samples.size()));
+        for (size_t i = 0; i < 5 * samples.size(); ++i)
+            data.set_deep_value(x, int(i % 5), int(i / 5), samples[i / 5][i % 5]);
+    }
     const auto output = OIIO::ImageOutput::create("deep.exr");
-    ASSERT_TRUE(output->open("deep.exr", spec) && output->write_deep_image(samples) && output->close());
-    EXPECT_FAILS(read_image("deep.exr"), "oiiotool \"deep.exr\" --flatten");
+    ASSERT_TRUE(output->open("deep.exr", spec) && output->write_deep_image(data) && output->close());
+
+    const Shot shot = read_shot("deep.exr", {});
+    const Sheet sheet = shot.sheet.value_or(Sheet());
+    EXPECT_EQ(shot.colour.values, (std::vector<float>{0, 0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 1, 0, 1}));
+    EXPECT_EQ(shot.depth.values, (std::vector<float>{INFINITY, 9, 9, 2}));
+    EXPECT_EQ(sheet.colour.values, (std::vector<float>{0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0.375f, 0.75f, 1, 0, 0, 1}));
+    EXPECT_EQ(sheet.depth.values, (std::vector<float>{INFINITY, INFINITY, 1, 9}));
+    EXPECT_EQ(draw_sheet_into_frame(shot, {}).values, read_image("deep.exr").values);
+    EXPECT_FALSE(read_shot("deep.exr", {}, true).sheet);
+}
+
+TEST_F(ImageFile, ASheetLinesUpWithItsFrame) {
+    OIIO::ImageSpec spec(1, 1, 5, OIIO::TypeFloat);
+    spec.channelnames[4] = "Z";
+    spec.x = 1;
+    spec.full_width = 2;
+    write_raw("sheet.exr", spec, {1, 2, 3, 0.5f, 7});
+    const Sheet sheet = read_sheet("sheet.exr", Image(80, 40));
+    EXPECT_EQ(sheet.colour.values, (std::vector<float>{0, 0, 0, 0, 1, 2, 3, 0.5f}));
+    EXPECT_EQ(sheet.depth.values.back(), 7);
+    EXPECT_FAILS(read_sheet("sheet.exr", Image(40, 80)), "aspect ratio");
+    write_image("flat.exr", Image(80, 40));
+    EXPECT_FAILS(read_sheet("flat.exr", Image(80, 40)), "depth channel");
+}
+
+TEST_F(ImageFile, AnApertureIsCroppedAndScaledDown) {
+    write_image("icon.png", test::paint(1500, 700, [](int x, int y) {
+                    return test::Rgba{0, 0, 0, x >= 300 && x < 1300 && y < 400 ? 1.0f : 0.0f};
+                }));
+    const auto aperture = read_aperture("icon.png");
+    EXPECT_EQ(aperture->width, 250u);
+    EXPECT_EQ(aperture->height, 100u);
+    EXPECT_GT(aperture->pixels[0], 0);
+    write_image("black.png", test::paint(8, 8, [](int, int) { return test::grey(0); }));
+    EXPECT_FAILS(read_aperture("black.png"), "is black");
+}
+
+TEST_F(ImageFile, OversizedFilesAreRefused) {
     write_file("huge.pfm", "PF\n20000 20000\n-1.0\n0000");
     EXPECT_FAILS(read_image("huge.pfm"), "16384");
 }

@@ -66,6 +66,8 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
     settings.dof.quality = PHASOR_QUALITY_HIGH;
     settings.dof.autofocus = settings.physical = true;
     settings.dof.exact = VK_TRUE;
+    settings.dof.blades = 7;
+    settings.sheet_path = "smoke.exr";
     settings.dof.unmix_edges = VK_FALSE;
     EXPECT_FALSE(parse_settings(format_settings(settings)).kernel);
     settings.kernel = builtin_kernel(kernel::dof_default);
@@ -77,6 +79,9 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
     EXPECT_TRUE(loaded.dof.exact && !loaded.dof.unmix_edges);
     EXPECT_TRUE(loaded.physical && loaded.dof.autofocus && loaded.dof.quality == PHASOR_QUALITY_HIGH);
     EXPECT_FAILS(parse_settings(R"({"version": 1, "focsu": 2})"), "focsu");
+    EXPECT_TRUE(loaded.dof.blades == 7 && loaded.sheet_path == "smoke.exr");
+    EXPECT_FAILS(parse_settings(R"({"version": 1, "blades": 5.5})"), "blades");
+    EXPECT_FAILS(parse_settings(R"({"version": 1, "aperture_image": 3})"), "aperture_image");
     EXPECT_FAILS(parse_settings(R"({"version": 1, "squeeze": 9})"), "squeeze");
 }
 

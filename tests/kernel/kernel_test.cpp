@@ -58,20 +58,20 @@ TEST(Kernel, LayersHaveAChannelForEachComponentAndNoRing) {
         for (size_t components = 1; components <= 8; ++components)
             for (const double radius : {2.5, 3.2, 4.0, 5.5}) {
                 SCOPED_TRACE(std::to_string(components) + " components, radius " + std::to_string(radius));
-                const CutProfile profile(disc(family, components));
+                const Kernel kernel = disc(family, components);
                 const auto reach = size_t(std::ceil(radius));
                 const std::vector<Channel> channels = layer_channels(
-                    profile,
-                    {.radii = {radius, radius}, .resampling_variance = 0.4, .reach = reach, .max_channels = 3});
+                    kernel, Aperture(Blades(0, 0), CutProfile(kernel)),
+                    {.radii = {radius, radius}, .resampling_variance = 0.4, .reach = reach, .channels = 3});
                 EXPECT_LE(channels.size(), components);
                 EXPECT_GE(channels.size(), std::min<size_t>(components, 2));
                 double sum = 0;
                 double variance = 0;
                 for (size_t y = 0; y < channels[0].vertical.size(); ++y)
                     for (size_t x = 0; x < channels[0].horizontal.size(); ++x) {
-                        const double all_four = tap(channels, x, y) * (x > 0 ? 2 : 1) * (y > 0 ? 2 : 1);
-                        sum += all_four;
-                        variance += all_four * double(x * x);
+                        const double offset = double(x) - double(channels[0].horizontal.size() - 1) / 2;
+                        sum += tap(channels, x, y);
+                        variance += tap(channels, x, y) * offset * offset;
                         EXPECT_GT(tap(channels, x, y), (components > 1 ? -0.003 : -0.01) / (M_PI * radius * radius))
                             << x << ' ' << y;
                     }

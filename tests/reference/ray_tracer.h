@@ -1,6 +1,7 @@
 // A thin-lens ray tracer for self-lit cards, and the scenes that the Blender ones lack.
 #pragma once
 
+#include "reference/iris.h"
 #include "support/images.h"
 
 namespace phasor::test {
@@ -24,11 +25,14 @@ struct Take {
     DepthFrom depth = DepthFrom::centre;
     /// The camera slides sideways from frame to frame, by a fraction of a pixel at the focus.
     int frame = 0;
+    Iris iris;
+    /// Whether the shot has a sheet: what is transparent if the scene has any such thing, or else its second surfaces.
+    bool sheet = false;
 };
 
-/// The pinhole frame with its depth, and the same view through the lens. Besides the names above there is
-/// "silhouettes", a small anti-aliased scene with every kind of edge.
-Scene trace_scene(const std::string& name, int frame = 0);
-io::Plane trace_depth(const std::string& name, Take take);
+/// The pinhole frame with its depth, and the same view through the lens. Besides the names above there are
+/// "silhouettes", a small anti-aliased scene with every kind of edge, and "particles", with smoke and sparks.
+Scene trace_scene(const std::string& name, const Take& take = {});
+io::Plane trace_depth(const std::string& name, const Take& take);
 
 } // namespace phasor::test

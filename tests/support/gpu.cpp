@@ -46,9 +46,15 @@ host::Processor& processor_for(int width, int height, uint32_t features) {
 }
 
 io::Image render(const io::Image& colour, const io::Plane& depth, const phasor_dof& dof, uint32_t features) {
-    host::Processor& processor = processor_for(colour.width, colour.height, host::features_for(dof) | features);
-    processor.load(depth);
-    return processor.apply(colour, dof);
+    return render({colour, depth}, dof, features);
+}
+
+io::Image render(const io::Shot& shot, const phasor_dof& dof, uint32_t features) {
+    host::Processor& processor = processor_for(shot.colour.width, shot.colour.height,
+                                               host::features_for(dof, shot.sheet.has_value()) | features);
+    processor.load(shot.depth);
+    processor.load(shot.sheet);
+    return processor.apply(shot.colour, dof);
 }
 
 io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radius, bool exact) {
@@ -58,6 +64,14 @@ io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radi
     settings.exact = exact;
     settings.kernel = &library_kernel;
     return processor_for(colour.width, colour.height, PHASOR_FEATURE_BLUR).apply(colour, settings);
+}
+
+Dof lens_of(const Scene& scene, phasor_quality quality) {
+    Dof dof;
+    dof.quality = quality;
+    dof.focus = scene.focus;
+    dof.infinity_radius = scene.infinity_radius;
+    return dof;
 }
 
 Dof by_radius(phasor_quality quality) {

@@ -3,6 +3,7 @@
 
 #include "host/processor.h"
 #include "io/settings.h"
+#include "support/images.h"
 
 #include <gmock/gmock.h>
 
@@ -15,8 +16,11 @@ const host::Device& device();
 /// Kept between calls, since making one compiles pipelines. With $PHASOR_FLUSH_HALVES set, its shaders flush denormals.
 host::Processor& processor_for(int width, int height, uint32_t features = PHASOR_FEATURE_DOF);
 io::Image render(const io::Image& colour, const io::Plane& depth, const phasor_dof& dof, uint32_t features = 0);
+io::Image render(const io::Shot& shot, const phasor_dof& dof, uint32_t features = 0);
 io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radius, bool exact);
 
+/// The lens that the scene's truth was made with.
+Dof lens_of(const Scene& scene, phasor_quality quality = PHASOR_QUALITY_MEDIUM);
 /// Settings under which the depth image holds signed radii.
 Dof by_radius(phasor_quality quality = PHASOR_QUALITY_MEDIUM);
 

@@ -42,6 +42,8 @@ extern "C" {
 #define PHASOR_MAX_DOF_RADIUS 256
 #define PHASOR_MAX_VIEWS 16
 #define PHASOR_MAX_PASSES 64
+#define PHASOR_MAX_BLADES 16
+#define PHASOR_MAX_APERTURE_SIDE 512
 
 /* Declares `name`, a struct of `type`, with every default set: PHASOR_DEFAULTS(phasor_dof, dof); */
 #define PHASOR_DEFAULTS(type, name)                                                                                    \
@@ -121,6 +123,10 @@ typedef enum phasor_feature {
     /* Depth of field sets aside memory for phasor_dof::exact: 132 bytes for each pixel of max_extent, or 148 with
        alpha. */
     PHASOR_FEATURE_EXACT = 64,
+    /* Depth of field compiles the pipelines for blades, aperture images, cat's eye and fringe. */
+    PHASOR_FEATURE_APERTURE = 128,
+    /* Depth of field takes phasor_frame::sheet, in 5 more bytes for each pixel of max_extent. */
+    PHASOR_FEATURE_SHEET = 256,
     PHASOR_FEATURE_MAX_ENUM = 0x7fffffff
 } phasor_feature;
 
@@ -208,6 +214,19 @@ typedef struct phasor_frame {
     /* May be null. With PHASOR_FEATURE_COUNTERS, a transfer writes four uint32_t to its start: texel fetches, and of
      * those how many were of 16 bytes; texel stores, and of those how many were of 16 bytes. */
     VkBuffer counters;
+
+    /* May be null. With PHASOR_FEATURE_SHEET, a second surface for depth of field: premultiplied colour, and a depth in
+     * the same convention as the frame's. Both are sampled, and made visible as colour and depth are. At each pixel the
+     * sheet may lie in front of the frame, as glass, smoke or particles; there alpha 0 with colour is additive light.
+     * Or it may lie behind, as a peeled surface that replaces the guess at what the frame hides. Clear it to zero
+     * elsewhere. */
+    VkImageView sheet;
+    VkImageView sheet_depth;
+    VkImageLayout sheet_layout;       /* default SHADER_READ_ONLY_OPTIMAL */
+    VkImageLayout sheet_depth_layout; /* default SHADER_READ_ONLY_OPTIMAL */
+    /* The part of both that shows the same view as `viewport`, at any smaller size or up to four times as large. With
+     * the default, an extent of zero, it is `viewport`. */
+    VkRect2D sheet_viewport;
 } phasor_frame;
 
 PHASOR_API void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size);
@@ -245,6 +264,13 @@ typedef enum phasor_debug_view {
     PHASOR_DEBUG_TILES = 3,  /* how many layers reach each tile */
     PHASOR_DEBUG_MAX_ENUM = 0x7fffffff
 } phasor_debug_view;
+
+/* A cut-out shape or a photographed disc, light on dark, as highlights behind the focus are to show it. It is centred
+ * on its lit part, and sized by its outline at half of its level. This struct never grows. */
+typedef struct phasor_aperture_image {
+    uint32_t width, height; /* 1 to PHASOR_MAX_APERTURE_SIDE */
+    const float* pixels;    /* linear red, green and blue, in rows from the top; zero or more, and not all zero */
+} phasor_aperture_image;
 
 /* Any of these may change from one record to the next. */
 typedef struct phasor_dof {
@@ -297,6 +323,18 @@ typedef struct phasor_dof {
     /* After TAA or MSAA, a pixel on a silhouette mixes two surfaces and has one depth. This, the default, sends each
      * share to its own surface. Turn it off for aliased frames, which have no such pixel. */
     VkBool32 unmix_edges;
+
+    /* The aperture. All default to 0; any other needs PHASOR_FEATURE_APERTURE, and is refused in exact mode. They
+     * combine with each other and with `squeeze`. A radius is that of the disc of equal area, before the barrel clips
+     * it. In front of the focus a shape is turned by half a turn. */
+    uint32_t blades;      /* 3 to PHASOR_MAX_BLADES, or 0 for round */
+    float blade_rotation; /* degrees clockwise, of blades and image; at 0 a corner points up behind the focus */
+    float blade_curve;    /* 0, straight, to 1, round */
+    float cats_eye;       /* 0 to 1, at which the barrel leaves discs in the viewport's corners half as wide */
+    float fringe;         /* -1 to 1; above 0, rims are green behind the focus and magenta in front */
+    uint32_t reserved;    /* zero */
+    /* May be null; read during the call only. Lights show it in place of the kernel's profile. */
+    const phasor_aperture_image* aperture_image;
 } phasor_dof;
 
 PHASOR_API void phasor_dof_defaults(phasor_dof* dof, uint32_t struct_size);
