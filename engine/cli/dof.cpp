@@ -32,6 +32,20 @@ std::string numbered(std::string pattern, int frame) {
     return pattern.replace(first, last + 1 - first, digits);
 }
 
+/// Over about the square that the library's autofocus meters. The point's coordinates run from 0 to 1.
+float median_round(const io::Plane& depth, const float* point) {
+    const int reach = std::max(depth.height / 50, 6);
+    std::vector<float> values;
+    for (int y = -reach; y < reach; ++y)
+        for (int x = -reach; x < reach; ++x) {
+            const float value = *depth.at(std::clamp(int(point[0] * float(depth.width)) + x, 0, depth.width - 1),
+                                          std::clamp(int(point[1] * float(depth.height)) + y, 0, depth.height - 1));
+            values.push_back(std::isnan(value) ? INFINITY : value);
+        }
+    std::ranges::sort(values);
+    return values[values.size() / 2];
+}
+
 float peak_of(const io::Image& image) {
     float peak = 0;
     for (size_t i = 0; i < image.values.size(); ++i)
@@ -73,9 +87,7 @@ private:
                 throw std::runtime_error("--focus-at is on the sky, or on a pixel without depth");
         } else if (settings_.dof.autofocus) {
             // The aperture is given for one focus, and autofocus keeps it: take the first frame's.
-            const float* point = settings_.dof.autofocus_point;
-            const float under =
-                *depth.at(int(point[0] * float(depth.width - 1)), int(point[1] * float(depth.height - 1)));
+            const float under = median_round(depth, settings_.dof.autofocus_point);
             if (!first_focus_)
                 first_focus_ = under > 0 && under < 1e9f && !arguments_.settings.has("focus") ? under : focus;
             focus = *first_focus_;

@@ -10,8 +10,8 @@ namespace phasor::kernel {
 namespace {
 
 /// The taps are sharpened against the resampling's blur, and by this variance more, since they may not go below zero
-/// and a texel's own box blurs too. With less the rim is softer; more gains nothing.
-constexpr double extra_sharpening = 1;
+/// and a texel's own box blurs too. With less the rim is softer; with more, edges overshoot.
+constexpr double extra_sharpening = 0.6;
 
 using Radii = std::array<double, 2>;
 

@@ -22,7 +22,7 @@ const int GROUP_FINE = 2;
 const int GROUP_COARSE = 3;
 
 // Nothing within this many rungs in front of a light hides it, or a sloping surface would hide its own.
-const float OWN_DEPTH = 0.7;
+const float OWN_DEPTH = 0.8;
 // In rungs squared. It makes a surface hide a light gradually as it moves forward.
 const float LEAST_VARIANCE = 0.1;
 // The bound below never quite reaches 1, and a bright light would shine through the rest.

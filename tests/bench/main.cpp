@@ -26,6 +26,31 @@ double median_after_first(const std::vector<double>& values) {
     return host::median({values.begin() + 1, values.end()});
 }
 
+constexpr int heart_side = 128;
+
+/// The pixels of an aperture that is far from round.
+std::vector<float> draw_heart() {
+    std::vector<float> pixels;
+    for (int row = 0; row < heart_side; ++row)
+        for (int column = 0; column < heart_side; ++column) {
+            const double x = 3.0 * column / heart_side - 1.5;
+            const double y = 1.5 - 3.0 * row / heart_side;
+            pixels.insert(pixels.end(), 3, std::pow(x * x + y * y - 1, 3) < x * x * y * y * y ? 1.0f : 0.0f);
+        }
+    return pixels;
+}
+
+/// A half transparent oval over a tenth of the frame, which slants through the focus.
+io::Sheet draw_glass(float focus) {
+    return {test::paint(1920, 1080,
+                        [](int x, int y) {
+                            return std::hypot((x - 600) / 300.0, (y - 600) / 220.0) < 1
+                                       ? test::Rgba{0.2f, 0.3f, 0.4f, 0.5f}
+                                       : test::Rgba{};
+                        }),
+            test::plane(1920, 1080, [&](int x, int) { return focus * (1 + float(x - 600) / 1800); })};
+}
+
 class Benchmark {
 public:
     Benchmark(const host::DeviceOptions& options, int runs) : device_(options), runs_(runs) {
@@ -84,6 +109,48 @@ public:
         }
     }
 
+    void options() {
+        std::printf("\n| medium, 1920x1080, night | time |\n| --- | --- |\n");
+        host::Processor plain = processor(2, PHASOR_QUALITY_MEDIUM);
+        host::Processor rich = processor(2, PHASOR_QUALITY_MEDIUM, PHASOR_FEATURE_APERTURE | PHASOR_FEATURE_SHEET);
+        const Dof dof = load(plain, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        load(rich, scenes_[0], 2, dof.quality);
+        const std::vector<float> heart = draw_heart();
+        const phasor_aperture_image picture{heart_side, heart_side, heart.data()};
+        const std::pair<const char*, std::function<void(Dof&)>> changes[] = {
+            {"features on, but not used", [](Dof&) {}},
+            {"six blades", [](Dof& other) { other.blades = 6; }},
+            {"cat's eye", [](Dof& other) { other.cats_eye = 1; }},
+            {"fringe", [](Dof& other) { other.fringe = 1; }},
+            {"a picture of a heart", [&](Dof& other) { other.aperture_image = &picture; }},
+            {"a sheet over a tenth", [&](Dof&) { rich.load(std::optional(draw_glass(dof.focus))); }}};
+        for (const auto& [name, change] : changes) {
+            Dof other = dof;
+            change(other);
+            std::printf("| %s | x%.2f |\n", name, ratio(rich, other, plain, dof));
+        }
+    }
+
+    void components() {
+        std::printf("\n| night | time against one component |\n| --- | --- |\n");
+        const auto with = [](Dof dof, size_t count) {
+            io::ResolvedDof named{dof};
+            named.use_kernel(io::builtin_kernel({kernel::Family::equal_ripple, count}).kernel);
+            return named;
+        };
+        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
+        Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        std::printf("| horizontal and vertical passes with three, 1920x1080 | x%.2f |\n",
+                    ratio(large, with(dof, 3), large, with(dof, 1), [](const host::PassTime& pass) {
+                        return pass.name == std::string("horizontal") || pass.name == std::string("vertical");
+                    }));
+        host::Processor small(device_, {480, 270}, PHASOR_FEATURE_DOF | PHASOR_FEATURE_EXACT, dof.quality);
+        small.load(io::resize_nearest(scenes_[0].shot, 480, 270));
+        dof = scaled(dof, 0.25f);
+        dof.exact = VK_TRUE;
+        std::printf("| exact mode with six, 480x270 | x%.2f |\n", ratio(small, with(dof, 6), small, with(dof, 1)));
+    }
+
     void traffic() {
         // Radeon RX 6600 XT: 128 texture units at a game clock of 2359 MHz, and 256 GB/s.
         constexpr double fetches_per_ms = 128 * 2.359e6;
@@ -124,21 +191,30 @@ public:
         std::printf("\n| recording a frame, medium | ms on the host |\n| --- | --- |\n");
         host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
         Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        phasor_config config = large.config();
+        config.features |= PHASOR_FEATURE_APERTURE;
         Context context;
-        io::expect_ok(context.create(large.config()));
+        io::expect_ok(context.create(config));
+        const std::vector<float> heart = draw_heart();
+        const phasor_aperture_image picture{heart_side, heart_side, heart.data()};
+        const std::pair<const char*, std::function<void()>> changes[] = {
+            {"with the same settings", [] {}},
+            {"with a new squeeze", [&] { dof.squeeze += 0.001f; }},
+            {"with a new blade rotation", [&] { dof.blades = 6, dof.blade_rotation += 1; }},
+            {"with a new blade curve, and cat's eye", [&] { dof.cats_eye = 1, dof.blade_curve += 0.0005f; }},
+            {"the same, with a picture", [&] { dof.aperture_image = &picture, dof.blade_curve += 0.0005f; }}};
         host::Commands commands(device_);
         uint64_t number = 0;
-        for (const bool new_taps : {false, true}) {
+        for (const auto& [name, change] : changes) {
             std::vector<double> times;
             for (int run = 0; run <= runs_; ++run) {
-                dof.squeeze += new_taps ? 0.001f : 0;
+                change();
                 const Frame frame =
                     host::frame_for(commands.begin(), number++, large.colour(), large.depth(), large.output());
                 times.push_back(1e3 * seconds_of([&] { io::expect_ok(context.record(frame, dof)); }));
                 vkEndCommandBuffer(frame.command_buffer);
             }
-            std::printf("| %s | %.2f |\n", new_taps ? "with new tap tables" : "with the same kernel",
-                        median_after_first(times));
+            std::printf("| %s | %.2f |\n", name, median_after_first(times));
         }
     }
 
@@ -158,8 +234,8 @@ public:
 private:
     using Series = io::Series;
 
-    host::Processor processor(uint32_t scale, phasor_quality quality) const {
-        return {device_, {960 * scale, 540 * scale}, PHASOR_FEATURE_DOF, quality};
+    host::Processor processor(uint32_t scale, phasor_quality quality, uint32_t features = 0) const {
+        return {device_, {960 * scale, 540 * scale}, PHASOR_FEATURE_DOF | features, quality};
     }
     static Dof scaled(Dof dof, float factor) {
         dof.infinity_radius *= factor;
@@ -168,20 +244,21 @@ private:
     static Dof load(const host::Processor& into, const test::Scene& scene, int scale, phasor_quality quality) {
         into.load(io::resize_nearest(scene.shot.colour, 960 * scale, 540 * scale));
         into.load(io::resize_nearest(scene.shot.depth, 960 * scale, 540 * scale));
-        Dof dof;
-        dof.quality = quality;
-        dof.focus = scene.focus;
-        dof.infinity_radius = scene.infinity_radius * float(scale);
-        return dof;
+        return scaled(test::lens_of(scene, quality), float(scale));
     }
     /// The median ratio of two times, taken in turn so that both meet the same machine.
-    double ratio(host::Processor& over, const Dof& over_dof, host::Processor& under, const Dof& under_dof) const {
+    double ratio(host::Processor& over, const Dof& over_dof, host::Processor& under, const Dof& under_dof,
+                 bool (*counts)(const host::PassTime&) = nullptr) const {
+        const auto time = [&](host::Processor& runner, const Dof& dof) {
+            runner.run(dof);
+            std::vector<host::PassTime> passes = runner.timer().read();
+            std::erase_if(passes, [&](const host::PassTime& pass) { return counts && !counts(pass); });
+            return host::total_ms(passes);
+        };
         std::vector<double> ratios;
         for (int run = 0; run <= runs_; ++run) {
-            over.run(over_dof);
-            const double ms = host::total_ms(over.timer().read());
-            under.run(under_dof);
-            ratios.push_back(ms / host::total_ms(under.timer().read()));
+            const double ms = time(over, over_dof);
+            ratios.push_back(ms / time(under, under_dof));
         }
         return median_after_first(ratios);
     }
@@ -241,6 +318,8 @@ int main(int argc, char** argv) {
         bench::Benchmark benchmark(device.options(), runs.value_or(5));
         benchmark.depth_of_field();
         benchmark.scaling();
+        benchmark.options();
+        benchmark.components();
         benchmark.traffic();
         benchmark.recording();
         if (!chart.empty())

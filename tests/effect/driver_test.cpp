@@ -100,10 +100,12 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
             std::cout << hot << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD")
                       << " subgroups per SIMD\n";
             // A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves. Halving, and
-            // composing with soft pixels or with lights, fill only five of them.
+            // composing with soft pixels or with lights, fill only five of them; lights through other apertures fill
+            // four.
             const bool heavy = hot == "halve" || (hot == "compose" && spy.variants[i] >= gpu::COMPOSE_SOFT);
+            const bool shaped = hot == "compose" && spy.variants[i] >= gpu::STYLE_SHAPED * gpu::COMPOSE_KINDS;
             if (rdna2) {
-                EXPECT_LE(statistics.at("VGPRs"), 512u / (heavy ? 5 : 8)) << hot;
+                EXPECT_LE(statistics.at("VGPRs"), 512u / (shaped ? 4 : heavy ? 5 : 8)) << hot;
             }
         }
     }

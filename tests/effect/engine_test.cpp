@@ -1,4 +1,5 @@
 // What an engine asks of the library: its formats, its allocator, frames in flight and threads.
+#include "host/measure.h"
 #include "support/gpu.h"
 #include "support/images.h"
 #include "support/spy.h"
@@ -239,7 +240,9 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
     Kernel kernel;
     Dof dof;
     dof.kernel = &kernel;
-    size_t settled_heap = 0;
+    constexpr uint64_t stretch = 250;
+    std::vector<double> growths;
+    double heap = 0;
     for (uint64_t number = 0; number < 2000; ++number) {
         host::Commands& commands = flight[number % flight.size()];
         Frame frame = host::frame_for(commands.begin(), number, images.colour(), images.depth(), images.output());
@@ -259,13 +262,16 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
         blur.radius = random(0, 60);
         io::expect_ok(number % 16 == 0 ? context.record(frame, blur) : context.record(frame, dof));
         commands.submit();
-        if (number == 500)
-            settled_heap = mallinfo2().uordblks;
+        if (number % stretch == 0) {
+            const auto used = double(mallinfo2().uordblks);
+            growths.push_back(used - std::exchange(heap, used));
+        }
     }
     for (host::Commands& commands : flight)
         commands.wait();
     EXPECT_EQ(spy.calls, calls);
-    EXPECT_LE(mallinfo2().uordblks, settled_heap + (4u << 20));
+    // A driver may compile a pipeline when it first runs, however late that is. A leak grows in every stretch.
+    EXPECT_LE(host::median({growths.begin() + 1, growths.end()}), 512 << 10) << testing::PrintToString(growths);
     io::Image result(size, size);
     images.result(result);
     EXPECT_NEAR(result.at(0, 0)[0], 1, 0.005);

@@ -66,14 +66,6 @@ io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radi
     return processor_for(colour.width, colour.height, PHASOR_FEATURE_BLUR).apply(colour, settings);
 }
 
-Dof lens_of(const Scene& scene, phasor_quality quality) {
-    Dof dof;
-    dof.quality = quality;
-    dof.focus = scene.focus;
-    dof.infinity_radius = scene.infinity_radius;
-    return dof;
-}
-
 Dof by_radius(phasor_quality quality) {
     Dof dof;
     dof.mode = PHASOR_MODE_RADIUS_IMAGE;

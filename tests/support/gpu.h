@@ -19,8 +19,6 @@ io::Image render(const io::Image& colour, const io::Plane& depth, const phasor_d
 io::Image render(const io::Shot& shot, const phasor_dof& dof, uint32_t features = 0);
 io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radius, bool exact);
 
-/// The lens that the scene's truth was made with.
-Dof lens_of(const Scene& scene, phasor_quality quality = PHASOR_QUALITY_MEDIUM);
 /// Settings under which the depth image holds signed radii.
 Dof by_radius(phasor_quality quality = PHASOR_QUALITY_MEDIUM);
 

@@ -44,6 +44,14 @@ io::Plane random_radii(int width, int height, float largest, uint32_t seed) {
     return radii;
 }
 
+Dof lens_of(const Scene& scene, phasor_quality quality) {
+    Dof dof;
+    dof.quality = quality;
+    dof.focus = scene.focus;
+    dof.infinity_radius = scene.infinity_radius;
+    return dof;
+}
+
 Scene load_scene(const std::string& name) {
     const std::string stem = PHASOR_SOURCE_DIR "/assets/scenes/" + name;
     const io::Settings lens = io::parse_settings("{\"version\": 1," + io::read_text(stem + ".json").substr(1));

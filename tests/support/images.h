@@ -3,6 +3,8 @@
 
 #include "io/depth_map.h"
 
+#include <phasor/phasor.hpp>
+
 #include <cmath>
 #include <random>
 
@@ -29,6 +31,8 @@ struct Scene {
 };
 constexpr std::array<const char*, 6> scene_names{"night", "fence", "rows", "hedge", "glitter", "branches"};
 Scene load_scene(const std::string& name);
+/// The lens that the scene's truth was made with.
+Dof lens_of(const Scene& scene, phasor_quality quality = PHASOR_QUALITY_MEDIUM);
 
 /// Of the green above `ground`, within `range` of a pixel.
 struct Spot {
