@@ -32,7 +32,7 @@ endfunction()
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
 # SwiftShader is several times slower. It leaves out the long sweeps of lights, and what only scores other apertures.
 set(slowest Disc.*/0:Disc.*/2:Disc.Post*:Aperture.Scores*:Aperture.BladesG*:Sheet.ItRaises*)
-foreach(suite Blur Score Fault Disc Silhouette Aperture Sheet Exact Property Lens Engine Stress Failure)
+foreach(suite Blur Score Fault Disc Silhouette Aperture Sheet Exact Property Lens Engine Submission Stress Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
     phasor_test(swiftshader.${name} ${suite}.*-${slowest} VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})

@@ -152,6 +152,7 @@ void validate(const phasor_config& config) {
 }
 
 void validate(const phasor_frame& frame, const phasor_config& config) {
+    require(frame.reserved == 0, "reserved is not zero");
     require(frame.command_buffer, "command_buffer is null");
     require(frame.colour != VK_NULL_HANDLE, "colour is null");
     require(frame.output != VK_NULL_HANDLE, "output is null");

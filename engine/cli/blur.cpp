@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "host/processor.h"
+#include "cli/progress.h"
 #include "io/image_file.h"
 
 namespace phasor::cli {
@@ -29,6 +29,7 @@ void run(const Arguments& arguments) {
     const host::Device device(arguments.device.options());
     host::Processor processor(device, {uint32_t(image.width), uint32_t(image.height)}, PHASOR_FEATURE_BLUR,
                               PHASOR_QUALITY_LOW);
+    run_in_parts(processor);
     image = processor.apply(std::move(image), blur);
     io::develop(image, arguments.exposure.value_or(0), io::ToneMap(arguments.tone_map.value_or(0)));
     if (image.samples == io::Image::Samples::half && arguments.exact)

@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/options.h"
-#include "host/processor.h"
+#include "cli/progress.h"
 #include "io/image_file.h"
 
 #include <future>
@@ -115,6 +115,7 @@ private:
             processor_->viewport.extent.width != extent.width || processor_->viewport.extent.height != extent.height) {
             processor_.reset();
             processor_ = std::make_unique<host::Processor>(device_, extent, features, settings_.dof.quality);
+            run_in_parts(*processor_);
         }
         return *processor_;
     }

@@ -3,6 +3,8 @@
 #include "effect/error.h"
 #include "library_shaders.h"
 
+#include <algorithm>
+
 namespace phasor::effect {
 namespace {
 
@@ -14,10 +16,31 @@ size_t add_vertical(Plan& plan, int before, int after) {
                      .writes = {{after, SUM}}});
 }
 
+void add_in_bands(Frame& frame, Pass whole, ChannelPass constants, uint64_t fetches_per_band) {
+    const uint32_t rows = whole.groups.counts[1];
+    if (whole.groups.resource || fetches_per_band == 0) {
+        whole.constants = push(constants);
+        frame.passes.push_back(whole);
+        return;
+    }
+    const uint64_t fetches_per_row = whole.fetches / rows + 1;
+    const auto height = uint32_t(std::clamp<uint64_t>(fetches_per_band / fetches_per_row, 1, rows));
+    for (uint32_t first = 0; first < rows; first += height) {
+        Pass& band = frame.passes.emplace_back(whole);
+        constants.first_row = int(first) * GROUP;
+        band.constants = push(constants);
+        band.groups.counts[1] = std::min(height, rows - first);
+        band.fetches = fetches_per_row * band.groups.counts[1];
+    }
+}
+
 } // namespace
 
 Resource Coefficients::resource() const {
-    return {.id = COEFFICIENTS, .kind = Resource::Kind::buffer, .bytes = capacity_ * sizeof(vec4), .uploaded = true};
+    return {.id = COEFFICIENTS,
+            .kind = Resource::Kind::buffer,
+            .bytes = capacity_ * sizeof(vec4),
+            .update = Resource::Update::when_changed};
 }
 
 void Coefficients::require_room(size_t channels, double reach) const {
@@ -50,18 +73,22 @@ ComplexPasses::ComplexPasses(Plan& plan, Images images)
       to_result_(add_vertical(plan, OTHER_SUM, images.result)) {}
 
 void ComplexPasses::add_to(Frame& frame, ChannelSet channels, const Place& place, const char* name) const {
+    // The vertical pass fetches twice as much: a real and an imaginary part.
+    const uint64_t fetches = place.texels * uint64_t(2 * channels.reach + OUTPUTS) / OUTPUTS;
     for (int channel = 0; channel < channels.count; ++channel) {
         ChannelPass pass{.viewport_origin = place.origin,
                          .region = place.region,
                          .first_tap = channels.first_tap + channel * (channels.reach + 2),
                          .reach = channels.reach,
                          .adds_to_sum = channel > 0};
-        frame.passes.push_back({name ? name : "horizontal", horizontal_, place.rows, push(pass)});
+        add_in_bands(frame, {name ? name : "horizontal", horizontal_, place.rows, {}, fetches}, pass,
+                     place.fetches_per_band);
         const int still_to_come = channels.count - 1 - channel;
         if (still_to_come > 0)
             pass.viewport_origin = {};
         const size_t vertical = still_to_come == 0 ? to_result_ : still_to_come % 2 == 1 ? to_other_sum_ : to_sum_;
-        frame.passes.push_back({name ? name : "vertical", vertical, place.columns, push(pass)});
+        add_in_bands(frame, {name ? name : "vertical", vertical, place.columns, {}, 2 * fetches}, pass,
+                     place.fetches_per_band);
     }
 }
 

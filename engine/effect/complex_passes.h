@@ -47,6 +47,10 @@ public:
         Groups rows, columns;
         /// Of the viewport, in the signal and in the result, if they are the caller's.
         gpu::ivec2 origin{};
+        /// Texels in the region, at most.
+        uint64_t texels = 0;
+        /// A pass with more fetches runs in bands, if its groups are known. Zero is no limit.
+        uint64_t fetches_per_band = 0;
     };
 
     ComplexPasses(Plan& plan, Images images);

@@ -78,17 +78,19 @@ ExactLayers::ExactLayers(Plan& plan, const phasor_config& config)
       finish_(add_picture_step(plan, PICTURE_FINISH)) {
     const VkExtent2D extent = config.max_extent;
     constexpr size_t rectangles = MAX_EXACT_LAYERS * sizeof(Region);
-    plan.resources.insert(
-        plan.resources.end(),
-        {layers_.coefficients.resource(),
-         {.id = EXACT_LAYERS, .kind = Kind::constants, .bytes = sizeof(gpu::ExactLayers), .uploaded = true},
-         {.id = BOUNDS, .kind = Kind::buffer, .bytes = rectangles, .cleared_bytes = rectangles},
-         {.id = REGIONS, .kind = Kind::buffer, .bytes = rectangles},
-         {.id = REGION_GROUPS,
-          .kind = Kind::group_counts,
-          .bytes = sizeof(VkDispatchIndirectCommand) * MAX_EXACT_LAYERS * REGION_LISTS},
-         {.id = PICTURE, .format = VK_FORMAT_R32_SFLOAT, .extent = extent, .slices = PICTURE_SLICES},
-         float_image(BLURRED_ALPHA, blurs_alpha_ ? extent : VkExtent2D{1, 1})});
+    plan.resources.insert(plan.resources.end(),
+                          {layers_.coefficients.resource(),
+                           {.id = EXACT_LAYERS,
+                            .kind = Kind::constants,
+                            .bytes = sizeof(gpu::ExactLayers),
+                            .update = Resource::Update::always},
+                           {.id = BOUNDS, .kind = Kind::buffer, .bytes = rectangles, .cleared_bytes = rectangles},
+                           {.id = REGIONS, .kind = Kind::buffer, .bytes = rectangles},
+                           {.id = REGION_GROUPS,
+                            .kind = Kind::group_counts,
+                            .bytes = sizeof(VkDispatchIndirectCommand) * MAX_EXACT_LAYERS * REGION_LISTS},
+                           {.id = PICTURE, .format = VK_FORMAT_R32_SFLOAT, .extent = extent, .slices = PICTURE_SLICES},
+                           float_image(BLURRED_ALPHA, blurs_alpha_ ? extent : VkExtent2D{1, 1})});
     for (const int id : {SIGNAL, SHARES, REAL, IMAGINARY, SUM, OTHER_SUM, BLURRED_GUIDE})
         plan.resources.push_back(float_image(id, extent));
 }
@@ -146,10 +148,14 @@ void ExactLayers::update(const kernel::Kernel& kernel, const phasor_dof& dof, Ap
         layers_ = make_layers(key);
 }
 
-void ExactLayers::add_layer(Frame& frame, int index) const {
+void ExactLayers::add_layer(Frame& frame, int index, VkExtent2D extent) const {
     const Rung& rung = layers_.rungs[size_t(index)];
     const auto groups = [index](int list) { return listed(REGION_GROUPS, index * REGION_LISTS + list); };
-    const ComplexPasses::Place place{.region = index, .rows = groups(OVER_ROWS), .columns = groups(OVER_COLUMNS)};
+    const VkExtent2D size = level_size(extent, rung.level);
+    const ComplexPasses::Place place{.region = index,
+                                     .rows = groups(OVER_ROWS),
+                                     .columns = groups(OVER_COLUMNS),
+                                     .texels = uint64_t{size.width} * size.height};
     frame.passes.push_back({pass_name, extract_, groups(OVER_TEXELS), push(LayerPass{index})});
     light_.add_to(frame, rung.channels, place, pass_name);
     guide_.add_to(frame, rung.guide, place, pass_name);
@@ -169,7 +175,7 @@ void ExactLayers::add_to(Frame& frame, VkExtent2D extent) const {
         if (index == layers_.table.focus)
             frame.passes.push_back({"compose", focus_, over(extent)});
         else
-            add_layer(frame, index);
+            add_layer(frame, index, extent);
     frame.passes.push_back({"compose", finish_, over(extent)});
 }
 

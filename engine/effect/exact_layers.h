@@ -42,7 +42,7 @@ private:
     };
 
     static Layers make_layers(const Key& key);
-    void add_layer(Frame& frame, int index) const;
+    void add_layer(Frame& frame, int index, VkExtent2D extent) const;
 
     bool blurs_alpha_;
     Layers layers_;

@@ -8,6 +8,7 @@ namespace {
 
 using namespace gpu;
 using Kind = Resource::Kind;
+using Update = Resource::Update;
 
 constexpr size_t word = sizeof(uint32_t);
 /// The most rounds that each stage may take. ROWS grows if a frame could need more.
@@ -176,14 +177,17 @@ std::vector<Resource> Layout::resources() const {
     constexpr size_t light_block_words = 3;
 
     return {
-        {.id = CONSTANTS, .kind = Kind::constants, .bytes = sizeof(Constants), .uploaded = true},
-        {.id = TAPS, .kind = Kind::constants, .bytes = sizeof(Taps), .uploaded = true},
-        {.id = APERTURE, .kind = Kind::constants, .bytes = sizeof(ApertureTables), .uploaded = shaped},
+        {.id = CONSTANTS, .kind = Kind::constants, .bytes = sizeof(Constants), .update = Update::always},
+        {.id = TAPS, .kind = Kind::constants, .bytes = sizeof(Taps), .update = Update::when_changed},
+        {.id = APERTURE,
+         .kind = Kind::constants,
+         .bytes = sizeof(ApertureTables),
+         .update = shaped ? Update::when_changed : Update::never},
         {.id = APERTURE_PICTURE,
          .kind = Kind::texels,
          .format = VK_FORMAT_A2B10G10R10_UNORM_PACK32,
          .bytes = word * (shaped ? PICTURE_TEXELS : 1),
-         .uploaded = shaped},
+         .update = shaped ? Update::when_changed : Update::never},
         {.id = FOCUS, .kind = Kind::state, .bytes = MAX_VIEWS * sizeof(ViewFocus)},
         image(RADII, four_words, quads, 1 + alpha),
         buffer(EDGE_GROUPS, GROUP_COUNT_WORDS, 0, Kind::group_counts),

@@ -37,8 +37,8 @@ struct Resource {
     size_t bytes = 0;
     /// This many bytes from its start are zero when a frame that uses it begins.
     size_t cleared_bytes = 0;
-    /// Frames may upload to it.
-    bool uploaded = false;
+    /// When a frame's upload to it is carried out. Tables are large, and seldom change.
+    enum class Update { never, always, when_changed } update = Update::never;
 };
 
 /// A resource as a shader sees it. Most are bound at their own number.
@@ -114,6 +114,8 @@ struct Pass {
     size_t step;
     Groups groups;
     PushConstants constants{};
+    /// At most, if its work grows with a radius.
+    uint64_t fetches = 0;
 };
 
 struct Upload {
@@ -127,11 +129,28 @@ Upload upload(int resource, const T& value) {
     return {resource, std::as_bytes(std::span(&value, 1))};
 }
 
-/// Every frame uploads all that it needs, so none depends on an earlier one having been submitted.
+/// Every frame lists all the uploads that it needs, so none depends on an earlier one having been submitted.
 struct Frame {
     std::vector<Upload> uploads;
     std::vector<Pass> passes;
 };
+
+/// Where each part of a frame starts among its passes, and then where the last ends. A part takes passes for as long as
+/// their fetches fit, and at least one. With a limit of zero, the frame is one part.
+inline std::vector<size_t> find_parts(const Frame& frame, uint64_t fetches_per_part) {
+    std::vector<size_t> bounds{0};
+    uint64_t fetches = 0;
+    for (size_t i = 0; i < frame.passes.size() && fetches_per_part > 0; ++i) {
+        const uint64_t more = frame.passes[i].fetches;
+        if (fetches > 0 && more > 0 && fetches + more > fetches_per_part) {
+            bounds.push_back(i);
+            fetches = 0;
+        }
+        fetches += more;
+    }
+    bounds.push_back(frame.passes.size());
+    return bounds;
+}
 
 inline bool has_feature(const phasor_config& config, phasor_feature feature) {
     return (config.features & feature) != 0;

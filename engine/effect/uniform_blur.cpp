@@ -1,6 +1,5 @@
 #include "effect/uniform_blur.h"
 
-#include "blur/shared.h"
 #include "kernel/builtin.h"
 #include "library_shaders.h"
 
@@ -19,8 +18,9 @@ VkExtent2D reduced(VkExtent2D extent, int reduction) {
     return {inner.width + 2 * BLUR_MARGIN, inner.height + 2 * BLUR_MARGIN};
 }
 
-/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. Once the
-/// image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many.
+/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. With 4 to 6,
+/// small highlights fall to 38 dB against exact mode. Once the image is a quarter as wide, resampling is most of the
+/// cost, so there it leaves twice as many.
 int reduction_for(const kernel::Shape& shape, float radius) {
     const double coarsest = radius / std::max(8.0, 0.8 * shape.steepness);
     return std::max({1, std::min(int(coarsest), 4), int(coarsest / 2)});
@@ -38,22 +38,37 @@ UniformBlur::UniformBlur(const phasor_config& config)
       reduce_height_(add_resampling(plan_, shaders::reduce_comp, COLOUR, REAL)),
       reduce_width_(add_resampling(plan_, shaders::reduce_comp, REAL, SIGNAL)),
       enlarge_width_(add_resampling(plan_, shaders::enlarge_comp, SUM, REAL)),
-      enlarge_height_(add_resampling(plan_, shaders::enlarge_comp, REAL, OUTPUT)) {
+      enlarge_height_(add_resampling(plan_, shaders::enlarge_comp, REAL, OUTPUT)),
+      direct_(plan_.add(
+          {.code = shaders::one_pass_comp, .reads = {{COLOUR, SIGNAL}, DIRECT_TAPS}, .writes = {{OUTPUT, SUM}}})) {
     const VkExtent2D half = reduced(config.max_extent, 2);
     const VkExtent2D full{std::max(config.max_extent.width, half.width),
                           std::max(config.max_extent.height, half.height)};
-    plan_.resources = {taps_.coefficients.resource(),
-                       {.id = REGIONS, .kind = Resource::Kind::buffer, .bytes = sizeof(Region), .uploaded = true},
-                       float_image(SIGNAL, half),
-                       float_image(REAL, full),
-                       float_image(IMAGINARY, full),
-                       float_image(SUM, full),
-                       float_image(OTHER_SUM, full)};
+    plan_.resources = {
+        taps_.coefficients.resource(),
+        {.id = REGIONS, .kind = Resource::Kind::buffer, .bytes = sizeof(Region), .update = Resource::Update::always},
+        {.id = DIRECT_TAPS,
+         .kind = Resource::Kind::constants,
+         .bytes = sizeof(DirectTaps),
+         .update = Resource::Update::when_changed},
+        float_image(SIGNAL, half),
+        float_image(REAL, full),
+        float_image(IMAGINARY, full),
+        float_image(SUM, full),
+        float_image(OTHER_SUM, full)};
 }
 
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
     Taps taps{Coefficients(max_taps), kernel, blur.radius, blur.exact != VK_FALSE};
     const kernel::Shape shape = kernel::measure_shape(kernel);
+    if (!taps.exact && blur.radius < DIRECT_REACH) {
+        const std::vector channels = kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail);
+        if (!channels.empty() && channels[0].horizontal.size() <= DIRECT_REACH + 1) {
+            taps.direct = tabulate_directly(channels);
+            taps.channels.reach = int(channels[0].horizontal.size()) - 1;
+            return taps;
+        }
+    }
     taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
     taps.coefficients.require_room(kernel.components.size(),
                                    kernel::whole_reach(kernel) * blur.radius / taps.reduction);
@@ -72,10 +87,16 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     const VkExtent2D full = viewport.extent;
     const VkExtent2D size = taps_.reduction == 1 ? full : reduced(full, taps_.reduction);
     const Region callers{{viewport.offset.x, viewport.offset.y}, to_ivec2(full)};
+    if (taps_.direct)
+        return {{upload(DIRECT_TAPS, *taps_.direct)},
+                {{"direct", direct_, over({divide_up(full.width, OUTPUTS), divide_up(full.height, DIRECT_ROWS)}),
+                  push(DirectPass{callers, taps_.channels.reach})}}};
     region_ = {{}, to_ivec2(size)};
     Frame frame{{taps_.coefficients.upload(), upload(REGIONS, region_)}};
     ComplexPasses::Place place{.rows = over({divide_up(size.width, OUTPUTS), size.height}),
-                               .columns = over({size.width, divide_up(size.height, OUTPUTS)})};
+                               .columns = over({size.width, divide_up(size.height, OUTPUTS)}),
+                               .texels = uint64_t{size.width} * size.height,
+                               .fetches_per_band = target.fetches_per_part};
     if (taps_.reduction == 1) {
         place.origin = callers.origin;
         at_full_size_.add_to(frame, taps_.channels, place);

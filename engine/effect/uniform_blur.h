@@ -2,6 +2,7 @@
 #pragma once
 
 #include "effect/complex_passes.h"
+#include "effect/direct_taps.h"
 
 namespace phasor::effect {
 
@@ -22,6 +23,8 @@ private:
         bool exact = false;
         int reduction = 1;
         ChannelSet channels;
+        /// Takes the place of the coefficients, if the kernel is small enough.
+        std::optional<gpu::DirectTaps> direct;
     };
 
     static Taps make_taps(const phasor_blur& blur, const kernel::Kernel& kernel);
@@ -30,7 +33,7 @@ private:
     gpu::Region region_{};
     Plan plan_;
     ComplexPasses at_full_size_, at_reduced_size_;
-    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_;
+    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_, direct_;
 };
 
 } // namespace phasor::effect

@@ -98,9 +98,11 @@ VkDeviceSize Processor::memory_bytes() const {
     return bytes;
 }
 
-Frame Processor::next_frame(VkCommandBuffer commands) {
+Frame Processor::next_frame(VkCommandBuffer commands, uint32_t part) {
     Frame frame = frame_for(commands, frames_++, colour_, depth_, output_);
     frame.viewport = viewport;
+    frame.fetches_per_part = fetches_per_part;
+    frame.part = part;
     if (sheet_)
         sheet_->attach(frame);
     if (config_.features & PHASOR_FEATURE_COUNTERS)

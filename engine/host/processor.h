@@ -40,13 +40,18 @@ public:
     void load(const std::optional<io::Sheet>& sheet);
     void load(const io::Shot& shot);
 
-    /// Takes phasor_dof or phasor_blur. Submits and waits.
+    /// Takes phasor_dof or phasor_blur. Submits each part and waits for it.
     template <typename Settings>
     void run(const Settings& settings) {
-        device_.run([&](VkCommandBuffer commands) {
-            if (context_.record(next_frame(commands), settings) != PHASOR_OK)
-                throw std::runtime_error(phasor_last_error());
-        });
+        uint32_t part = 0;
+        do {
+            device_.run([&](VkCommandBuffer commands) {
+                if (context_.record(next_frame(commands, part), settings) != PHASOR_OK)
+                    throw std::runtime_error(phasor_last_error());
+            });
+            if (on_part_done)
+                on_part_done(part + 1, timer_.report().part_count);
+        } while (++part < timer_.report().part_count);
     }
     /// Loads, runs and reads back. The result keeps how the colour's file held it.
     template <typename Settings>
@@ -72,9 +77,12 @@ public:
 
     /// The whole image, unless changed.
     VkRect2D viewport;
+    /// As in phasor_frame. With more than one part, the timer has only the last.
+    uint64_t fetches_per_part = 0;
+    std::function<void(uint32_t done, uint32_t count)> on_part_done;
 
 private:
-    Frame next_frame(VkCommandBuffer commands);
+    Frame next_frame(VkCommandBuffer commands, uint32_t part);
 
     const Device& device_;
     Config config_;

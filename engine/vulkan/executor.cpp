@@ -1,5 +1,6 @@
 #include "vulkan/executor.h"
 
+#include <algorithm>
 #include <string_view>
 
 namespace phasor::vulkan {
@@ -51,29 +52,32 @@ ResourceSet all_touched(std::span<const Touches> commands) {
 
 } // namespace
 
-std::vector<Touches> Executor::list_touches(const phasor_frame& target, const effect::Frame& frame) const {
-    std::vector<Touches> commands(1);
-    for (const effect::Pass& pass : frame.passes) {
+std::vector<Touches> Executor::list_touches(const phasor_frame& target, Passes passes) const {
+    std::vector<Touches> commands;
+    for (const effect::Pass& pass : passes) {
         Touches& touches = commands.emplace_back(resources_.step(pass.step).touches);
         if (pass.groups.resource)
             touches[indirect_read].set(size_t(*pass.groups.resource));
     }
     if (target.counters != VK_NULL_HANDLE)
         commands.emplace_back()[transfer_read].set(gpu::TRAFFIC);
-
-    const ResourceSet used = all_touched(commands);
-    for (size_t id = 0; id < used.size(); ++id)
-        commands[0][transfer_write][id] = used[id] && resources_[id].plan.cleared_bytes > 0;
-    for (const effect::Upload& upload : frame.uploads)
-        commands[0][transfer_write].set(size_t(upload.resource));
     return commands;
 }
 
+Touches Executor::touches_of_transfer(Copies copies, ResourceSet fresh) const {
+    Touches touches;
+    for (size_t id = 0; id < fresh.size(); ++id)
+        touches[transfer_write][id] = fresh[id] && resources_[id].plan.cleared_bytes > 0;
+    for (const Uploads::Copy& copy : copies)
+        touches[transfer_write].set(size_t(copy.resource));
+    return touches;
+}
+
 // No image outlasts a frame, so each starts from the undefined layout.
-std::vector<VkImageMemoryBarrier> Executor::discard_images(ResourceSet used) const {
+std::vector<VkImageMemoryBarrier> Executor::discard_images(ResourceSet fresh) const {
     std::vector<VkImageMemoryBarrier> transitions;
-    for (size_t id = 0; id < used.size(); ++id)
-        if (used[id] && resources_[id].image.image != VK_NULL_HANDLE)
+    for (size_t id = 0; id < fresh.size(); ++id)
+        if (fresh[id] && resources_[id].image.image != VK_NULL_HANDLE)
             transitions.push_back(
                 {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
                  .srcAccessMask = VK_ACCESS_SHADER_WRITE_BIT,
@@ -87,17 +91,12 @@ std::vector<VkImageMemoryBarrier> Executor::discard_images(ResourceSet used) con
     return transitions;
 }
 
-void Executor::transfer(VkCommandBuffer commands, uint32_t slot, const effect::Frame& frame,
-                        ResourceSet written) const {
-    const Functions& vk = device_.vk();
-    for (const auto& [id, bytes] : frame.uploads) {
-        const VkBufferCopy region{resources_.upload_offset(slot, id), 0, bytes.size()};
-        std::memcpy(resources_.uploads().mapped + region.srcOffset, bytes.data(), bytes.size());
-        vk.CmdCopyBuffer(commands, resources_.uploads().buffer, resources_[size_t(id)].buffer.buffer, 1, &region);
-    }
-    for (size_t id = 0; id < written.size(); ++id)
-        if (written[id] && resources_[id].plan.cleared_bytes > 0)
-            vk.CmdFillBuffer(commands, resources_[id].buffer.buffer, 0, resources_[id].plan.cleared_bytes, 0);
+void Executor::transfer(VkCommandBuffer commands, Copies copies, ResourceSet fresh) const {
+    for (const Uploads::Copy& copy : copies)
+        uploads_.record(commands, copy, resources_[size_t(copy.resource)].buffer.buffer);
+    for (size_t id = 0; id < fresh.size(); ++id)
+        if (fresh[id] && resources_[id].plan.cleared_bytes > 0)
+            device_.vk().CmdFillBuffer(commands, resources_[id].buffer.buffer, 0, resources_[id].plan.cleared_bytes, 0);
 }
 
 void Executor::dispatch(VkCommandBuffer commands, uint32_t slot, const effect::Pass& pass) const {
@@ -116,12 +115,24 @@ void Executor::dispatch(VkCommandBuffer commands, uint32_t slot, const effect::P
         vk.CmdDispatch(commands, counts[0], counts[1], counts[2]);
 }
 
-phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const effect::Frame& frame) const {
-    const std::vector<Touches> touches = list_touches(target, frame);
-    const std::vector<Barrier> barriers = derive_barriers(touches);
-    const std::vector<VkImageMemoryBarrier> transitions = discard_images(all_touched(touches));
+phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const effect::Frame& frame) {
+    const std::vector<size_t> parts = effect::find_parts(frame, target.fetches_per_part);
+    require(target.part < parts.size() - 1, "part is past the frame's last; see phasor_report::part_count");
+    const Passes passes(frame.passes.data() + parts[target.part], frame.passes.data() + parts[target.part + 1]);
+    // The first part starts afresh whatever the whole frame uses.
+    const ResourceSet fresh = target.part == 0 ? all_touched(list_touches(target, frame.passes)) : ResourceSet();
+    const std::vector<Uploads::Copy> copies = uploads_.stage(slot, frame.uploads);
+    std::vector<Touches> touches = list_touches(target, passes);
+    touches.insert(touches.begin(), touches_of_transfer(copies, fresh));
+    std::vector<Barrier> barriers = derive_barriers(touches);
+    // The barrier after the uploads also shows their receipts to the host.
+    if (std::ranges::any_of(copies, [](const Uploads::Copy& copy) { return copy.receipt.has_value(); })) {
+        barriers.at(1).to.stages |= VK_PIPELINE_STAGE_HOST_BIT;
+        barriers.at(1).to.accesses |= VK_ACCESS_HOST_READ_BIT;
+    }
+    const std::vector<VkImageMemoryBarrier> transitions = discard_images(fresh);
     // A set may not change once it has been bound.
-    for (const effect::Pass& pass : frame.passes)
+    for (const effect::Pass& pass : passes)
         resources_.point_at_callers_images(resources_.step(pass.step), slot, target);
 
     const Functions& vk = device_.vk();
@@ -140,11 +151,11 @@ phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const 
     Timeline timeline(vk, target);
     timeline.begin("upload");
     wait_for(0);
-    transfer(commands, slot, frame, touches[0][transfer_write]);
-    for (size_t i = 0; i < frame.passes.size(); ++i) {
-        timeline.begin(frame.passes[i].name);
+    transfer(commands, copies, fresh);
+    for (size_t i = 0; i < passes.size(); ++i) {
+        timeline.begin(passes[i].name);
         wait_for(i + 1);
-        dispatch(commands, slot, frame.passes[i]);
+        dispatch(commands, slot, passes[i]);
     }
     if (target.counters != VK_NULL_HANDLE) {
         wait_for(touches.size() - 1);
@@ -152,8 +163,9 @@ phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const 
         vk.CmdCopyBuffer(commands, resources_[gpu::TRAFFIC].buffer.buffer, target.counters, 1, &region);
     }
     timeline.end();
-    timeline.report.dispatch_count = uint32_t(frame.passes.size());
+    timeline.report.dispatch_count = uint32_t(passes.size());
     timeline.report.barrier_count = uint32_t(barriers.size());
+    timeline.report.part_count = uint32_t(parts.size() - 1);
     return timeline.report;
 }
 

@@ -7,20 +7,27 @@ namespace phasor::vulkan {
 
 class Executor {
 public:
-    Executor(Device& device, const effect::Plan& plan) : device_(device), resources_(device, plan) {}
+    Executor(Device& device, const effect::Plan& plan)
+        : device_(device), resources_(device, plan), uploads_(device, plan) {}
 
     /// Whatever can fail does so before the first command is recorded.
-    phasor_report record(const phasor_frame& target, uint32_t slot, const effect::Frame& frame) const;
+    phasor_report record(const phasor_frame& target, uint32_t slot, const effect::Frame& frame);
 
 private:
-    /// The uploads and clears as one command, then the passes, and then the copy of the counters if they are wanted.
-    std::vector<Touches> list_touches(const phasor_frame& target, const effect::Frame& frame) const;
-    std::vector<VkImageMemoryBarrier> discard_images(ResourceSet used) const;
-    void transfer(VkCommandBuffer commands, uint32_t slot, const effect::Frame& frame, ResourceSet written) const;
+    using Passes = std::span<const effect::Pass>;
+    using Copies = std::span<const Uploads::Copy>;
+
+    /// The passes, and then the copy of the counters if they are wanted.
+    std::vector<Touches> list_touches(const phasor_frame& target, Passes passes) const;
+    /// The uploads and the clears, as one command.
+    Touches touches_of_transfer(Copies copies, ResourceSet fresh) const;
+    std::vector<VkImageMemoryBarrier> discard_images(ResourceSet fresh) const;
+    void transfer(VkCommandBuffer commands, Copies copies, ResourceSet fresh) const;
     void dispatch(VkCommandBuffer commands, uint32_t slot, const effect::Pass& pass) const;
 
     Device& device_;
     Resources resources_;
+    Uploads uploads_;
 };
 
 } // namespace phasor::vulkan

@@ -56,12 +56,15 @@ Resources::Resources(Device& device, const effect::Plan& plan) : device_(device)
     create({.id = gpu::TRAFFIC, .kind = Kind::buffer, .bytes = traffic_bytes, .cleared_bytes = traffic_bytes});
     for (const effect::Resource& resource : plan.resources)
         create(resource);
-    uploads_ = device.create_buffer(slot_bytes_ * slot_count(device.config()), VK_BUFFER_USAGE_TRANSFER_SRC_BIT, true);
     if (device.is_measuring())
         return;
     VkDescriptorPool pool = create_pool(plan);
     for (const effect::Step& step : plan.steps)
         add_step(step, pool);
+}
+
+uint32_t Resources::copies_of(const effect::Resource& resource) const {
+    return resource.update == effect::Resource::Update::when_changed ? slot_count(device_.config()) : 1;
 }
 
 void Resources::create(const effect::Resource& resource) {
@@ -72,18 +75,20 @@ void Resources::create(const effect::Resource& resource) {
         return;
     }
     // Only the host can clear state before the first frame, since any one record may be dropped.
-    made.buffer = device_.create_buffer(resource.bytes, usage_for(resource.kind), resource.kind == Kind::state);
+    made.buffer = device_.create_buffer(offset_of_copy(resource, copies_of(resource) - 1) + resource.bytes,
+                                        usage_for(resource.kind), resource.kind == Kind::state);
     if (resource.kind == Kind::state && made.buffer.mapped)
         std::memset(made.buffer.mapped, 0, resource.bytes);
-    if (resource.kind == Kind::texels && !device_.is_measuring())
-        made.texels =
-            device_.create("vkCreateBufferView", device_.vk().CreateBufferView, device_.vk().DestroyBufferView,
-                           {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
-                            .buffer = made.buffer.buffer,
-                            .format = resource.format,
-                            .range = VK_WHOLE_SIZE});
-    made.upload_offset = slot_bytes_;
-    slot_bytes_ += resource.uploaded ? resource.bytes : 0;
+    if (resource.kind != Kind::texels || device_.is_measuring())
+        return;
+    for (uint32_t slot = 0; slot < copies_of(resource); ++slot)
+        made.texels.push_back(device_.create("vkCreateBufferView", device_.vk().CreateBufferView,
+                                             device_.vk().DestroyBufferView,
+                                             {.sType = VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO,
+                                              .buffer = made.buffer.buffer,
+                                              .format = resource.format,
+                                              .offset = offset_of_copy(resource, slot),
+                                              .range = resource.bytes}));
 }
 
 std::vector<Resources::Descriptor> Resources::descriptors_of(const effect::Step& step) const {
@@ -114,6 +119,7 @@ void Resources::add_step(const effect::Step& planned, VkDescriptorPool pool) {
     const std::vector<Descriptor> descriptors = descriptors_of(planned);
     Step& step = steps_.emplace_back();
     std::vector<VkDescriptorSetLayoutBinding> bindings;
+    uint32_t copies = 1;
     for (const auto& [use, type, written] : descriptors) {
         bindings.push_back({uint32_t(use.binding), type, 1, VK_SHADER_STAGE_COMPUTE_BIT, nullptr});
         const Access access = written ? (planned.fills_in && use.resource != gpu::TRAFFIC ? shader_fill : shader_write)
@@ -123,22 +129,24 @@ void Resources::add_step(const effect::Step& planned, VkDescriptorPool pool) {
             step.touches[access].set(size_t(use.resource));
         if (is_callers(use.resource))
             step.callers.push_back(use);
+        copies = std::max(copies, copies_of(made_[size_t(use.resource)].plan));
     }
     step.pipeline = pipelines_.get(device_, planned, bindings);
 
-    step.sets.resize(step.callers.empty() ? 1 : slot_count(device_.config()));
+    step.sets.resize(step.callers.empty() ? copies : slot_count(device_.config()));
     const std::vector<VkDescriptorSetLayout> layouts(step.sets.size(), step.pipeline.set_layout);
     const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
                                            .descriptorPool = pool,
                                            .descriptorSetCount = uint32_t(layouts.size()),
                                            .pSetLayouts = layouts.data()};
     check(device_.vk().AllocateDescriptorSets(device_, &info, step.sets.data()), "vkAllocateDescriptorSets");
-    for (VkDescriptorSet set : step.sets)
+    for (uint32_t slot = 0; slot < step.sets.size(); ++slot)
         for (const auto& [use, type, written] : descriptors) {
             const Made& made = made_[size_t(use.resource)];
             if (!is_callers(use.resource))
-                write(set, use.binding, type, {VK_NULL_HANDLE, made.image.view, VK_IMAGE_LAYOUT_GENERAL},
-                      {made.buffer.buffer, 0, VK_WHOLE_SIZE}, made.texels);
+                write(step.sets[slot], use.binding, type, {VK_NULL_HANDLE, made.image.view, VK_IMAGE_LAYOUT_GENERAL},
+                      {made.buffer.buffer, offset_of_copy(made.plan, slot), made.plan.bytes},
+                      made.texels.empty() ? VK_NULL_HANDLE : made.texels[slot % made.texels.size()]);
         }
 }
 

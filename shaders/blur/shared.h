@@ -1,4 +1,4 @@
-// The resampling round the uniform blur's complex passes.
+// The resampling round the uniform blur's complex passes, and the one pass that takes their place at small radii.
 #ifndef PHASOR_SHADERS_BLUR_SHARED_H
 #define PHASOR_SHADERS_BLUR_SHARED_H
 
@@ -10,6 +10,26 @@ namespace phasor::gpu {
 
 const int BLUR_MARGIN = 2; // Texels round a reduced image; the outermost holds only the frame's edge.
 const int RESAMPLED = 8;   // Texels that an invocation reduces to.
+
+const int DIRECT_TAPS = OTHER_SUM + 1; // A resource.
+const int DIRECT_REACH = 12;           // At most. Its cost grows with the square of this, and that of channels does not.
+const int DIRECT_ROWS = 2;             // Of outputs, for each invocation.
+
+// What one row of the source adds. Each tap is for the upper row of outputs and for the lower, and a zero follows them.
+struct DirectRow {
+    vec4 taps[DIRECT_REACH + 2];
+    int reach;
+    int unused_1, unused_2, unused_3;
+};
+
+struct DirectTaps {
+    DirectRow rows[2 * DIRECT_REACH + DIRECT_ROWS];
+};
+
+struct DirectPass {
+    Region viewport;
+    int reach;
+};
 
 // Push constants of a pass that resamples one axis.
 struct ResamplingPass {

@@ -8,6 +8,10 @@ layout(push_constant) uniform PassBlock { ChannelPass pass; };
 layout(binding = COEFFICIENTS) restrict readonly buffer CoefficientBlock { vec4 coefficients[]; };
 layout(binding = REGIONS) restrict readonly buffer RegionBlock { Region regions[]; };
 
+ivec2 invocation() {
+    return ivec2(gl_GlobalInvocationID.xy) + ivec2(0, pass.first_row);
+}
+
 vec4 load_taps(int offset) {
     return coefficients[pass.first_tap + min(abs(offset), pass.reach + 1)];
 }

@@ -9,7 +9,7 @@ layout(binding = IMAGINARY, rgba32f) uniform restrict writeonly image2D imaginar
 
 void main() {
     ivec2 size = regions[pass.region].size;
-    ivec2 first = ivec2(gl_GlobalInvocationID.xy) * ivec2(OUTPUTS, 1);
+    ivec2 first = invocation() * ivec2(OUTPUTS, 1);
     mat4 real = mat4(0);
     mat4 imaginary = mat4(0);
     Window taps = EMPTY_WINDOW;

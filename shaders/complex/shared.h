@@ -26,6 +26,7 @@ struct Region {
 // Push constants of one channel's two passes.
 struct ChannelPass {
     ivec2 viewport_origin; // Of the caller's image, if the pass uses that; otherwise zero.
+    int first_row;         // Of invocations. A long pass runs in bands.
     int region;
     int first_tap;
     int reach;

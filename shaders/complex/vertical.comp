@@ -10,7 +10,7 @@ layout(binding = OTHER_SUM) uniform texture2D sum_before;
 
 void main() {
     ivec2 size = regions[pass.region].size;
-    ivec2 first = ivec2(gl_GlobalInvocationID.xy) * ivec2(1, OUTPUTS);
+    ivec2 first = invocation() * ivec2(1, OUTPUTS);
     mat4 sums = mat4(0);
     Window taps = EMPTY_WINDOW;
     int y = -pass.reach;

@@ -12,7 +12,7 @@ namespace phasor::bench {
 namespace {
 
 constexpr double mebibyte = 1 << 20;
-/// The first few stand for all in the chart of scores, and in the uniform blur.
+/// The first few stand for all in the chart of scores.
 constexpr size_t charted_scenes = 3;
 
 double seconds_of(const std::function<void()>& work) {
@@ -81,6 +81,8 @@ public:
                                    : small.apply(scene.shot.colour, sharp),
                               scene.truth);
                 std::printf(" %.1f (%.3g), %.2f |", timing.copies(), timing.effect_ms, score);
+                if (!peer)
+                    summary_ms_.at(size_t(quality)).push_back(timing.effect_ms);
                 if (i < charted_scenes)
                     score_chart_.series[peer ? charted_scenes + i : i].points.push_back({timing.copies(), score});
             }
@@ -176,15 +178,18 @@ public:
         }
     }
 
-    void uniform_blur() {
+    void small_blurs() {
         std::printf("\n| blur at 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n"
                     "| --- | --- | --- | --- | --- |\n");
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
-        for (const float radius : {2.0f, 8.0f, 16.0f})
+        for (const float radius : {2.0f, 4.0f, 8.0f, 12.0f, 16.0f})
             blur_row(large, 0, radius);
+    }
+
+    void large_blurs() {
+        host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
         for (const float radius : {32.0f, 128.0f})
-            for (size_t scene = 0; scene < charted_scenes; ++scene)
-                blur_row(large, scene, radius);
+            blur_row(large, 0, radius);
     }
 
     void recording() {
@@ -229,6 +234,17 @@ public:
         }
     }
 
+    /// One table that stands alone, to paste into a report.
+    void summary() const {
+        const VkPhysicalDeviceProperties& properties = device_.properties();
+        std::printf("\n| %s; %s; Vulkan %u.%u%s | median ms at 1920x1080 | slowest scene |\n| --- | --- | --- |\n",
+                    properties.deviceName, driver_name().c_str(), VK_API_VERSION_MAJOR(properties.apiVersion),
+                    VK_API_VERSION_MINOR(properties.apiVersion), device_.is_software() ? "; software, not a GPU" : "");
+        for (size_t quality = 0; quality < summary_ms_.size(); ++quality)
+            std::printf("| %s | %.3g | %.3g |\n", io::quality_names.at(quality), host::median(summary_ms_[quality]),
+                        std::ranges::max(summary_ms_[quality]));
+    }
+
     io::Image charts() const { return io::draw_charts({radius_chart_, score_chart_}); }
 
 private:
@@ -236,6 +252,15 @@ private:
 
     host::Processor processor(uint32_t scale, phasor_quality quality, uint32_t features = 0) const {
         return {device_, {960 * scale, 540 * scale}, PHASOR_FEATURE_DOF | features, quality};
+    }
+    std::string driver_name() const {
+        if (device_.properties().apiVersion < VK_API_VERSION_1_2)
+            return "driver version " + std::to_string(device_.properties().driverVersion);
+        VkPhysicalDeviceDriverProperties driver{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+        VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                               .pNext = &driver};
+        vkGetPhysicalDeviceProperties2(device_.physical(), &properties);
+        return std::string(driver.driverName) + " " + driver.driverInfo;
     }
     static Dof scaled(Dof dof, float factor) {
         dof.infinity_radius *= factor;
@@ -285,14 +310,16 @@ private:
             std::printf(" %s |", error.what());
         }
         // Its cost grows with the square of the radius, and soon passes any watchdog.
-        if (radius <= 16)
+        if (radius <= 8)
             print(convolve_directly(device_, large, quadrant, 1));
-        std::printf(radius <= 16 ? "\n" : " not run |\n");
+        std::printf(radius <= 8 ? "\n" : " not run |\n");
     }
 
     host::Device device_;
     int runs_;
     std::vector<test::Scene> scenes_;
+    /// By quality, and then by scene.
+    std::array<std::vector<double>, io::quality_names.size()> summary_ms_;
     io::Chart radius_chart_{"Copies against radius, medium", "radii, as a multiple of the scene's", {}, true};
     io::Chart score_chart_{"Score in dB against copies",
                            "copies: low, medium and high, and the gather",
@@ -311,11 +338,15 @@ int main(int argc, char** argv) {
     cli::DeviceOption device;
     std::string chart;
     std::optional<int> runs;
+    bool only_small_blurs = false;
+    program.flag("--small-blurs", only_small_blurs, "Only time the uniform blur at radii up to 16");
     device.add_to(program);
     program.text("--chart", chart, "Draw time against radius, and score against time, to this image");
     program.number("--runs", runs, 1, 1000, "Report medians of this many (5)");
     program.on_run([&] {
         bench::Benchmark benchmark(device.options(), runs.value_or(5));
+        if (only_small_blurs)
+            return benchmark.small_blurs();
         benchmark.depth_of_field();
         benchmark.scaling();
         benchmark.options();
@@ -324,8 +355,10 @@ int main(int argc, char** argv) {
         benchmark.recording();
         if (!chart.empty())
             io::write_image(chart, benchmark.charts());
-        benchmark.uniform_blur();
+        benchmark.small_blurs();
+        benchmark.large_blurs();
         bench::Benchmark::designer();
+        benchmark.summary();
     });
     return program.run(argc, argv);
 }

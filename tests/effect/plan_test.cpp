@@ -38,6 +38,21 @@ TEST(Plan, NoStepSamplesWhatItStores) {
     }
 }
 
+TEST(Plan, NoPartOfTheLargestBlurIsLong) {
+    constexpr uint64_t limit = 500'000'000;
+    effect::UniformBlur blur(every_feature());
+    const effect::Frame frame = blur.frame({.viewport = {{}, {7680, 4320}}, .fetches_per_part = limit},
+                                           {.radius = PHASOR_MAX_BLUR_RADIUS, .exact = VK_TRUE}, std::nullopt);
+    const std::vector<size_t> parts = effect::find_parts(frame, limit);
+    ASSERT_GT(parts.size(), 100u);
+    for (size_t part = 0; part + 1 < parts.size(); ++part) {
+        uint64_t fetches = 0;
+        for (size_t pass = parts[part]; pass < parts[part + 1]; ++pass)
+            fetches += frame.passes[pass].fetches;
+        ASSERT_LE(fetches, limit) << part;
+    }
+}
+
 TEST(Plan, ExactModeHasTwoPassesForEachComponentOfEachLayer) {
     effect::DepthOfField effect(every_feature());
     Dof dof;

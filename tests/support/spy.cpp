@@ -4,6 +4,7 @@
 #include "test_shaders.h"
 
 #include <map>
+#include <span>
 
 namespace phasor::test {
 namespace {
@@ -58,6 +59,13 @@ PFN_vkCmdPipelineBarrier barrier = [](VkCommandBuffer commands, VkPipelineStageF
     vkCmdPipelineBarrier(commands, from, to, rest...);
 };
 
+PFN_vkCmdCopyBuffer copy = [](VkCommandBuffer commands, VkBuffer from, VkBuffer to, uint32_t count,
+                              const VkBufferCopy* regions) {
+    for (const VkBufferCopy& region : std::span(regions, count))
+        spy.copied_bytes += region.size;
+    vkCmdCopyBuffer(commands, from, to, count, regions);
+};
+
 void one_page(VkDevice, VkImage, VkMemoryRequirements* needs) {
     *needs = {4096, 4096, ~0u};
 }
@@ -72,6 +80,7 @@ PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
 #define CALL(name, change) AS(name, vk##name, change)
 #define OBJECT(name) CALL(Create##name, 1), CALL(Destroy##name, -1)
     static const std::map<std::string, PFN_vkVoidFunction> functions{OBJECT(Buffer),
+                                                                     OBJECT(BufferView),
                                                                      OBJECT(Image),
                                                                      OBJECT(ImageView),
                                                                      OBJECT(DescriptorSetLayout),
@@ -87,6 +96,7 @@ PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
                                                                      CALL(MapMemory, 0),
                                                                      CALL(BindImageMemory, 0),
                                                                      CALL(BindBufferMemory, 0),
+                                                                     AS(CmdCopyBuffer, copy, 0),
                                                                      AS(CmdPipelineBarrier, barrier, 0)};
     if (const std::string call = name; spy.pretend_images && call.find("Image") != std::string::npos)
         return call == "vkGetImageMemoryRequirements" ? reinterpret_cast<PFN_vkVoidFunction>(one_page)

@@ -187,6 +187,8 @@ typedef struct phasor_report {
     uint32_t pass_count;
     /* Static strings, which may repeat. Pass i runs from timestamp i to timestamp i + 1. */
     const char* pass_names[PHASOR_MAX_PASSES];
+    uint32_t part_count; /* see phasor_frame::fetches_per_part */
+    uint32_t reserved;
 } phasor_report;
 
 PHASOR_API void phasor_report_defaults(phasor_report* report, uint32_t struct_size);
@@ -227,6 +229,14 @@ typedef struct phasor_frame {
     /* The part of both that shows the same view as `viewport`, at any smaller size or up to four times as large. With
      * the default, an extent of zero, it is `viewport`. */
     VkRect2D sheet_viewport;
+
+    /* An exact mode can run for long enough to trip a GPU's watchdog. Unless this is 0, the default, the frame is cut
+     * into parts of about so many texel fetches, and a record holds only `part`. Record and submit each part in turn,
+     * from 0 up to phasor_report::part_count, with the same images and settings, and with no other record of this
+     * context between them. Each counts as a record. */
+    uint64_t fetches_per_part;
+    uint32_t part;
+    uint32_t reserved; /* zero */
 } phasor_frame;
 
 PHASOR_API void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size);
