@@ -133,7 +133,8 @@ bool Application::run_frame() {
 
     if (fault_.empty())
         times_ = renderer.times();
-    if (fault_.empty() && probed) {
+    // A driver may finish compiling a pipeline when it first runs, so the first probe of a setup only warms up.
+    if (fault_.empty() && probed && std::exchange(warmed_setup_, timed_setup_) == timed_setup_) {
         costs_.at(size_t(probe)) = renderer.probe_ms();
         timed_kernels_.at(size_t(probe)) = *probed;
     }

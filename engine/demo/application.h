@@ -35,7 +35,7 @@ private:
     std::vector<host::PassTime> times_;
     Costs costs_{};
     std::array<kernel::Kernel, kernel::max_components> timed_kernels_;
-    std::array<uint32_t, 6> timed_setup_{};
+    std::array<uint32_t, 6> timed_setup_{}, warmed_setup_{};
     bool pressed_on_picture_ = false;
     bool dragging_split_ = false;
 };

@@ -36,7 +36,7 @@ Frame DepthOfField::classify(VkExtent2D extent) const {
     if (constants_.unmixes)
         frame.passes.push_back({"unmix", steps_.unmix, listed(EDGE_GROUPS, 0)});
     if (has_sheet())
-        frame.passes.push_back({"classify sheet", steps_.classify_sheet, over(level_size(extent, CELL_LEVEL))});
+        frame.passes.push_back({"sheet", steps_.classify_sheet, over(level_size(extent, CELL_LEVEL))});
     const uint32_t strips = divide_up(extent.width, TILE_WIDTH << FINE_LEVEL);
     frame.passes.push_back({"tiles", steps_.schedule, {{strips, MAX_LEVEL + 1, 2}}});
     return frame;
@@ -78,7 +78,7 @@ void DepthOfField::take_lights_and_halve(Frame& frame, VkExtent2D extent) const 
         passes.push_back({"lights", steps_.rank_lights, scheduled(LIST_DEFOCUSED), push(PlanePass{plane})});
     passes.push_back({"halve", steps_.halve[size_t(constants_.guess_level)], scheduled(LIST_DEFOCUSED)});
     if (has_sheet())
-        passes.push_back({"halve sheet", steps_.halve_sheet, scheduled(LIST_DEFOCUSED)});
+        passes.push_back({"sheet", steps_.halve_sheet, scheduled(LIST_DEFOCUSED)});
     passes.push_back({"lights", steps_.list_lights, over(divide_up(extent, SCREEN_TILE))});
 }
 

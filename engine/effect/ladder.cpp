@@ -13,7 +13,7 @@ Ladder ladder_for(phasor_quality quality) {
                 .fine_rungs = 3,
                 .knee_radius = 8,
                 .rungs_per_octave = 3,
-                .components = 2,
+                .components = 1,
                 .lights_per_tile = 24,
                 .row_texels = 0.4f,
                 .guess_level = gpu::CELL_LEVEL};
