@@ -88,8 +88,6 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
 }
 
 void Texture::copy_to(VkCommandBuffer commands, const Texture& other) const {
-    constexpr VkImageLayout source = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
-    constexpr VkImageLayout destination = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
     const VkImageSubresourceLayers level{aspect_, 0, 0, 1};
     const VkImageCopy whole{level, {}, level, {}, {extent_.width, extent_.height, 1}};
     transition(commands, VK_IMAGE_LAYOUT_GENERAL, source);

@@ -167,7 +167,7 @@ TEST_F(Engine, UsesTheCallersAllocatorCacheAndLabels) {
     EXPECT_EQ(spy.allocated, 0u);
     // A compute-only queue has these stages.
     EXPECT_EQ(spy.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT |
-                              VK_PIPELINE_STAGE_TRANSFER_BIT);
+                              VK_PIPELINE_STAGE_TRANSFER_BIT | VK_PIPELINE_STAGE_HOST_BIT);
 }
 
 TEST_F(Engine, ViewsAndFramesInFlightKeepTheirOwnSettings) {
