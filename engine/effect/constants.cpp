@@ -92,7 +92,6 @@ gpu::Constants make_constants(VkRect2D viewport, VkFormat output_format, const p
             .debug_view = dof.debug_view,
             .focus_reach = ladder.focus_reach(),
             .mark_reach = int(divide_up(uint32_t(ladder.reach()), gpu::MARK)),
-            .channel_count = 1,
             .unmixes = dof.unmix_edges != VK_FALSE,
             .guess_level = ladder.guess_level,
             .planes = 1};

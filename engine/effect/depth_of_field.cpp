@@ -28,58 +28,71 @@ Frame DepthOfField::frame(const phasor_frame& target, const phasor_dof& dof,
     return exact_frame(target.viewport, dof, kernel ? *kernel : kernel::builtin(kernel::blur_default));
 }
 
-Frame DepthOfField::classify(VkExtent2D extent) const {
+// A sheet or a debug view needs these passes even if the frame itself is all in focus.
+Groups DepthOfField::gated(int gate) const {
+    if (!has_sheet() && constants_.debug_view == PHASOR_DEBUG_NONE)
+        return listed(GATE_GROUPS, gate);
+    const ivec4 groups = constants_.gated_groups[gate];
+    return {{uint32_t(groups.x), uint32_t(groups.y), uint32_t(groups.z)}};
+}
+
+Frame DepthOfField::survey() const {
     Frame frame{{upload(CONSTANTS, constants_)}};
+    std::vector<Pass>& passes = frame.passes;
+    const ivec4 cells = constants_.gated_groups[GATE_CELLS];
     if (constants_.optics.autofocus)
-        frame.passes.push_back({"autofocus", steps_.autofocus, {{1, 1, 1}}});
-    frame.passes.push_back({"classify", steps_.classify, over(level_size(extent, CELL_LEVEL))});
-    if (constants_.unmixes)
-        frame.passes.push_back({"unmix", steps_.unmix, listed(EDGE_GROUPS, 0)});
+        passes.push_back({"autofocus", steps_.autofocus, {{1, 1, 1}}});
+    passes.push_back({"classify", steps_.classify, {{uint32_t(cells.x), uint32_t(cells.y), 1}}});
     if (has_sheet())
-        frame.passes.push_back({"sheet", steps_.classify_sheet, over(level_size(extent, CELL_LEVEL))});
-    const uint32_t strips = divide_up(extent.width, TILE_WIDTH << FINE_LEVEL);
-    frame.passes.push_back({"tiles", steps_.schedule, {{strips, MAX_LEVEL + 1, 2}}});
+        passes.push_back({"sheet", steps_.classify_sheet, gated(GATE_CELLS)});
+    passes.push_back({"mark", steps_.mark, gated(GATE_CELLS)});
+    passes.push_back({"halve", steps_.halve[size_t(constants_.guess_level)], gated(GATE_CELLS)});
+    if (constants_.unmixes)
+        passes.push_back({"unmix", steps_.unmix, listed(EDGE_GROUPS, 0)});
     return frame;
 }
 
-// Rounds that a frame turns out not to need have no groups.
-void DepthOfField::blur_layers(Frame& frame, int stage, int rounds) const {
-    const int first = constants_.stages[stage].first_list;
-    for (int list = first; list < first + rounds; ++list) {
-        frame.passes.push_back(
-            {"horizontal", steps_.horizontal[variant(stage)], scheduled(list), push(ListPass{list})});
-        frame.passes.push_back({"vertical", steps_.vertical[size_t(stage)], scheduled(list), push(ListPass{list})});
-    }
-}
-
-Rounds DepthOfField::prepare(const phasor_frame& target, const phasor_dof& dof,
-                             const std::optional<kernel::Kernel>& kernel) {
+void DepthOfField::prepare(const phasor_frame& target, const phasor_dof& dof,
+                           const std::optional<kernel::Kernel>& kernel) {
     const Ladder ladder = ladder_for(dof.quality);
     light_shape_.update(kernel, dof);
     TapTable& table = tap_tables_[dof.quality];
     table.update(light_shape_, dof);
     constants_ = make_constants(target.viewport, output_format_, dof, ladder, table.scale());
-    constants_.channel_count = table.channel_count();
     light_shape_.describe(dof, constants_);
+    constants_.makes_washes = light_shape_.style() == STYLE_CLEAN;
     if (target.sheet != VK_NULL_HANDLE) {
         const VkRect2D sheet = target.sheet_viewport.extent.width > 0 ? target.sheet_viewport : target.viewport;
         constants_.sheet_origin = {sheet.offset.x, sheet.offset.y};
         constants_.sheet_size = to_ivec2(sheet.extent);
         constants_.planes = 2;
     }
-    const std::array<float, 2> largest = largest_radii(dof, table.scale());
-    return layout_.place(constants_, ladder, {ladder.rung_for(largest[NEAR]), ladder.rung_for(largest[FAR])});
+    layout_.place(constants_, ladder);
 }
 
-void DepthOfField::take_lights_and_halve(Frame& frame, VkExtent2D extent) const {
+// The schedule runs beside the ranking, since both wait for the same barrier.
+void DepthOfField::take_lights(Frame& frame) const {
     std::vector<Pass>& passes = frame.passes;
-    passes.push_back({"lights", steps_.pyramid, over(divide_up(extent, (1 << PYRAMID_TOP) / GROUP))});
+    passes.push_back({"lights", steps_.pyramid, gated(GATE_PYRAMID)});
+    passes.push_back({"tiles", steps_.schedule, gated(GATE_SCHEDULE)});
     for (int plane = 0; plane < constants_.planes; ++plane)
-        passes.push_back({"lights", steps_.rank_lights, scheduled(LIST_DEFOCUSED), push(PlanePass{plane})});
-    passes.push_back({"halve", steps_.halve[size_t(constants_.guess_level)], scheduled(LIST_DEFOCUSED)});
+        passes.push_back({"lights", steps_.rank_lights, gated(GATE_CELLS), push(PlanePass{plane})});
+    passes.push_back({"revisit", steps_.revisit[size_t(constants_.guess_level)], listed(REVISIT_GROUPS, 0)});
     if (has_sheet())
-        passes.push_back({"sheet", steps_.halve_sheet, scheduled(LIST_DEFOCUSED)});
-    passes.push_back({"lights", steps_.list_lights, over(divide_up(extent, SCREEN_TILE))});
+        passes.push_back({"sheet", steps_.halve_sheet, gated(GATE_CELLS)});
+    passes.push_back({"lights", steps_.list_lights, gated(GATE_SCREEN_TILES)});
+}
+
+// The fine level comes last, since its stacks take the place of the coarse levels' sources.
+void DepthOfField::blur_layers(Frame& frame, phasor_quality quality) const {
+    constexpr const char* name = "horizontal+vertical";
+    const DofSteps::ByVariant& layers = steps_.layers[quality];
+    std::vector<Pass>& passes = frame.passes;
+    for (int kind = 0; kind < constants_.planes * WITH_SHEET; ++kind)
+        passes.push_back({"split", steps_.split[size_t(kind)], scheduled(LIST_SPLIT + kind)});
+    passes.push_back({name, layers[STAGE_COARSE], scheduled(LIST_LAYERS + STAGE_COARSE)});
+    passes.push_back({name, layers[variant(STAGE_FINE)], scheduled(LIST_LAYERS + STAGE_FINE)});
+    passes.push_back({"merge", steps_.merge, scheduled(LIST_MERGE)});
 }
 
 void DepthOfField::compose(Frame& frame) const {
@@ -91,24 +104,20 @@ void DepthOfField::compose(Frame& frame) const {
 
 Frame DepthOfField::default_frame(const phasor_frame& target, const phasor_dof& dof,
                                   const std::optional<kernel::Kernel>& kernel) {
-    const Rounds rounds = prepare(target, dof, kernel);
+    prepare(target, dof, kernel);
     const VkExtent2D extent = target.viewport.extent;
-    Frame frame = classify(extent);
+    Frame frame = survey();
     std::vector<Pass>& passes = frame.passes;
     if (dof.debug_view != PHASOR_DEBUG_NONE) {
+        passes.push_back({"tiles", steps_.schedule, gated(GATE_SCHEDULE)});
         passes.push_back({"debug view", steps_.debug, over(extent)});
         return frame;
     }
     frame.uploads.push_back(upload(TAPS, tap_tables_[dof.quality].taps()));
     light_shape_.add_uploads(frame);
-
-    take_lights_and_halve(frame, extent);
+    take_lights(frame);
     passes.push_back({"fill", steps_.fill, scheduled(LIST_FILL)});
-    for (int kind = 0; kind < constants_.planes * WITH_SHEET; ++kind)
-        passes.push_back({"split", steps_.split[size_t(kind)], scheduled(LIST_SPLIT + kind)});
-    blur_layers(frame, STAGE_COARSE, rounds[STAGE_COARSE]);
-    passes.push_back({"merge", steps_.merge, scheduled(LIST_MERGE)});
-    blur_layers(frame, STAGE_FINE, rounds[STAGE_FINE]);
+    blur_layers(frame, dof.quality);
     passes.push_back({"tiles", steps_.list_tiles, over(divide_up(extent, SCREEN_TILE))});
     compose(frame);
     return frame;
@@ -119,10 +128,10 @@ Frame DepthOfField::exact_frame(VkRect2D viewport, const phasor_dof& dof, const 
     const ApertureScale scale = aperture_scale(dof, 1);
     exact_->update(kernel, dof, scale);
     constants_ = make_constants(viewport, output_format_, dof, ladder, scale);
-    layout_.place(constants_, ladder, {ladder.rung_count(), ladder.rung_count()});
-
-    Frame frame = classify(viewport.extent);
-    frame.passes.push_back({"halve", steps_.halve[size_t(ladder.guess_level)], scheduled(LIST_DEFOCUSED)});
+    layout_.place(constants_, ladder);
+    Frame frame = survey();
+    frame.passes.push_back({"tiles", steps_.schedule, gated(GATE_SCHEDULE)});
+    frame.passes.push_back({"revisit", steps_.revisit[size_t(ladder.guess_level)], listed(REVISIT_GROUPS, 0)});
     frame.passes.push_back({"fill", steps_.fill, scheduled(LIST_FILL)});
     exact_->add_to(frame, viewport.extent);
     return frame;

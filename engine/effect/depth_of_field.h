@@ -19,15 +19,16 @@ public:
 private:
     Frame default_frame(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
     Frame exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel);
-    /// Starts either mode's frame, once the constants are set.
-    Frame classify(VkExtent2D extent) const;
-    /// Sets the constants of the default mode, and says how many rounds its layers can need.
-    Rounds prepare(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
-    void take_lights_and_halve(Frame& frame, VkExtent2D extent) const;
+    /// Sets the constants of the default mode.
+    void prepare(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
+    /// Starts either mode's frame, once the constants are set: up to the radii as they will stay, and their marks.
+    Frame survey() const;
+    void take_lights(Frame& frame) const;
+    void blur_layers(Frame& frame, phasor_quality quality) const;
     void compose(Frame& frame) const;
     bool has_sheet() const { return constants_.planes > 1; }
     size_t variant(int without_sheet) const { return size_t(without_sheet) + (has_sheet() ? gpu::WITH_SHEET : 0); }
-    void blur_layers(Frame& frame, int stage, int rounds) const;
+    Groups gated(int gate) const;
 
     VkFormat output_format_;
     Layout layout_;

@@ -1,5 +1,6 @@
 #include "effect/dof_steps.h"
 
+#include "effect/ladder.h"
 #include "library_shaders.h"
 
 namespace phasor::effect {
@@ -25,43 +26,51 @@ DofSteps::DofSteps(Plan& plan, const phasor_config& config) {
         return plan.add({code, variant, reads, writes, writes.fills_in});
     };
 
-    // These are finished with before the layers start, and borrow their memory.
+    // Each of these borrows the memory of a resource that is not in use at the time.
     const Use edges(LIGHT_LISTS, EDGES);
-    const Use cells(ROWS, CELLS);
     const Use means(COARSE, PYRAMID);
-    const Use thresholds(SOURCES, THRESHOLDS);
+    const Use thresholds(STACKS, THRESHOLDS);
+    const Use washes(CELLS, WASHES);
+    const Use sources(STACKS, SOURCES);
 
     autofocus = add(autofocus_comp, Reads{DEPTH}, Writes{FOCUS});
-    classify = add(classify_comp, Reads{DEPTH, COLOUR, FOCUS}, Writes{RADII, MARKS, cells, edges, EDGE_GROUPS});
-    unmix = add(unmix_comp, Reads{DEPTH, COLOUR, FOCUS, edges}, Writes{RADII, MARKS});
+    classify = add(classify_comp, Reads{DEPTH, FOCUS}, Writes{RADII, GATE_GROUPS});
+    for (int level = ladder_for(config.max_quality).guess_level; level <= CELL_LEVEL; ++level) {
+        halve[size_t(level)] = add(halve_comp, Reads{COLOUR, RADII}, Writes{SURFACES, BACKDROP, CELLS}, level);
+        revisit[size_t(level)] = add(revisit_comp, Reads{COLOUR, RADII, REVISITS, thresholds, RANKING},
+                                     Writes{SURFACES, BACKDROP, LIGHTS, LIGHT_BLOCKS}, level);
+    }
+    mark = add(mark_comp, Reads{RADII}, Writes{MARKS, edges, EDGE_GROUPS});
+    unmix = add(unmix_comp, Reads{DEPTH, COLOUR, FOCUS, edges}, Writes{RADII, MARKS, REVISITS, REVISIT_GROUPS});
     schedule = add(schedule_comp, Reads{MARKS}, Writes{SCHEDULE, SCHEDULE_GROUPS, SHOWN});
-    pyramid = add(pyramid_comp, Reads{cells}, Writes{means});
-    rank_lights = add(rank_lights_comp, Reads{cells, means}, Writes{thresholds, RANKING});
-    for (const int level : {FINE_LEVEL, CELL_LEVEL})
-        halve[size_t(level)] = add(halve_comp, Reads{COLOUR, RADII, thresholds, RANKING},
-                                   Writes{SURFACES, BACKDROP, LIGHTS, LIGHT_BLOCKS}, level);
-    list_lights = add(list_lights_comp, Reads{LIGHTS, LIGHT_BLOCKS}, Writes{LIGHT_LISTS, LIGHT_RANGES});
+    pyramid = add(pyramid_comp, Reads{CELLS}, Writes{means});
+    rank_lights = add(rank_lights_comp, Reads{CELLS, means}, Writes{thresholds, RANKING, REVISITS, REVISIT_GROUPS});
+    list_lights = add(list_lights_comp, Reads{LIGHTS, LIGHT_BLOCKS}, Writes{LIGHT_LISTS, LIGHT_RANGES, washes});
     fill = add(fill_comp, Reads{SCHEDULE, BACKDROP}, FillsIn{STACKS});
     if (sheet) {
-        classify_sheet = add(classify_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS}, Writes{MARKS, cells});
-        halve_sheet = add(halve_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS, cells, thresholds, RANKING},
+        classify_sheet = add(classify_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS}, Writes{MARKS, CELLS});
+        halve_sheet = add(halve_sheet_comp, Reads{SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS, CELLS, thresholds, RANKING},
                           Writes{SURFACES, LIGHTS, LIGHT_BLOCKS});
     }
     for (int variant = 0; variant < (sheet ? 2 : 1) * WITH_SHEET; ++variant) {
-        split[size_t(variant)] = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{SOURCES}, variant);
-        // The coarse stage finds the sheet in its sources already.
-        horizontal[size_t(variant)] =
-            add(layer_horizontal_comp, Reads{SCHEDULE, TAPS, SURFACES, SOURCES}, Writes{ROWS, GUIDES},
-                variant % WITH_SHEET == STAGE_COARSE ? STAGE_COARSE : variant);
-    }
-    for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
-        const Use stacks(stage == STAGE_FINE ? STACKS : COARSE, STACKS);
-        vertical[size_t(stage)] = add(layer_vertical_comp, Reads{SCHEDULE, TAPS, ROWS, GUIDES}, FillsIn{stacks});
+        split[size_t(variant)] = add(split_comp, Reads{SCHEDULE, MARKS, SURFACES}, FillsIn{sources}, variant);
+        // The fine stage has no sources, and the coarse one finds the sheet in its sources already.
+        const auto add_layers = [&](std::span<const uint32_t> code) {
+            if (variant % WITH_SHEET == STAGE_FINE)
+                return add(code, Reads{SCHEDULE, TAPS, SURFACES, {SURFACES, SOURCES}}, FillsIn{STACKS}, variant);
+            return add(code, Reads{SCHEDULE, TAPS, SURFACES, sources}, FillsIn{Use(COARSE, STACKS)}, STAGE_COARSE);
+        };
+        const bool alpha = has_feature(config, PHASOR_FEATURE_ALPHA);
+        for (int quality = PHASOR_QUALITY_LOW; quality <= config.max_quality; ++quality) {
+            const bool wide = alpha || ladder_for(phasor_quality(quality)).reach() > SHORT_REACH;
+            layers[size_t(quality)][size_t(variant)] =
+                add_layers(wide ? std::span<const uint32_t>(wide_layers_comp) : layers_comp);
+        }
     }
     merge = add(merge_comp, Reads{SCHEDULE, COARSE}, FillsIn{STACKS, SHOWN});
     list_tiles = add(list_tiles_comp, Reads{MARKS, SHOWN, LIGHT_RANGES}, Writes{TILE_LISTS, TILE_GROUPS});
-    const Reads composed{TILE_LISTS, COLOUR,           RADII,  STACKS,      TAPS,
-                         APERTURE,   APERTURE_PICTURE, LIGHTS, LIGHT_LISTS, LIGHT_RANGES};
+    const Reads composed{TILE_LISTS,       COLOUR, RADII,       STACKS,       TAPS,  APERTURE,
+                         APERTURE_PICTURE, LIGHTS, LIGHT_LISTS, LIGHT_RANGES, washes};
     Reads composed_with_sheet = composed;
     composed_with_sheet.insert(composed_with_sheet.end(), {SHEET_COLOUR, SHEET_DEPTH, DEPTH, FOCUS});
     for (int style = 0; style < (has_feature(config, PHASOR_FEATURE_APERTURE) ? STYLES : STYLE_SHAPED); ++style)

@@ -15,7 +15,6 @@ Ladder ladder_for(phasor_quality quality) {
                 .rungs_per_octave = 3,
                 .components = 1,
                 .lights_per_tile = 24,
-                .row_texels = 0.4f,
                 .guess_level = gpu::CELL_LEVEL};
     case PHASOR_QUALITY_MEDIUM:
         return {.fade_from = 2.7f,
@@ -25,7 +24,6 @@ Ladder ladder_for(phasor_quality quality) {
                 .rungs_per_octave = 3,
                 .components = 2,
                 .lights_per_tile = 48,
-                .row_texels = 0.48f,
                 .guess_level = gpu::CELL_LEVEL};
     default:
         return {.fade_from = 2.7f,
@@ -35,7 +33,6 @@ Ladder ladder_for(phasor_quality quality) {
                 .rungs_per_octave = 3,
                 .components = 3,
                 .lights_per_tile = 96,
-                .row_texels = 2,
                 .guess_level = gpu::FINE_LEVEL};
     }
 }

@@ -19,8 +19,6 @@ struct Ladder {
     size_t components;
     /// How many lights a screen tile may have, on average over the frame.
     int lights_per_tile;
-    /// Texels of ROWS for each pixel. With more, a frame takes fewer rounds.
-    float row_texels;
     /// The level at which what a foreground hides is guessed.
     int guess_level;
 

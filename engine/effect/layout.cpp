@@ -11,11 +11,6 @@ using Kind = Resource::Kind;
 using Update = Resource::Update;
 
 constexpr size_t word = sizeof(uint32_t);
-/// The most rounds that each stage may take. ROWS grows if a frame could need more.
-constexpr Rounds max_rounds{16, 8};
-static_assert(LIST_ROUNDS + max_rounds[STAGE_FINE] + max_rounds[STAGE_COARSE] <= MAX_LISTS);
-/// A tile's record has this many bits for its first slot.
-constexpr uint32_t max_slots = 1u << (31 - 2 * FINE_RUNGS);
 constexpr uint32_t max_groups_on_axis = 65535;
 
 uint32_t area(VkExtent2D extent) {
@@ -31,21 +26,10 @@ int stage_of(int level) {
     return level == FINE_LEVEL ? STAGE_FINE : STAGE_COARSE;
 }
 
-/// The slots that a stage needs if every layer reaches every tile.
-struct Demand {
-    uint32_t total = 0;
-    uint32_t longest_strip = 0;
-};
-
-Demand demand_of(int stage, VkExtent2D extent, const Ladder& ladder, LastRungs last_rungs) {
-    Demand demand;
-    for (int level = FINE_LEVEL; level <= MAX_LEVEL; ++level)
-        for (const int last : last_rungs) {
-            const auto layers = uint32_t(stage_of(level) == stage ? ladder.rungs_on(level, last) : 0);
-            demand.total += layers * area(tile_count(extent, level));
-            demand.longest_strip = std::max(demand.longest_strip, layers * tile_count(extent, level).height);
-        }
-    return demand;
+/// The size of a level in a frame that is rounded up until every level halves evenly.
+VkExtent2D even_size(VkExtent2D extent, int level) {
+    const VkExtent2D coarsest = level_size(extent, MAX_LEVEL);
+    return {coarsest.width << (MAX_LEVEL - level), coarsest.height << (MAX_LEVEL - level)};
 }
 
 /// Takes room for `capacity` jobs from the end of a buffer.
@@ -63,7 +47,6 @@ VkExtent2D level_size(VkExtent2D extent, int level) {
 
 Layout::Layout(const phasor_config& config) : config_(config), richest_(ladder_for(config.max_quality)) {
     place_levels();
-    size_rows();
     place_lists();
 }
 
@@ -76,7 +59,8 @@ void Layout::place_levels() {
     for (int index = FINE_LEVEL; index <= MAX_LEVEL; ++index) {
         const VkExtent2D marks = divide_up(level_size(extent, index), MARK);
         Level& level = places_.levels[index];
-        level = {.first_mark = int(mark_words_),
+        level = {.pitch = to_ivec2(even_size(extent, index)),
+                 .first_mark = int(mark_words_),
                  .marks_per_row = int(marks.width),
                  .first_tile = int(schedule_words_),
                  .tiles_per_row = int(tile_count(extent, index).width)};
@@ -88,24 +72,6 @@ void Layout::place_levels() {
         }
     }
     pages_ = {cells.width + level_size(extent, CELL_LEVEL + 1).width, std::max(cells.height, column_height)};
-}
-
-void Layout::size_rows() {
-    uint32_t least_slots = 0;
-    for (int quality = PHASOR_QUALITY_LOW; quality <= config_.max_quality; ++quality)
-        for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
-            const Ladder ladder = ladder_for(phasor_quality(quality));
-            const Demand demand =
-                demand_of(stage, config_.max_extent, ladder, {ladder.rung_count(), ladder.rung_count()});
-            least_slots = std::max(least_slots,
-                                   divide_up(demand.total, uint32_t(max_rounds[size_t(stage)])) + demand.longest_strip);
-        }
-    const auto wanted = uint32_t(double(richest_.row_texels) * area(config_.max_extent) / (TILE_WIDTH * TILE_HEIGHT));
-    row_tiles_ = std::max(wanted, least_slots * MAX_CHANNELS);
-    // A kernel of one channel is rare, and does not get twice the slots.
-    guide_tiles_ = row_tiles_ / 2;
-    // About as wide as tall.
-    places_.slot_row_shift = int(std::bit_width(row_tiles_) - 1) / 2;
 }
 
 void Layout::place_lists() {
@@ -123,17 +89,15 @@ void Layout::place_lists() {
             split_jobs += blocks;
     }
     List* lists = places_.schedule_lists;
+    lists[LIST_MERGE] = take_list(schedule_words_, 2 * area(divide_up(extent, GROUP * CELL)));
     lists[LIST_FILL] =
         take_list(schedule_words_, area(divide_up(extent, GROUP * CELL)) << 2 * (CELL_LEVEL - richest_.guess_level));
     for (int variant = 0; variant < 2 * WITH_SHEET; ++variant)
         lists[LIST_SPLIT + variant] =
             take_list(schedule_words_, variant % WITH_SHEET == SPLIT_ALONE ? split_jobs : team_jobs);
-    int list = LIST_ROUNDS;
-    for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
-        places_.stages[stage].first_list = list;
-        for (int round = 0; round < max_rounds[size_t(stage)]; ++round)
-            lists[list++] = take_list(schedule_words_, tiles_in_stage[size_t(stage)]);
-    }
+    for (const int stage : {STAGE_FINE, STAGE_COARSE})
+        lists[LIST_LAYERS + stage] = take_list(schedule_words_, tiles_in_stage[size_t(stage)]);
+    places_.first_revisit = int(divide_up(area(level_size(extent, CELL_LEVEL)), REASONS_IN_WORD));
 
     const uint32_t screen_tiles = area(divide_up(extent, SCREEN_TILE));
     tile_list_words_ = screen_tiles;
@@ -154,11 +118,7 @@ std::vector<Resource> Layout::resources() const {
     const uint32_t floats = has_feature(config_, PHASOR_FEATURE_FLOAT32);
     const uint32_t alpha = has_feature(config_, PHASOR_FEATURE_ALPHA);
     const uint32_t packet_parts = 1 + floats + alpha;
-    const auto of_tiles = [&](uint32_t tiles) {
-        const uint32_t in_row = 1u << places_.slot_row_shift;
-        return VkExtent2D{in_row * TILE_WIDTH, divide_up(tiles, in_row) * TILE_HEIGHT};
-    };
-    // Some resources also hold what comes before them in a frame; see dof_steps.cpp.
+    // Some resources also hold others; see dof_steps.cpp.
     const auto holding = [](VkExtent2D own, VkExtent2D lodger) {
         return VkExtent2D{std::max(own.width, lodger.width), std::max(own.height, lodger.height)};
     };
@@ -189,29 +149,32 @@ std::vector<Resource> Layout::resources() const {
          .bytes = word * (shaped ? PICTURE_TEXELS : 1),
          .update = shaped ? Update::when_changed : Update::never},
         {.id = FOCUS, .kind = Kind::state, .bytes = MAX_VIEWS * sizeof(ViewFocus)},
-        image(RADII, four_words, quads, 1 + alpha),
+        image(RADII, two_words, quads, 2 + alpha),
         buffer(EDGE_GROUPS, GROUP_COUNT_WORDS, 0, Kind::group_counts),
+        buffer(GATE_GROUPS, size_t{GATES} * GROUP_COUNT_WORDS, 0, Kind::group_counts),
+        buffer(REVISITS, 1 + size_t(places_.first_revisit), area(cells)),
+        buffer(REVISIT_GROUPS, GROUP_COUNT_WORDS, 0, Kind::group_counts),
+        image(CELLS, four_words,
+              holding({cells.width, planes * cells.height}, {2 * screen_tiles.width, 2 * screen_tiles.height}), 1),
         buffer(MARKS, 1 + mark_words_, 0),
         buffer(RANKING, RANKS, 0),
         image(LIGHTS, four_words, cells, planes),
         buffer(LIGHT_BLOCKS, 1 + light_block_words * planes * area(divide_up(cells, LIGHT_BLOCK)), 0),
         buffer(LIGHT_LISTS, 2, std::max<size_t>(size_t(richest_.lights_per_tile) * area(screen_tiles), area(quads))),
         image(LIGHT_RANGES, two_words, screen_tiles),
-        image(SURFACES, four_words, quads, planes * packet_parts),
+        image(SURFACES, two_words, quads, 2 * planes * packet_parts),
         image(BACKDROP, two_words, fine_guess ? quads : cells, packet_parts),
-        image(SOURCES, two_words, pages_, 2 * COARSE_RUNGS * packet_parts),
-        image(ROWS, four_words, holding(of_tiles(row_tiles_), {cells.width, planes * cells.height}), 1 + floats),
-        image(GUIDES, one_word, of_tiles(guide_tiles_), 1 + alpha * MAX_CHANNELS),
         image(COARSE, two_words, holding(pages_, pyramid), 2 * packet_parts),
-        image(STACKS, two_words, quads, (fine_guess ? FINE_GUESS + 1 : FINE_GUESS) * packet_parts),
+        image(STACKS, two_words, even_size(extent, FINE_LEVEL),
+              (fine_guess ? FINE_GUESS + 1 : FINE_GUESS) * packet_parts),
         image(SHOWN, one_word, screen_tiles, 2),
-        buffer(SCHEDULE, MAX_LISTS + std::size(places_.stages), schedule_words_),
+        buffer(SCHEDULE, MAX_LISTS, schedule_words_),
         buffer(SCHEDULE_GROUPS, size_t{MAX_LISTS} * GROUP_COUNT_WORDS, 0, Kind::group_counts),
         buffer(TILE_LISTS, COMPOSE_KINDS, tile_list_words_),
         buffer(TILE_GROUPS, size_t{COMPOSE_KINDS} * GROUP_COUNT_WORDS, 0, Kind::group_counts)};
 }
 
-Rounds Layout::place(Constants& constants, const Ladder& ladder, LastRungs last_rungs) const {
+void Layout::place(Constants& constants, const Ladder& ladder) const {
     const VkExtent2D extent{uint32_t(constants.size.x), uint32_t(constants.size.y)};
     for (int index = FINE_LEVEL; index <= MAX_LEVEL; ++index) {
         Level& level = constants.levels[index] = places_.levels[index];
@@ -222,19 +185,17 @@ Rounds Layout::place(Constants& constants, const Ladder& ladder, LastRungs last_
     }
     std::copy_n(places_.schedule_lists, MAX_LISTS, constants.schedule_lists);
     std::copy_n(places_.tile_lists, COMPOSE_KINDS, constants.tile_lists);
-    constants.slot_row_shift = places_.slot_row_shift;
+    constants.first_revisit = places_.first_revisit;
     constants.light_budget = ladder.lights_per_tile * int(area(divide_up(extent, SCREEN_TILE)));
 
-    const uint32_t slots = std::min({row_tiles_ / uint32_t(constants.channel_count), guide_tiles_, max_slots});
-    Rounds rounds{};
-    for (const int stage : {STAGE_FINE, STAGE_COARSE}) {
-        const Demand demand = demand_of(stage, extent, ladder, last_rungs);
-        // A strip that starts in a round may run past its end.
-        const uint32_t per_round = slots - demand.longest_strip;
-        constants.stages[stage] = {.first_list = places_.stages[stage].first_list, .slots_per_round = int(per_round)};
-        rounds[size_t(stage)] = int(divide_up(demand.total, per_round));
-    }
-    return rounds;
+    const auto gate = [&](int index, VkExtent2D invocations, int depth = 1) {
+        const ivec2 groups = to_ivec2(divide_up(invocations, GROUP));
+        constants.gated_groups[index] = {groups.x, groups.y, depth, 0};
+    };
+    gate(GATE_CELLS, level_size(extent, CELL_LEVEL));
+    gate(GATE_PYRAMID, divide_up(extent, (1 << PYRAMID_TOP) / GROUP));
+    gate(GATE_SCHEDULE, tile_count(extent, FINE_LEVEL), MAX_LEVEL + 1);
+    gate(GATE_SCREEN_TILES, divide_up(extent, SCREEN_TILE));
 }
 
 } // namespace phasor::effect

@@ -55,7 +55,7 @@ struct Step {
     int variant = 0;
     std::vector<Use> reads;
     std::vector<Use> writes;
-    /// It reads nothing that it writes, and its passes write no texel that an earlier pass of the frame has written.
+    /// It reads nothing that it writes, and writes no texel that another such step writes with no read between.
     bool fills_in = false;
 };
 

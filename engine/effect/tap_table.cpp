@@ -37,10 +37,9 @@ struct Layer {
 };
 
 /// Sets one axis's two numbers of a tap. A pass gathers, so it finds a source at the opposite of where its light goes.
-void set_tap(gpu::vec4* taps, size_t axis, ptrdiff_t light_offset, std::complex<double> value) {
-    gpu::vec4& tap = taps[gpu::MAX_REACH - light_offset];
-    (axis == 0 ? tap.x : tap.z) = float(value.real());
-    (axis == 0 ? tap.y : tap.w) = float(value.imag());
+void set_tap(gpu::Tap* taps, size_t axis, ptrdiff_t light_offset, std::complex<double> value) {
+    gpu::Tap& tap = taps[gpu::MAX_REACH - light_offset];
+    (axis == 0 ? tap.horizontal : tap.vertical) = {float(value.real()), float(value.imag())};
 }
 
 /// `next` is the layer of the next rung out. `in_front` has, for each side, the radius of the rung in front of this one
@@ -63,7 +62,6 @@ gpu::RungTaps make_rung(const Layer& layer, const Layer& next, std::array<double
         for (size_t i = 0; i <= reach; ++i)
             for (const ptrdiff_t offset : {ptrdiff_t(i), -ptrdiff_t(i)})
                 set_tap(rung.guide, axis, offset, {near[i], far[i]});
-        (axis == 0 ? rung.reach.x : rung.reach.y) = int(reach);
     }
     return rung;
 }
@@ -132,13 +130,6 @@ void TapTable::update(const LightShape& light, const phasor_dof& dof) {
     key_ = key;
     scale_ = scale;
     taps_ = taps;
-}
-
-int TapTable::channel_count() const {
-    int count = 1;
-    for (const gpu::RungTaps& rung : taps_.rungs)
-        count = std::max(count, rung.channel_count);
-    return count;
 }
 
 } // namespace phasor::effect

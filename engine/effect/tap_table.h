@@ -14,8 +14,6 @@ public:
     void update(const LightShape& shape, const phasor_dof& dof);
     const gpu::Taps& taps() const { return taps_; }
     ApertureScale scale() const { return scale_; }
-    /// The most that any rung has.
-    int channel_count() const;
 
 private:
     struct Key {

@@ -12,7 +12,7 @@ const int BLUR_MARGIN = 2; // Texels round a reduced image; the outermost holds 
 const int RESAMPLED = 8;   // Texels that an invocation reduces to.
 
 const int DIRECT_TAPS = OTHER_SUM + 1; // A resource.
-const int DIRECT_REACH = 16;           // At most. Its cost grows with the square of this, and that of channels does not.
+const int DIRECT_REACH = 16; // At most. Its cost grows with the square of this, and that of channels does not.
 const int DIRECT_ROWS = 2;             // Of outputs, for each invocation.
 
 // What one row of the source adds. Each tap is for the upper row of outputs and for the lower, and a zero follows them.

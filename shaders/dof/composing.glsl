@@ -8,6 +8,7 @@
 #include "radii.glsl"
 #include "stacks.glsl"
 #include "tile_lists.glsl"
+#include "view.glsl"
 #include "aperture.glsl"
 #include "discs.glsl"
 #include "focus_layer.glsl"
@@ -43,7 +44,9 @@ Occluders occluders = Occluders(mat4(0), vec4(0), vec4(0));
 
 // The weights of a texel for each of a quad's two pixels on one axis. The texel is -1, 0 or 1 from the quad's own.
 vec2 stack_weights(int quad, int texel, bool fine) {
-    vec2 offsets = mix(float(quad & 1) / 2 - vec2(0.375, 0.125), vec2(-0.25, 0.25), bvec2(fine));
+    // Where the two lie from the centre of that texel, in texels.
+    vec2 in_cell = (float(2 * (quad & 1)) + vec2(0.5, 1.5)) / CELL - 0.5;
+    vec2 offsets = mix(in_cell, vec2(-0.25, 0.25), bvec2(fine));
     vec2 away = abs(offsets - float(texel));
     // A tent for the fine level, and for cells the spline of spline_weights().
     vec2 spline = mix(0.5 * (1.5 - away) * (1.5 - away), 0.75 - away * away, bvec2(texel == 0));
@@ -65,15 +68,18 @@ Enlarged enlarge(int index, ivec2 quad) {
     Enlarged enlarged = Enlarged(BLACK_QUAD, vec4(0), vec2(0));
     int y = -1;
     [[dont_unroll]] do {
-        vec2 down = stack_weights(quad.y, y, fine);
+        Stack left = NO_STACK, right = NO_STACK;
         [[unroll]] for (int x = -1; x <= 1; ++x) {
             ivec2 texel = clamp(middle + ivec2(x, y), ivec2(0), last);
             Stack stack = unpack_stack(load_packet(stacks_image, page.xy + texel, page.z));
-            vec4 weights = stack_weights(quad.x, x, fine).xyxy * down.xxyy;
-            add_colour(enlarged.light, stack.light, weights);
-            enlarged.opacity += stack.opacity * weights;
-            enlarged.moments += stack.moments * sum_of(weights);
+            vec2 across = stack_weights(quad.x, x, fine);
+            left = add(left, stack, across.x);
+            right = add(right, stack, across.y);
         }
+        vec2 down = stack_weights(quad.y, y, fine);
+        add_quad(enlarged.light, quad_of_columns(left.light, right.light), down.xxyy);
+        enlarged.opacity += vec2(left.opacity, right.opacity).xyxy * down.xxyy;
+        enlarged.moments += (left.moments + right.moments) * (down.x + down.y);
     } while (++y <= 1);
     enlarged.moments /= max(sum_of(enlarged.opacity), 1e-9);
     return enlarged;
@@ -94,7 +100,8 @@ void add_stack(int index, ivec2 quad, vec4 shares) {
     vec4 totals_before = vec4(1) * occluders.shares;
     occluders.shares = matrixCompMult(occluders.shares, outerProduct(kept, vec4(1)));
     vec4 fading = (vec4(1) * occluders.shares) / max(totals_before, 1e-9);
-    vec4 group = in_front ? vec4(1, 0, 0, 0) : index == STACK_FAR_COARSE ? vec4(0, 0, 0, 1) : vec4(0, 0, 1, 0);
+    int own_group = in_front ? GROUP_NEAR : index == STACK_FAR_COARSE ? GROUP_COARSE : GROUP_FINE;
+    vec4 group = vec4(equal(ivec4(own_group), ivec4(0, 1, 2, 3)));
     occluders.shares += outerProduct(opacity * seen, group);
     group *= sum_of(opacity * seen);
     occluders.means = occluders.means * fading + group * stack.moments.x * (in_front ? -1 : 1);
@@ -105,7 +112,7 @@ void add_stack(int index, ivec2 quad, vec4 shares) {
 bvec4 start_with_focus_layer(ivec2 quad, int spread) {
     FocusLayer layer =
         KIND >= COMPOSE_SOFT ? scatter_focus_layer(quad, spread) : own_pixels(quad, load_radii(quad), vec4(1));
-    vec4 radii = load_radii(quad).own;
+    vec4 radii = radii_of_keys(load_radius_keys(quad));
     // A pixel that still has a share in the focus layer does not hide it.
     vec4 hidden = saturate(-radii - u.ladder.first_radius);
     vec4 visible = max(visible_share(layer.coverage, layer.openness),
@@ -135,9 +142,10 @@ vec4 add_sheet_layer(ivec2 quad, int spread, vec4 radii) {
 // How far what lies behind the focus layer is hidden by a foreground, and must be guessed.
 vec4 share_hiding(Radii radii) {
     // Of a mixed pixel whose own part is in the focus layer, only the other part has anything behind that layer.
+    const float LEAST_WEIGHT = 0.1; // Lets a small other part take over gradually.
     vec4 own_weight = (1 - radii.other_share) * share_past_focus(abs(radii.own));
     return mix(share_past_focus(-radii.own), vec4(radii.other < 0),
-               radii.other_share / max(radii.other_share + own_weight, 0.1));
+               radii.other_share / max(radii.other_share + own_weight, LEAST_WEIGHT));
 }
 
 void store_pixel(ivec2 pixel, vec4 colour) {
@@ -183,12 +191,13 @@ void run() {
         untouched = mix(untouched, bvec4(false),
                         add_discs(sum, job.place, quad, occluders, focus_radius, STYLE));
 
+    // The sum is in the caller's units from here.
+    sum = Quad(sum.red / u.light_scale, sum.green / u.light_scale, sum.blue / u.light_scale, sum.alpha);
     // Unrolled, this would keep the focus layer's four colours in registers throughout.
     int i = 0;
     [[dont_unroll]] do {
         vec4 own = finite_or_zero(load_colour(corner_of(quad, i)));
-        vec4 colour = vec4(vec3(sum.red.x, sum.green.x, sum.blue.x) / u.light_scale, sum.alpha.x) +
-                      own_share.x / LEAST_TAKEN * max(own, 0);
+        vec4 colour = vec4(sum.red.x, sum.green.x, sum.blue.x, sum.alpha.x) + own_share.x / LEAST_TAKEN * max(own, 0);
         colour = vec4(min(colour.rgb, u.largest_output), ALPHA ? colour.a : own.a);
         store_pixel(corner_of(quad, i), mix(colour, own, bvec4(untouched.x)));
         sum = Quad(sum.red.yzwx, sum.green.yzwx, sum.blue.yzwx, sum.alpha.yzwx);

@@ -1,7 +1,5 @@
 // EDGES: the quads that a silhouette may run through.
 
-const int EDGE_GROUPS_PER_ROW = 64; // With 65535 rows, enough for every quad of the largest frame.
-
 // How much it matters which of two surfaces a pixel's light goes to, from 0 to 1. It does not while both are nearly in
 // focus, or while their discs are much alike.
 vec4 silhouette_strength(vec4 nearer, vec4 farther) {
@@ -27,17 +25,11 @@ layout(binding = EDGE_GROUPS) restrict buffer EdgeGroupBlock { uint edge_group_c
 
 // `quads` has a bit for each of the cell's.
 void append_edges(ivec2 cell, uint quads) {
-    const uint GROUP_SIZE = GROUP * GROUP;
     uint first = atomicAdd(edge_count, bitCount(quads));
     [[unroll]] for (int q = 0; q < 4; ++q)
         if ((quads >> q & 1) != 0)
             edges[first + bitCount(quads & (1u << q) - 1)] = pack_place(corner_of(cell, q));
-    uint groups = (first + bitCount(quads) + GROUP_SIZE - 1) / GROUP_SIZE;
-    if (groups > (first + GROUP_SIZE - 1) / GROUP_SIZE) {
-        atomicMax(edge_group_counts[0], min(groups, EDGE_GROUPS_PER_ROW));
-        atomicMax(edge_group_counts[1], (groups + EDGE_GROUPS_PER_ROW - 1) / EDGE_GROUPS_PER_ROW);
-        atomicMax(edge_group_counts[2], 1);
-    }
+    make_room(edge_group_counts, first, first + bitCount(quads));
 }
 #else
 layout(binding = EDGES) restrict readonly buffer EdgeBlock {

@@ -59,7 +59,7 @@ FocusLayer scatter_focus_layer(ivec2 quad, int spread) {
     float widest = max(u.aperture_scale.x, u.aperture_scale.y);
     vec2 stretch = widest / u.aperture_scale;
     float widest_edge = float(u.focus_reach + 1);
-    vec4 own_radii = load_radii(quad).own;
+    vec4 own_radii = radii_of_keys(load_radius_keys(quad));
     vec4 own_edges, own_scales;
     [[unroll]] for (int i = 0; i < 4; ++i) {
         own_edges[i] = min(disc_edge(abs(own_radii[i]) * widest), widest_edge);

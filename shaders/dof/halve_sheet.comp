@@ -23,7 +23,7 @@ struct Gathered {
     float most;
 };
 
-const Gathered NOTHING_GATHERED = Gathered(Surface(vec4(0), 0, 0), 0);
+const Gathered NOTHING_GATHERED = Gathered(NO_SURFACE, 0);
 
 void gather(inout Gathered gathered, Part part, bool counts) {
     vec4 colour = part.colour * float(counts);
@@ -68,10 +68,9 @@ void run() {
             front = behind = NOTHING_GATHERED;
         }
     }
-    const Surface NONE = NOTHING_GATHERED.sums;
     if (!wanted)
         [[unroll]] for (int i = 0; i < 4; ++i)
-            store_surfaces(corner_of(cell, i), SHEET_PLANE, NONE, NONE);
+            store_surfaces(corner_of(cell, i), SHEET_PLANE, NO_SURFACE, NO_SURFACE);
     if (moments.weight > 0)
         store_light(cell, SHEET_PLANE, moments, candidate.radius);
 }

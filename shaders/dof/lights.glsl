@@ -65,6 +65,27 @@ ivec4 tiles_in_reach(ivec2 cell, float radius) {
     return clamp(pixels, ivec4(0), u.size.xyxy - 1) / SCREEN_TILE;
 }
 
+// ---- WASHES: lights of much the same radius, whose discs cover a screen tile wholly ----
+
+struct Wash {
+    vec3 level; // What they add to each pixel.
+    float radius;
+};
+
+// What LIGHT_RANGES holds for a screen tile.
+struct TileLights {
+    uint first, count; // Entries of LIGHT_LISTS.
+    int washes;
+};
+
+uvec2 pack_tile_lights(TileLights lights) {
+    return uvec2(lights.first, lights.count << 3 | lights.washes);
+}
+
+TileLights unpack_tile_lights(uvec2 words) {
+    return TileLights(words.x, words.y >> 3, int(words.y & 7));
+}
+
 // ---- LIGHT_BLOCKS: which cells have a light ----
 
 struct LightBlock {

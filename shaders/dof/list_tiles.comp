@@ -4,6 +4,7 @@
 #define APPENDS_JOBS
 #define MARKS_ACCESS readonly
 #include "frame.glsl"
+#include "lights.glsl"
 #include "marks.glsl"
 #include "packet.glsl"
 #include "stacks.glsl"
@@ -28,6 +29,10 @@ void run() {
     ivec2 tile = ivec2(gl_GlobalInvocationID.xy);
     if (!is_inside(tile, screen_tile_count()))
         return;
+    if (frame_contents == 0) { // The gates stayed shut.
+        append_job(COMPOSE_COPY, Job(tile, 0, 0));
+        return;
+    }
     uint contents = marks[screen_tile_index(tile)];
     uint fine = fine_layers_near(tile);
     uint stacks = texelFetch(shown_image, ivec3(tile, NEAR), 0).x << STACK_NEAR_COARSE |
@@ -40,8 +45,8 @@ void run() {
     int spread = findMSB(contents >> FIRST_SPREAD_BIT) + 1;
     jobs[screen_tile_index(tile)] = pack_screen_tile(ScreenTile(stacks, max(spread, 1)));
 
-    uvec2 lights = texelFetch(ranges_image, tile, 0).xy;
-    bool lit = lights.x < lights.y;
+    TileLights lights = unpack_tile_lights(texelFetch(ranges_image, tile, 0).xy);
+    bool lit = lights.count > 0 || lights.washes > 0;
     bool sharp = (contents & HOLDS_SHARP) != 0;
     int kind = COMPOSE_DEFOCUSED;
     if ((contents & HOLDS_SHEET) != 0)

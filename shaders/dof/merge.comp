@@ -38,15 +38,19 @@ void mark_shown(ivec2 cell, int side) {
 }
 
 void run() {
-    ivec2 cell = ivec2(gl_GlobalInvocationID.xy);
-    int side = int(gl_GlobalInvocationID.z);
-    if (!is_inside(cell, cell_count()))
+    Job job;
+    bool wanted = take_job(LIST_MERGE, job);
+    ivec2 cell = job.place * GROUP + ivec2(gl_LocalInvocationID.xy);
+    int side = job.side;
+    if (!wanted || !is_inside(cell, cell_count()))
         return;
     uint pending = 0;
     [[unroll]] for (int level = CELL_LEVEL + 1; level <= MAX_LEVEL; ++level)
-        pending |= uint(load_tile(level, side, (cell >> level - CELL_LEVEL) / TILE_SIZE).is_near_layer) << level;
+        pending |= uint(load_tile(level, side, (cell >> level - CELL_LEVEL) / TILE_SIZE).nearby != 0) << level;
 
-    Stack merged = load_stack(CELL_LEVEL, side, cell);
+    Stack merged = NO_STACK;
+    if (load_tile(CELL_LEVEL, side, cell / TILE_SIZE).nearby != 0)
+        merged = load_stack(CELL_LEVEL, side, cell);
     // A work group lies in one tile of every level, so all of its invocations leave this loop together.
     if (pending != 0)
         do {

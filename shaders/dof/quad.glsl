@@ -14,6 +14,11 @@ void add_colour(inout Quad quad, vec4 colour, vec4 weights) {
         quad.alpha += colour.a * weights;
 }
 
+Quad quad_of_columns(vec4 left, vec4 right) {
+    return Quad(vec2(left.r, right.r).xyxy, vec2(left.g, right.g).xyxy, vec2(left.b, right.b).xyxy,
+                vec2(left.a, right.a).xyxy);
+}
+
 void scale_quad(inout Quad quad, vec4 weights) {
     quad = Quad(quad.red * weights, quad.green * weights, quad.blue * weights, quad.alpha * weights);
 }

@@ -2,9 +2,12 @@
 #extension GL_GOOGLE_include_directive : require
 // Finds how bright a pixel of each cell must be to stand out, and ranks the cells that have one by how visible their
 // disc would be. RANKING adds up what drawing each rank would cost, so that the next pass can keep to the budget.
+#define APPENDS_REVISITS
 #include "frame.glsl"
 #include "cells.glsl"
 #include "lights.glsl"
+#include "places.glsl"
+#include "revisits.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(push_constant) uniform PassBlock { PlanePass pass; };
@@ -65,11 +68,15 @@ void run() {
     float rank = min(2 * log2(max(contrast / FAINTEST_CONTRAST, 1)), RANKS - 1);
 
     uvec2 words = pack_candidate(Candidate(threshold, cell.radius, rank));
-    count_store(false);
-    imageStore(thresholds_image, ivec3(place, pass.plane), words.xyxy);
     Candidate stored = unpack_candidate(words);
+    if (stored.rank > 0 || pass.plane == SHEET_PLANE) {
+        count_store(false);
+        imageStore(thresholds_image, ivec3(place, pass.plane), words.xyxy);
+    }
+    if (stored.rank == 0)
+        return;
     ivec4 tiles = tiles_in_reach(place, stored.radius);
-    if (stored.rank > 0)
-        atomicAdd(cost_of_rank[min(int(ceil(stored.rank)), RANKS - 1)],
-                  (tiles.z - tiles.x + 1) * (tiles.w - tiles.y + 1));
+    atomicAdd(cost_of_rank[min(int(ceil(stored.rank)), RANKS - 1)], (tiles.z - tiles.x + 1) * (tiles.w - tiles.y + 1));
+    if (pass.plane == FRAME_PLANE)
+        revisit(place, FOR_LIGHT);
 }

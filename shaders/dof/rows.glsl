@@ -1,21 +1,14 @@
-// What the horizontal pass leaves for the vertical one. A slot is one layer's tile: in ROWS a tile for each channel,
-// and in GUIDES one for the guide, with the channels' alpha in further slices.
-#include "../complex/window.glsl"
+// What the horizontal pass leaves for the vertical one, in the work group's shared memory: one channel of one layer,
+// over the tile and a reach above and below it.
 
-layout(binding = TAPS) uniform TapBlock { Taps taps; };
+const int ROW_COUNT = TILE_HEIGHT + 2 * REACH;
+// Neighbouring invocations write neighbouring rows. With an odd pitch, those fall in different banks.
+const int ROW_PITCH = TILE_WIDTH + 1;
+const int ROW_TEXELS = ROW_COUNT * ROW_PITCH;
 
-ivec2 tile_in_rows(int index) {
-    return ivec2(index & (1 << u.slot_row_shift) - 1, index >> u.slot_row_shift) * TILE_SIZE;
-}
-
-int slot_of(Tile tile, int layer) {
-    return tile.first_slot + bitCount(tile.in_rows & (1u << layer) - 1);
-}
-
-// In front of the focus the aperture is turned by half a turn.
-int tap_index(int offset, int reach, int side) {
-    return mix(TAP_COUNT - 1, MAX_REACH + offset * (2 * side - 1), offset <= reach);
-}
+shared uvec4 row_terms[(FLOAT32 ? 2 : 1) * ROW_TEXELS];
+shared uint row_guides[ROW_TEXELS];
+shared uint row_alphas[ALPHA ? MAX_CHANNELS * ROW_TEXELS : 1];
 
 // One channel's complex colour and coverage.
 struct Terms {
@@ -56,4 +49,20 @@ uint pack_pair(vec2 pair) {
 
 vec2 unpack_pair(uint word) {
     return unpackHalf2x16(word) / LIFT;
+}
+
+int row_index(ivec2 texel) {
+    return texel.y * ROW_PITCH + texel.x;
+}
+
+void store_terms(int index, Terms terms) {
+    row_terms[index] = FLOAT32 ? floatBitsToUint(terms.real) : pack_terms(terms);
+    if (FLOAT32)
+        row_terms[index + ROW_TEXELS] = floatBitsToUint(terms.imaginary);
+}
+
+Terms load_terms(int index) {
+    if (FLOAT32)
+        return Terms(uintBitsToFloat(row_terms[index]), uintBitsToFloat(row_terms[index + ROW_TEXELS]));
+    return unpack_terms(row_terms[index]);
 }

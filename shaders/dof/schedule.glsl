@@ -9,7 +9,6 @@ layout(binding = SCHEDULE_GROUPS) restrict buffer GroupBlock { uint group_counts
 
 layout(binding = SCHEDULE) restrict SCHEDULE_ACCESS buffer ScheduleBlock {
     uint job_counts[MAX_LISTS];
-    uint slots_used[2]; // By each stage.
     uint jobs[];        // The tiles' records come first.
 };
 
@@ -18,21 +17,16 @@ layout(binding = SCHEDULE) restrict SCHEDULE_ACCESS buffer ScheduleBlock {
 
 // Masks have a bit for each of the level's layers, counted from the focus.
 struct Tile {
-    uint reached;    // Layers whose light reaches it.
-    uint in_rows;    // Layers whose horizontal pass runs on it: those, and the ones that reach a tile above or below.
-    int first_slot;  // In ROWS. It has one for each of `in_rows`.
-    bool is_near_layer; // It lies close enough to a layer's pixels to be split, and to be read by a neighbour.
+    uint reached; // Layers whose light reaches it.
+    uint nearby;  // Layers whose pixels lie close enough for it to be split, and to be read by a neighbour.
 };
 
 uint pack_tile(Tile tile) {
-    return tile.reached | tile.in_rows << FINE_RUNGS | uint(tile.is_near_layer) << 2 * FINE_RUNGS |
-           uint(tile.first_slot) << 2 * FINE_RUNGS + 1;
+    return tile.reached | tile.nearby << FINE_RUNGS;
 }
 
 Tile unpack_tile(uint word) {
-    const uint LAYERS = (1u << FINE_RUNGS) - 1;
-    return Tile(word & LAYERS, word >> FINE_RUNGS & LAYERS, int(word >> 2 * FINE_RUNGS + 1),
-                (word >> 2 * FINE_RUNGS & 1) != 0);
+    return Tile(word & (1u << FINE_RUNGS) - 1, word >> FINE_RUNGS);
 }
 
 int tile_word(int level, int side, ivec2 place) {

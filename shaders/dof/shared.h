@@ -25,8 +25,8 @@ const int LIGHT_LISTS = CONSTANTS + 11;
 const int SURFACES = CONSTANTS + 12;
 const int BACKDROP = CONSTANTS + 13;
 const int SOURCES = CONSTANTS + 14;
-const int ROWS = CONSTANTS + 15;
-const int GUIDES = CONSTANTS + 16;
+const int REVISITS = CONSTANTS + 15;
+const int REVISIT_GROUPS = CONSTANTS + 16;
 const int COARSE = CONSTANTS + 17;
 const int STACKS = CONSTANTS + 18;
 const int SCHEDULE = CONSTANTS + 19;
@@ -39,6 +39,8 @@ const int EDGES = CONSTANTS + 25;
 const int EDGE_GROUPS = CONSTANTS + 26;
 const int APERTURE = CONSTANTS + 27;
 const int APERTURE_PICTURE = CONSTANTS + 28;
+const int GATE_GROUPS = CONSTANTS + 29;
+const int WASHES = CONSTANTS + 30;
 
 // ---- Sizes ----
 
@@ -57,11 +59,13 @@ const int FINE_RUNGS = 6;       // At most.
 const int MAX_RUNGS = 21;       // On each side of the focus.
 const int MAX_TAP_TABLES = 12;  // One for each rung of the first two levels. All coarser levels share theirs.
 const int MAX_CHANNELS = 3;     // Six real terms, which leave a layer's few taps no error worth a fourth channel.
-const int MAX_REACH = 7;        // Texels from a layer's centre tap to its last.
+const int SHORT_REACH = 4;      // Texels from a layer's centre tap to its last,
+const int MAX_REACH = 6;        // and at high quality.
 const int TEAM_LEVEL = 4;       // From this level on, a team of invocations splits each texel.
 const int PYRAMID_BASE = 3;     // The pyramid's finest level,
 const int PYRAMID_TOP = 8;      // and its coarsest.
 const int PROFILE_STEPS = 128;  // Of a light's profile, from its centre to its support.
+const int MAX_WASHES = 4;       // In a screen tile. WASHES has a block of 2x2 texels for each tile.
 const int RANKS = 16;           // Of lights by contrast, two an octave.
 
 const int NEAR = 0; // The two sides of the focus.
@@ -88,14 +92,22 @@ const int FINE_GUESS = 3;
 
 // A list's words in a buffer of group counts: a VkDispatchIndirectCommand.
 const int GROUP_COUNT_WORDS = 3;
-const int MAX_LISTS = 58;
 
-// Lists of the schedule. The first two have no jobs: their passes run over the whole frame, or not at all.
-const int LIST_DEFOCUSED = 0;
-const int LIST_MERGE = 1;
-const int LIST_FILL = 2;
-const int LIST_SPLIT = 3; // One for each variant of splitting.
-const int LIST_ROUNDS = 7;
+const int REASONS_IN_WORD = 16; // Of REVISITS.
+
+// Lists of the schedule.
+const int LIST_MERGE = 0;
+const int LIST_FILL = 1;
+const int LIST_LAYERS = 2; // One for each stage.
+const int LIST_SPLIT = 4;  // One for each variant of splitting.
+const int MAX_LISTS = 8;
+
+// Passes over the whole frame, which have no groups unless some pixel is out of focus.
+const int GATE_CELLS = 0;
+const int GATE_PYRAMID = 1;
+const int GATE_SCHEDULE = 2;
+const int GATE_SCREEN_TILES = 3;
+const int GATES = 4;
 
 // Kinds of screen tile. Each has a list, and is a variant of compose.comp.
 const int COMPOSE_DEFOCUSED = 0; // No part of the focus layer.
@@ -166,7 +178,8 @@ struct Ladder {
 
 struct Level {
     ivec2 size;     // In texels, for this viewport.
-    ivec2 page;     // Where its texels start in SOURCES and in COARSE.
+    ivec2 page;     // Where its texels start in COARSE.
+    ivec2 pitch;    // From one layer's texels to the next one's, in SOURCES.
     int first_rung;
     int rung_count;
     int first_mark; // Its first word in MARKS,
@@ -174,15 +187,9 @@ struct Level {
     int first_tile; // and in the schedule's records.
     int tiles_per_row;
     int first_table; // Of taps.
-    int unused;
-};
-
-// The fine level's layers, or those of all the coarser ones. They take turns in ROWS, a round at a time.
-struct Stage {
-    int first_list;
-    int slots_per_round;
     int unused_0;
     int unused_1;
+    int unused_2;
 };
 
 struct List {
@@ -228,9 +235,8 @@ struct Constants {
 
     int focus_reach;      // Pixels that the focus layer spreads over, at most.
     int mark_reach;       // Marks that a layer's taps span.
-    int channel_count;
-    int slot_row_shift;   // ROWS holds 2^this tiles in a row.
-
+    int first_revisit;    // Where the list starts in REVISITS.
+    int makes_washes;     // Discs are flat inside, so those that cover a screen tile can be added up for it.
     int light_budget;     // Entries that all screen tiles' lists of lights may have together. Zero takes no light out.
     float light_support;  // Where a light's profile ends, over its radius.
     float light_area;     // The profile's integral, over that of the clean disc.
@@ -242,20 +248,26 @@ struct Constants {
     float light_reach;    // How far any of a light's disc can go, over its radius.
 
     Level levels[MAX_LEVEL + 1];
-    Stage stages[2];
+    ivec4 gated_groups[GATES];
     List schedule_lists[MAX_LISTS];
     List tile_lists[COMPOSE_KINDS];
 };
 
-const int TAP_COUNT = 2 * MAX_REACH + 2;
+const int TAP_COUNT = 2 * MAX_REACH + 1;
 
+struct Tap {
+    vec2 horizontal;
+    vec2 vertical;
+};
+
+// Taps are for offsets from -MAX_REACH, behind the focus.
 struct RungTaps {
-    // For offsets from -MAX_REACH, behind the focus: the horizontal tap, and the vertical one. The last is zero.
-    vec4 channels[MAX_CHANNELS][TAP_COUNT];
-    vec4 guide[TAP_COUNT]; // Real taps, for each side: the two horizontal ones, and the two vertical.
-    ivec2 reach;
+    Tap channels[MAX_CHANNELS][TAP_COUNT]; // Complex.
+    Tap guide[TAP_COUNT];                  // Real, with one for each side.
     int channel_count;
-    int unused;
+    int unused_0;
+    int unused_1;
+    int unused_2;
 };
 
 // The coefficient buffer.
@@ -296,12 +308,7 @@ struct ViewFocus {
 };
 const int MAX_VIEWS = 16;
 
-// Push constants of a pass that runs over a list,
-struct ListPass {
-    int list;
-};
-
-// and of one that runs for the frame and again for the sheet.
+// Push constants of a pass that runs for the frame and again for the sheet.
 struct PlanePass {
     int plane;
 };

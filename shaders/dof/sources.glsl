@@ -67,6 +67,8 @@ Source unpack_source(Packet packet) {
     return Source(packet.colour * (root * root), root * root, from_field(packet.tag, 11, 11));
 }
 
-int source_slice(int side, int layer) {
-    return side * COARSE_RUNGS + layer;
+// A slice of SOURCES is a side. A level's three layers take three quarters of it, and leave the first to the next
+// level.
+ivec2 source_page(int level, int layer) {
+    return corner_of(ivec2(0), layer + 1) * u.levels[level].pitch;
 }

@@ -17,26 +17,49 @@ layout(binding = SOURCES, rg32ui) uniform restrict writeonly uimage2DArray sourc
 
 const bool IN_TEAMS = VARIANT % WITH_SHEET == SPLIT_IN_TEAMS;
 
-shared Source parts[IN_TEAMS ? GROUP * GROUP : 1];
+shared Source parts[COARSE_RUNGS][IN_TEAMS ? GROUP * GROUP : 1];
 
 Source add(Source sum, Source source, float weight) {
     return Source(sum.light + source.light * weight, sum.coverage + source.coverage * weight,
                   sum.behind + source.behind * weight);
 }
 
-// The team's total, for its first member. Halving the team at each step keeps the order of the additions fixed.
-Source add_up(Source own, int team) {
-    ivec2 local = ivec2(gl_LocalInvocationID.xy);
-    for (int apart = 1; apart < team; apart *= 2) {
-        barrier();
-        parts[gl_LocalInvocationIndex] = own;
-        barrier();
-        ivec2 leader = local & ~(2 * apart - 1);
-        own = NO_SOURCE;
-        [[unroll]] for (int i = 0; i < 4; ++i)
-            own = add(own, parts[(leader.y + (i >> 1) * apart) * GROUP + leader.x + (i & 1) * apart], 1);
+void store_source(Job job, int layer, ivec2 texel, Source source) {
+    uint nearby = load_tile(job.level, job.side, texel / TILE_SIZE).nearby;
+    if ((nearby >> layer & 1) != 0 && is_inside(texel, u.levels[job.level].size))
+        store_packet(sources_image, source_page(job.level, layer) + texel, job.side, pack_source(source));
+}
+
+// Each layer of each of the group's texels has one invocation add up its team's parts, always in the same order.
+void store_totals(Job job, int team_shift, bool wanted) {
+    int texels = GROUP >> team_shift; // On a side.
+    int index = int(gl_LocalInvocationIndex);
+    int layer = index / (texels * texels);
+    ivec2 local = ivec2(index, index / texels) & texels - 1;
+    int members = wanted && layer < COARSE_RUNGS ? 1 << 2 * team_shift : 0;
+    Source total = NO_SOURCE;
+    for (int i = 0; i < members; ++i) {
+        ivec2 member = (local << team_shift) + ivec2(i & (1 << team_shift) - 1, i >> team_shift);
+        total = add(total, parts[layer][member.y * GROUP + member.x], 1);
     }
-    return own;
+    if (members > 0)
+        store_source(job, layer, job.place * texels + local, total);
+}
+
+// Adds a quad to each layer's sum. Without a sheet its surfaces add up, and it takes one at a time, since most have no
+// more. `rank` moves on to the next surface, or back to 0 once the quad is done.
+void add_quad(inout Source sums[COARSE_RUNGS], Job job, ivec2 quad, float weight, inout int rank) {
+    bool has_farthest = false;
+    Planes planes;
+    if (HAS_SHEET) {
+        planes = load_planes(quad);
+    } else {
+        Surface surface = load_surface(quad, FRAME_PLANE, rank, has_farthest);
+        planes.frame = Surfaces(surface, NO_SURFACE, share_inside(quad) * float(1 - rank) - surface.coverage);
+    }
+    [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer)
+        sums[layer] = add(sums[layer], source_from(planes, signed_rung(job.level, job.side, layer)), weight);
+    rank = int(has_farthest);
 }
 
 // Whether any of the level's layers has pixels under the job's texels.
@@ -63,23 +86,25 @@ void run() {
     Source sums[COARSE_RUNGS];
     [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer)
         sums[layer] = NO_SOURCE;
-    // Where the layers have no pixels, all that matters is what lies behind them, and a quarter of the surfaces tell
-    // that.
-    int stride_shift = is_occupied(job, team_shift) ? 0 : 1;
+    // Where the layers have no pixels, all that matters is what lies behind them, and a few of the surfaces tell that.
+    int stride_shift = is_occupied(job, team_shift) ? 0 : IN_TEAMS ? 2 : 1;
     span >>= stride_shift;
-    int i = 0;
-    do {
-        ivec2 quad = first + (ivec2(i & span - 1, i >> findLSB(span)) << stride_shift);
-        vec2 tent = (float(ratio) - abs(vec2(quad) - centre)) / float(ratio * ratio >> stride_shift);
-        Planes planes = load_planes(quad);
-        [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer) sums[layer] =
-            add(sums[layer], source_from(planes, signed_rung(job.level, job.side, layer)), tent.x * tent.y);
-    } while (++i < span * span);
+    float scale = float(1 << 2 * stride_shift) / float(ratio * ratio * ratio * ratio);
+    int row_shift = findLSB(span);
+    int rank = 0;
+    for (int i = 0; i < span * span; i += 1 - rank) {
+        ivec2 quad = first + (ivec2(i & span - 1, i >> row_shift) << stride_shift);
+        vec2 tent = float(ratio) - abs(vec2(quad) - centre);
+        add_quad(sums, job, quad, tent.x * tent.y * scale, rank);
+    }
 
-    Level level = u.levels[job.level];
-    [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer) {
-        Source source = IN_TEAMS ? add_up(sums[layer], 1 << team_shift) : sums[layer];
-        if (wanted && member == ivec2(0) && is_inside(texel, level.size))
-            store_packet(sources_image, level.page + texel, source_slice(job.side, layer), pack_source(source));
+    [[unroll]] for (int layer = 0; layer < COARSE_RUNGS; ++layer)
+        if (IN_TEAMS)
+            parts[layer][gl_LocalInvocationIndex] = sums[layer];
+        else if (wanted)
+            store_source(job, layer, texel, sums[layer]);
+    if (IN_TEAMS) {
+        barrier();
+        store_totals(job, team_shift, wanted);
     }
 }

@@ -8,33 +8,43 @@ struct Surface {
     float position; // On the ladder.
 };
 
+const Surface NO_SURFACE = Surface(vec4(0), 0, 0);
+
+// A pixel, or one part of a mixed one.
+struct Part {
+    vec4 colour;
+    float coverage;
+    float radius;
+    float position; // On the ladder.
+};
+
 // A pixel's share is a whole number of these steps, so that a quad's coverage is stored exactly.
 const float PIXEL_STEPS = 4 * SHARE_STEPS;
-const float POSITION_STEPS = 64; // For each rung.
-const int POSITION_ZERO = 2048;
+const float POSITION_STEPS = 48; // For each rung.
+const int POSITION_ZERO = 1024;
+const int COVERAGE_BITS = 10;
+// In the tag of a quad's nearest surface. Most quads have no other, and so leave the next slice alone.
+const uint HAS_FARTHEST = 1u << 21;
 
-Packet pack_surface(Surface surface) {
+Packet pack_surface(Surface surface, uint flags) {
     uint position = uint(int(round(surface.position * POSITION_STEPS)) + POSITION_ZERO);
-    return Packet(surface.colour, uint(int(surface.coverage * (4 * PIXEL_STEPS) + 0.5)) | position << 10);
+    return Packet(surface.colour,
+                  uint(int(surface.coverage * (4 * PIXEL_STEPS) + 0.5)) | position << COVERAGE_BITS | flags);
 }
 
 Surface unpack_surface(Packet packet) {
-    return Surface(packet.colour, float(int(packet.tag & 1023u)) / (4 * PIXEL_STEPS),
-                   float(int(packet.tag >> 10) - POSITION_ZERO) / POSITION_STEPS);
+    return Surface(packet.colour, float(int(packet.tag) & (1 << COVERAGE_BITS) - 1) * (1 / (4 * PIXEL_STEPS)),
+                   float(int((packet.tag & ~HAS_FARTHEST) >> COVERAGE_BITS) - POSITION_ZERO) / POSITION_STEPS);
 }
 
 #ifdef WRITES_SURFACES
-layout(binding = SURFACES, rgba32ui) uniform restrict writeonly uimage2DArray surfaces_image;
+layout(binding = SURFACES, rg32ui) uniform restrict writeonly uimage2DArray surfaces_image;
 
 void store_surfaces(ivec2 quad, int plane, Surface nearest, Surface farthest) {
-    PacketWords a = pack_packet(pack_surface(nearest));
-    PacketWords b = pack_packet(pack_surface(farthest));
-    count_store(true);
-    imageStore(surfaces_image, part_at(quad, plane, 0), uvec4(a.main, b.main));
-    if (FLOAT32)
-        imageStore(surfaces_image, part_at(quad, plane, 1), uvec4(a.floats, b.floats));
-    if (ALPHA)
-        imageStore(surfaces_image, part_at(quad, plane, PACKET_PARTS - 1), uvec4(a.alpha, b.alpha));
+    bool has_farthest = farthest.coverage > 0;
+    store_packet(surfaces_image, quad, 2 * plane, pack_surface(nearest, has_farthest ? HAS_FARTHEST : 0));
+    if (has_farthest)
+        store_packet(surfaces_image, quad, 2 * plane + 1, pack_surface(farthest, 0));
 }
 #else
 layout(binding = SURFACES) uniform utexture2DArray surfaces_image;
@@ -45,19 +55,29 @@ struct Surfaces {
     float in_focus; // The share that neither covers.
 };
 
-// Off the viewport nothing covers a texel. Layers take that as lying in front of them, since it hides what is there.
-Surfaces load_surfaces(ivec2 quad, int plane) {
+// The share of a quad that lies in the viewport. Layers take the rest as lying in front of them, since it hides what is
+// there.
+float share_inside(ivec2 quad) {
+    ivec2 pixels = clamp(u.size - 2 * quad, 0, 2);
+    return float(pixels.x * pixels.y) / 4 * float(min(quad.x, quad.y) >= 0);
+}
+
+// Rank 0 is the nearest surface, and rank 1 the farthest, which only a quad that `has_farthest` holds.
+Surface load_surface(ivec2 quad, int plane, int rank, out bool has_farthest) {
     ivec2 texel = clamp(quad, ivec2(0), u.levels[FINE_LEVEL].size - 1);
-    count_fetch(true);
-    uvec4 main = texelFetch(surfaces_image, part_at(texel, plane, 0), 0);
-    uvec4 floats = FLOAT32 ? texelFetch(surfaces_image, part_at(texel, plane, 1), 0) : uvec4(0);
-    uvec4 alpha = ALPHA ? texelFetch(surfaces_image, part_at(texel, plane, PACKET_PARTS - 1), 0) : uvec4(0);
-    Surface a = unpack_surface(unpack_packet(PacketWords(main.xy, floats.xy, alpha.xy)));
-    Surface b = unpack_surface(unpack_packet(PacketWords(main.zw, floats.zw, alpha.zw)));
-    float exists = float(texel == quad);
-    ivec2 pixels = min(u.size - 2 * texel, 2);
-    a.coverage *= exists;
-    b.coverage *= exists;
-    return Surfaces(a, b, exists * float(pixels.x * pixels.y) / 4 - a.coverage - b.coverage);
+    Packet packet = load_packet(surfaces_image, texel, 2 * plane + rank);
+    has_farthest = (packet.tag & HAS_FARTHEST) != 0;
+    Surface surface = unpack_surface(packet);
+    surface.coverage *= float(texel == quad);
+    return surface;
+}
+
+Surfaces load_surfaces(ivec2 quad, int plane) {
+    bool has_farthest;
+    Surface nearest = load_surface(quad, plane, 0, has_farthest);
+    Surface farthest = NO_SURFACE;
+    if (has_farthest)
+        farthest = load_surface(quad, plane, 1, has_farthest);
+    return Surfaces(nearest, farthest, share_inside(quad) - nearest.coverage - farthest.coverage);
 }
 #endif

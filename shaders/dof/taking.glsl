@@ -40,14 +40,6 @@ struct Moments {
 
 const Moments NO_MOMENTS = Moments(vec3(0), 0, vec2(0), vec3(0));
 
-// A pixel, or one part of a mixed one.
-struct Part {
-    vec4 colour;
-    float coverage;
-    float radius;
-    float position; // On the ladder.
-};
-
 // Returns what is left of the part. `drawn` is the share of the cell's light that the budget has room for.
 Part take_light(Part part, vec2 place, Candidate candidate, float drawn, inout Moments moments) {
     float mismatch = abs(part.radius - candidate.radius) / (RADIUS_TOLERANCE * abs(candidate.radius) + 0.5);

@@ -4,15 +4,18 @@
 // finds the two surfaces on each side of it, and from where its colour lies between theirs, how much it has of each.
 // An invocation takes a quad.
 #define WRITES_RADII
+#define APPENDS_REVISITS
 #include "frame.glsl"
 #include "colour.glsl"
 #include "marking.glsl"
 #include "optics.glsl"
 #include "focused.glsl"
+#include "places.glsl"
 #include "edges.glsl"
 #include "radii.glsl"
+#include "revisits.glsl"
 
-layout(local_size_x = GROUP * GROUP) in;
+layout(local_size_x = PLACES_IN_GROUP) in;
 
 // A step in the radius belongs to the silhouette if it is this share of the steepest one at the pixel.
 const float STEP_SHARE = 0.2;
@@ -20,6 +23,8 @@ const float STEP_SHARE = 0.2;
 // the edges of an aliased frame are nibbled; with more, a textured silhouette keeps its ghost.
 const float TEXTURE_WEIGHT = 16;
 const float MISFIT_WEIGHT = 200;
+// A depth that is this share of the way from one surface to the other may be that of a third.
+const float THIRD_SURFACE_MARGIN = 0.125;
 
 // A surface beside the pixel.
 struct Side {
@@ -116,8 +121,8 @@ Mix examine(ivec2 place, float radius, out vec4 contrast) {
     pixel.strength = silhouette_strength(near.radius, far.radius) * saturate(steepest - 1);
     // A depth between two surfaces that are both out of focus, on one side, may well be a third. It is left alone.
     float by_depth = share_by_depth(pixel);
-    pixel.strength *=
-        1 - saturate(8 * min(by_depth, 1 - by_depth)) * saturate(pixel.sharper * sign(pixel.blurrier) / 2 - 1);
+    pixel.strength *= 1 - saturate(min(by_depth, 1 - by_depth) / THIRD_SURFACE_MARGIN) *
+                              saturate(pixel.sharper * sign(pixel.blurrier) / 2 - 1);
 
     vec4 near_colour = load_usable_colour(near.anchor);
     vec4 far_colour = load_usable_colour(far.anchor);
@@ -162,10 +167,9 @@ void divide(inout Radii radii, Mix pixel, float alone, float other) {
 }
 
 void run() {
-    uint index = gl_WorkGroupID.y * gl_NumWorkGroups.x * GROUP * GROUP + gl_GlobalInvocationID.x;
-    if (index >= edge_count)
+    if (place_index() >= edge_count)
         return;
-    ivec2 quad = unpack_place(edges[index]);
+    ivec2 quad = unpack_place(edges[place_index()]);
     vec4 by_depth = load_radii_at(2 * quad.x + ivec4(0, 1, 0, 1), 2 * quad.y + ivec4(0, 0, 1, 1));
 
     // The quad's one contrast and one other radius come from its most evenly mixed pixels.
@@ -197,6 +201,10 @@ void run() {
         pixels = Mix[4](pixels[1], pixels[2], pixels[3], pixels[0]);
         shares = shares.yzwx;
     } while (--i > 0);
+    // The radii by depth have gone all the way round.
+    if (largest(radii.other_share) == 0 && to_radius_steps(radii.own) == to_radius_steps(by_depth))
+        return;
+    revisit(quad >> 1, FOR_EDGE);
     radii = store_radii(quad, radii);
     Contents contents = with_pixels(NO_CONTENTS, radii.own);
     mark_cell(quad >> 1, largest(radii.other_share) > 0 ? with_pixels(contents, vec4(radii.other)) : contents);
