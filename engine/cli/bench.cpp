@@ -58,6 +58,12 @@ void run(const Arguments& arguments) {
     for (const host::PassTime& pass : timing.passes)
         report["passes"][pass.name] = pass.ms;
     if (arguments.json) {
+        // Scripts may rely on these two keys. One dispatch makes both passes, and all its time goes under the first.
+        if (io::Json& passes = report["passes"]; passes.contains("horizontal+vertical")) {
+            passes["horizontal"] = io::Json(passes["horizontal+vertical"]);
+            passes["vertical"] = 0.0;
+            passes.erase("horizontal+vertical");
+        }
         std::cout << report.dump(2) << '\n';
         return;
     }

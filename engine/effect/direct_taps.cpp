@@ -1,6 +1,7 @@
 #include "effect/direct_taps.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace phasor::effect {
@@ -17,14 +18,15 @@ gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels) 
     // The channels end on a square. A row stops short of its corners only where they hold next to nothing.
     const double negligible = kernel::invisible_tail / 100 * std::abs(tap(0, 0));
     gpu::DirectTaps table{};
-    for (int index = 0; index < 2 * reach + gpu::DIRECT_ROWS; ++index) {
+    for (int index = 0; index < 2 * reach + gpu::OUTPUTS; ++index) {
         gpu::DirectRow& row = table.rows[index];
         const int y = index - reach;
-        row.reach = reach;
-        while (row.reach > 0 && std::max(std::abs(tap(row.reach, y)), std::abs(tap(row.reach, y - 1))) < negligible)
-            --row.reach;
-        for (int x = 0; x <= row.reach; ++x)
-            row.taps[x] = {float(tap(x, y)), float(tap(x, y - 1)), 0, 0};
+        for (int x = 0; x <= reach; ++x) {
+            const std::array column{float(tap(x, y)), float(tap(x, y - 1)), float(tap(x, y - 2)), float(tap(x, y - 3))};
+            row.taps[x] = {column[0], column[1], column[2], column[3]};
+            if (std::ranges::any_of(column, [&](float value) { return std::abs(value) >= negligible; }))
+                row.reach = x;
+        }
     }
     return table;
 }

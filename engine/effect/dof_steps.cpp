@@ -33,7 +33,7 @@ DofSteps::DofSteps(Plan& plan, const phasor_config& config) {
     const Use washes(CELLS, WASHES);
     const Use sources(STACKS, SOURCES);
 
-    autofocus = add(autofocus_comp, Reads{DEPTH}, Writes{FOCUS});
+    autofocus = add(autofocus_comp, Reads{DEPTH}, Writes{FOCUS, FOCUS_HISTORY});
     classify = add(classify_comp, Reads{DEPTH, FOCUS}, Writes{RADII, GATE_GROUPS});
     for (int level = ladder_for(config.max_quality).guess_level; level <= CELL_LEVEL; ++level) {
         halve[size_t(level)] = add(halve_comp, Reads{COLOUR, RADII}, Writes{SURFACES, BACKDROP, CELLS}, level);

@@ -24,7 +24,8 @@ struct Resource {
         constants,    ///< A uniform buffer.
         texels,       ///< A uniform texel buffer.
         group_counts, ///< A storage buffer that passes are dispatched from.
-        state,        ///< Starts at zero and lasts from frame to frame. A uniform buffer to a step that only reads it.
+        finding,      ///< A storage buffer to the step that writes it, and a uniform buffer to those that read it.
+        state,        ///< A storage buffer in host memory, which starts at zero and lasts from frame to frame.
     };
     int id = 0;
     Kind kind = Kind::image;

@@ -18,12 +18,15 @@ VkExtent2D reduced(VkExtent2D extent, int reduction) {
     return {inner.width + 2 * BLUR_MARGIN, inner.height + 2 * BLUR_MARGIN};
 }
 
-/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. With 4 to 6,
-/// small highlights fall to 38 dB against exact mode. Once the image is a quarter as wide, resampling is most of the
-/// cost, so there it leaves twice as many.
+/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. It first
+/// halves the image at 6.5; with fewer, a frame of small highlights falls under 45 dB against exact mode. Once the
+/// image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many.
 int reduction_for(const kernel::Shape& shape, float radius) {
-    const double coarsest = radius / std::max(8.0, 0.8 * shape.steepness);
-    return std::max({1, std::min(int(coarsest), 4), int(coarsest / 2)});
+    constexpr double texels = 8;
+    constexpr double fewest_texels = 6.5;
+    const double coarsest = radius / std::max(texels, 0.8 * shape.steepness);
+    const int least = coarsest >= 2 * fewest_texels / texels ? 2 : 1;
+    return std::max({least, std::min(int(coarsest), 4), int(coarsest / 2)});
 }
 
 size_t add_resampling(Plan& plan, std::span<const uint32_t> code, int from, int to) {
@@ -32,15 +35,17 @@ size_t add_resampling(Plan& plan, std::span<const uint32_t> code, int from, int 
 
 } // namespace
 
+UniformBlur::Convolution::Convolution(Plan& plan, int signal, int result)
+    : channels(plan, {.signal = signal, .sum = SUM, .result = result}),
+      direct(plan.add(
+          {.code = shaders::one_pass_comp, .reads = {{signal, SIGNAL}, DIRECT_TAPS}, .writes = {{result, SUM}}})) {}
+
 UniformBlur::UniformBlur(const phasor_config& config)
-    : taps_{Coefficients(max_taps)}, at_full_size_(plan_, {.signal = COLOUR, .sum = SUM, .result = OUTPUT}),
-      at_reduced_size_(plan_, {.signal = SIGNAL, .sum = SUM, .result = SUM}),
+    : taps_{Coefficients(max_taps)}, at_full_size_(plan_, COLOUR, OUTPUT), at_reduced_size_(plan_, SIGNAL, SUM),
       reduce_height_(add_resampling(plan_, shaders::reduce_comp, COLOUR, REAL)),
       reduce_width_(add_resampling(plan_, shaders::reduce_comp, REAL, SIGNAL)),
       enlarge_width_(add_resampling(plan_, shaders::enlarge_comp, SUM, REAL)),
-      enlarge_height_(add_resampling(plan_, shaders::enlarge_comp, REAL, OUTPUT)),
-      direct_(plan_.add(
-          {.code = shaders::one_pass_comp, .reads = {{COLOUR, SIGNAL}, DIRECT_TAPS}, .writes = {{OUTPUT, SUM}}})) {
+      enlarge_height_(add_resampling(plan_, shaders::enlarge_comp, REAL, OUTPUT)) {
     const VkExtent2D half = reduced(config.max_extent, 2);
     const VkExtent2D full{std::max(config.max_extent.width, half.width),
                           std::max(config.max_extent.height, half.height)};
@@ -61,21 +66,39 @@ UniformBlur::UniformBlur(const phasor_config& config)
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
     Taps taps{Coefficients(max_taps), kernel, blur.radius, blur.exact != VK_FALSE};
     const kernel::Shape shape = kernel::measure_shape(kernel);
-    if (!taps.exact && blur.radius < DIRECT_REACH) {
-        const std::vector channels = kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail);
+    taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
+    if (!taps.exact && blur.radius < float(DIRECT_REACH * taps.reduction)) {
+        const std::vector channels =
+            kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail, taps.reduction);
         if (!channels.empty() && channels[0].horizontal.size() <= DIRECT_REACH + 1) {
             taps.direct = tabulate_directly(channels);
             taps.channels.reach = int(channels[0].horizontal.size()) - 1;
             return taps;
         }
     }
-    taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
     taps.coefficients.require_room(kernel.components.size(),
                                    kernel::whole_reach(kernel) * blur.radius / taps.reduction);
     taps.channels = taps.coefficients.add(
         taps.exact ? kernel::component_channels(kernel, blur.radius)
                    : kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail, taps.reduction));
     return taps;
+}
+
+void UniformBlur::convolve(Frame& frame, const Convolution& steps, Region region, uint64_t fetches_per_band) const {
+    const VkExtent2D size{uint32_t(region.size.x), uint32_t(region.size.y)};
+    if (taps_.direct) {
+        frame.uploads.push_back(upload(DIRECT_TAPS, *taps_.direct));
+        frame.passes.push_back(
+            {"direct", steps.direct, over(divide_up(size, OUTPUTS)), push(DirectPass{region, taps_.channels.reach})});
+        return;
+    }
+    frame.uploads.insert(frame.uploads.end(), {taps_.coefficients.upload(), upload(REGIONS, region_)});
+    steps.channels.add_to(frame, taps_.channels,
+                          {.rows = over({divide_up(size.width, OUTPUTS), size.height}),
+                           .columns = over({size.width, divide_up(size.height, OUTPUTS)}),
+                           .origin = region.origin,
+                           .texels = uint64_t{size.width} * size.height,
+                           .fetches_per_band = fetches_per_band});
 }
 
 Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
@@ -87,19 +110,10 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     const VkExtent2D full = viewport.extent;
     const VkExtent2D size = taps_.reduction == 1 ? full : reduced(full, taps_.reduction);
     const Region callers{{viewport.offset.x, viewport.offset.y}, to_ivec2(full)};
-    if (taps_.direct)
-        return {{upload(DIRECT_TAPS, *taps_.direct)},
-                {{"direct", direct_, over({divide_up(full.width, OUTPUTS), divide_up(full.height, DIRECT_ROWS)}),
-                  push(DirectPass{callers, taps_.channels.reach})}}};
     region_ = {{}, to_ivec2(size)};
-    Frame frame{{taps_.coefficients.upload(), upload(REGIONS, region_)}};
-    ComplexPasses::Place place{.rows = over({divide_up(size.width, OUTPUTS), size.height}),
-                               .columns = over({size.width, divide_up(size.height, OUTPUTS)}),
-                               .texels = uint64_t{size.width} * size.height,
-                               .fetches_per_band = target.fetches_per_part};
+    Frame frame;
     if (taps_.reduction == 1) {
-        place.origin = callers.origin;
-        at_full_size_.add_to(frame, taps_.channels, place);
+        convolve(frame, at_full_size_, callers, target.fetches_per_part);
         return frame;
     }
 
@@ -112,7 +126,7 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     };
     resample("reduce", reduce_height_, callers, squat, down, {full.width, divide_up(size.height, RESAMPLED)});
     resample("reduce", reduce_width_, squat, region_, across, {divide_up(size.width, RESAMPLED), size.height});
-    at_reduced_size_.add_to(frame, taps_.channels, place);
+    convolve(frame, at_reduced_size_, region_, target.fetches_per_part);
     // A span needs four texels, so there are three fewer spans than texels.
     resample("enlarge", enlarge_width_, region_, squat, across, {size.width - 3, size.height});
     resample("enlarge", enlarge_height_, squat, callers, down, {full.width, size.height - 3});

@@ -27,13 +27,20 @@ private:
         std::optional<gpu::DirectTaps> direct;
     };
 
+    /// The two ways from one image to another.
+    struct Convolution {
+        Convolution(Plan& plan, int signal, int result);
+        ComplexPasses channels;
+        size_t direct;
+    };
     static Taps make_taps(const phasor_blur& blur, const kernel::Kernel& kernel);
+    void convolve(Frame& frame, const Convolution& steps, gpu::Region region, uint64_t fetches_per_band) const;
 
     Taps taps_;
     gpu::Region region_{};
     Plan plan_;
-    ComplexPasses at_full_size_, at_reduced_size_;
-    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_, direct_;
+    Convolution at_full_size_, at_reduced_size_;
+    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_;
 };
 
 } // namespace phasor::effect

@@ -34,7 +34,7 @@ VkBufferUsageFlags usage_for(Kind kind) {
         return VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     case Kind::group_counts:
         return usage_for(Kind::buffer) | VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT;
-    case Kind::state:
+    case Kind::finding:
         return VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT;
     default:
         return VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
@@ -46,7 +46,7 @@ VkDescriptorType type_for(Kind kind, bool written) {
         return written ? VK_DESCRIPTOR_TYPE_STORAGE_IMAGE : VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
     if (kind == Kind::texels)
         return VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER;
-    const bool uniform = kind == Kind::constants || (kind == Kind::state && !written);
+    const bool uniform = kind == Kind::constants || (kind == Kind::finding && !written);
     return uniform ? VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 }
 

@@ -13,21 +13,21 @@ const int RESAMPLED = 8;   // Texels that an invocation reduces to.
 
 const int DIRECT_TAPS = OTHER_SUM + 1; // A resource.
 const int DIRECT_REACH = 16; // At most. Its cost grows with the square of this, and that of channels does not.
-const int DIRECT_ROWS = 2;             // Of outputs, for each invocation.
+const int DIRECT_STEP = 2;   // Offsets that one turn of its loop takes.
 
-// What one row of the source adds. Each tap is for the upper row of outputs and for the lower, and a zero follows them.
+// What one row of the source adds at each offset, to each of OUTPUTS rows of outputs.
 struct DirectRow {
-    vec4 taps[DIRECT_REACH + 2];
+    vec4 taps[DIRECT_REACH + 1];
     int reach;
     int unused_1, unused_2, unused_3;
 };
 
 struct DirectTaps {
-    DirectRow rows[2 * DIRECT_REACH + DIRECT_ROWS];
+    DirectRow rows[2 * DIRECT_REACH + OUTPUTS];
 };
 
 struct DirectPass {
-    Region viewport;
+    Region region;
     int reach;
 };
 

@@ -6,7 +6,8 @@
 #include "optics.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
-layout(binding = FOCUS) restrict buffer FocusBlock { ViewFocus views[]; };
+layout(binding = FOCUS_HISTORY) restrict buffer HistoryBlock { ViewFocus views[]; };
+layout(binding = FOCUS) restrict writeonly buffer FocusBlock { float found_nearness; };
 
 // The side of the square, as a share of the viewport's height; and in pixels, at least.
 const float METERED_SHARE = 0.04;
@@ -35,6 +36,7 @@ void run() {
     ivec2 centre = min(ivec2(u.optics.autofocus_point * vec2(u.size)), u.size - 1);
     float target = own / max(tilt_at(centre.xxxx, centre.yyyy).x, 1e-3);
     ViewFocus before = views[u.optics.view];
-    views[u.optics.view].nearness = before.is_set != 0 ? mix(before.nearness, target, u.optics.autofocus_step) : target;
-    views[u.optics.view].is_set = 1;
+    float nearness = before.is_set != 0 ? mix(before.nearness, target, u.optics.autofocus_step) : target;
+    views[u.optics.view] = ViewFocus(nearness, 1, 0, 0);
+    found_nearness = nearness;
 }

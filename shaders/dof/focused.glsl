@@ -1,9 +1,9 @@
 // The signed radii of any four pixels, once the autofocus has moved.
 
-layout(binding = FOCUS) uniform FocusBlock { ViewFocus views[MAX_VIEWS]; };
+layout(binding = FOCUS) uniform FocusBlock { float found_nearness; };
 
 vec4 radii_at(vec4 depths, ivec4 x, ivec4 y) {
-    float focus = mix(u.optics.focus_nearness, views[u.optics.view].nearness, u.optics.autofocus != 0);
+    float focus = mix(u.optics.focus_nearness, found_nearness, u.optics.autofocus != 0);
     x = clamp(x, 0, u.size.x - 1), y = clamp(y, 0, u.size.y - 1);
     return signed_radii(depths, focus * tilt_at(x, y)) * barrel_shrinkage(barrel_shift(vec2(x.x, y.x)));
 }

@@ -41,6 +41,7 @@ const int APERTURE = CONSTANTS + 27;
 const int APERTURE_PICTURE = CONSTANTS + 28;
 const int GATE_GROUPS = CONSTANTS + 29;
 const int WASHES = CONSTANTS + 30;
+const int FOCUS_HISTORY = CONSTANTS + 31;
 
 // ---- Sizes ----
 
@@ -299,7 +300,7 @@ struct ApertureTables {
     PictureLevel levels[PICTURE_LEVELS];
 };
 
-// FOCUS holds one for each view, from frame to frame.
+// FOCUS_HISTORY holds one for each view, from frame to frame.
 struct ViewFocus {
     float nearness;
     int is_set;

@@ -4,6 +4,7 @@
 #include "design/designer.h"
 #include "io/image_file.h"
 #include "io/plot.h"
+#include "support/census.h"
 #include "support/images.h"
 
 #include <chrono>
@@ -143,9 +144,8 @@ public:
         host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
         Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
         std::printf("| horizontal and vertical passes with three, 1920x1080 | x%.2f |\n",
-                    ratio(large, with(dof, 3), large, with(dof, 1), [](const host::PassTime& pass) {
-                        return pass.name == std::string("horizontal") || pass.name == std::string("vertical");
-                    }));
+                    ratio(large, with(dof, 3), large, with(dof, 1),
+                          [](const host::PassTime& pass) { return pass.name == "horizontal+vertical"; }));
         host::Processor small(device_, {480, 270}, PHASOR_FEATURE_DOF | PHASOR_FEATURE_EXACT, dof.quality);
         small.load(io::resize_nearest(scenes_[0].shot, 480, 270));
         dof = scaled(dof, 0.25f);
@@ -154,27 +154,34 @@ public:
     }
 
     void traffic() {
-        // Radeon RX 6600 XT: 128 texture units at a game clock of 2359 MHz, and 256 GB/s.
+        // Radeon RX 6600 XT: 128 texture units and 2048 lanes at a game clock of 2359 MHz, and 256 GB/s.
         constexpr double fetches_per_ms = 128 * 2.359e6;
+        constexpr double instructions_per_ms = 2048 * 2.359e6;
         constexpr double bytes_per_ms = 256e6;
         constexpr double barrier_ms = 0.003;
         std::printf(
-            "\n| medium, 1920x1080 | dispatches | barriers | fetches | MB requested | MB moved | ESTIMATE for an "
-            "RX 6600 XT, ms |\n| --- | --- | --- | --- | --- | --- | --- |\n");
+            "\n| medium, 1920x1080 | dispatches | barriers | million fetches | MB requested | MB moved | billion "
+            "operations: float, other | ESTIMATE for an RX 6600 XT, ms |\n"
+            "| --- | --- | --- | --- | --- | --- | --- | --- |\n");
         host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
         for (size_t i = 0; i < scenes_.size(); ++i) {
             const Dof dof = load(large, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
             large.run(dof);
             const phasor_report& report = large.timer().report();
-            const host::Traffic counted =
-                host::count_traffic(device_, io::resize_nearest(scenes_[i].shot, 1920, 1080), dof);
+            const io::Shot shot = io::resize_nearest(scenes_[i].shot, 1920, 1080);
+            const host::Traffic counted = host::count_traffic(device_, shot, dof);
+            const test::Census census = test::take_census(device_, shot, dof);
             const double overhead = report.barrier_count * barrier_ms;
             const double fetching = counted.bytes_requested / 8 / fetches_per_ms;
             const double moving = counted.bytes_moved / bytes_per_ms;
-            std::printf("| %s | %u | %u | %.0f million | %.0f | %.0f | %.1f to %.1f |\n", test::scene_names.at(i),
+            // At best every two float operations fuse, and the others all fold away. At worst none does.
+            const double least_computing = census.float_operations / 2 / instructions_per_ms;
+            const double most_computing = (census.float_operations + census.other_operations) / instructions_per_ms;
+            std::printf("| %s | %u | %u | %.0f | %.0f | %.0f | %.1f, %.1f | %.2f to %.1f |\n", test::scene_names.at(i),
                         report.dispatch_count, report.barrier_count, counted.fetches / 1e6,
-                        counted.bytes_requested / 1e6, counted.bytes_moved / 1e6, overhead + std::max(fetching, moving),
-                        overhead + fetching + moving);
+                        counted.bytes_requested / 1e6, counted.bytes_moved / 1e6, census.float_operations / 1e9,
+                        census.other_operations / 1e9, overhead + std::max({fetching, moving, least_computing}),
+                        overhead + fetching + moving + most_computing);
         }
     }
 
@@ -182,7 +189,7 @@ public:
         std::printf("\n| blur at 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n"
                     "| --- | --- | --- | --- | --- |\n");
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
-        for (const float radius : {2.0f, 4.0f, 8.0f, 12.0f, 16.0f})
+        for (const float radius : {2.0f, 4.0f, 8.0f, 10.0f, 12.0f, 13.0f, 16.0f})
             blur_row(large, 0, radius);
     }
 

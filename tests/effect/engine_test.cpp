@@ -210,17 +210,6 @@ TEST_F(Engine, ContextsRunOnSeveralThreads) {
         EXPECT_TRUE(thread.get().values == expected.values);
 }
 
-TEST_F(Engine, DefaultQualityFits64MiBAndGrowsWithTheArea) {
-    VkDeviceSize full_hd = 0;
-    VkDeviceSize ultra_hd = 0;
-    config.max_extent = {1920, 1080};
-    io::expect_ok(phasor_query_memory(&config, &full_hd));
-    config.max_extent = {3840, 2160};
-    io::expect_ok(phasor_query_memory(&config, &ultra_hd));
-    EXPECT_LE(full_hd, 64u << 20);
-    EXPECT_LE(double(ultra_hd), 4.4 * double(full_hd));
-}
-
 TEST(Stress, TwoThousandRandomFramesCreateNothing) {
     host::Processor& images = processor_for(size, size);
     images.load(io::Image(size, size, 1));

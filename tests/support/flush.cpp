@@ -1,31 +1,15 @@
 #include "support/flush.h"
 
-#include <string_view>
 #include <utility>
 
 namespace phasor::test {
 namespace {
 
 // Numbers from the SPIR-V specification, and from that of GLSL.std.450.
-constexpr size_t header_words = 5;
-constexpr size_t id_bound_word = 3;
 constexpr uint32_t op_ext_inst = 12, op_type_float = 22, op_type_vector = 23, op_quantize_to_f16 = 116;
 constexpr uint32_t pack_half = 58, unpack_half = 62;
 /// Words of OpExtInst.
 enum Operand { result = 2, instruction = 4, argument = 5 };
-
-VKAPI_ATTR VkResult VKAPI_CALL create_flushing_module(VkDevice device, const VkShaderModuleCreateInfo* given,
-                                                      const VkAllocationCallbacks* host, VkShaderModule* module) {
-    const std::vector<uint32_t> code = with_halves_flushed({given->pCode, given->codeSize / sizeof(uint32_t)});
-    const VkShaderModuleCreateInfo info{given->sType, nullptr, 0, code.size() * sizeof(uint32_t), code.data()};
-    return vkCreateShaderModule(device, &info, host, module);
-}
-
-VKAPI_ATTR PFN_vkVoidFunction VKAPI_CALL device_loader(VkDevice device, const char* name) {
-    return std::string_view(name) == "vkCreateShaderModule"
-               ? reinterpret_cast<PFN_vkVoidFunction>(create_flushing_module)
-               : vkGetDeviceProcAddr(device, name);
-}
 
 } // namespace
 
@@ -54,11 +38,6 @@ std::vector<uint32_t> with_halves_flushed(std::span<const uint32_t> code) {
             quantise(unpacked, between);
     }
     return patched;
-}
-
-PFN_vkVoidFunction flushing_loader(VkInstance instance, const char* name) {
-    return std::string_view(name) == "vkGetDeviceProcAddr" ? reinterpret_cast<PFN_vkVoidFunction>(device_loader)
-                                                           : vkGetInstanceProcAddr(instance, name);
 }
 
 } // namespace phasor::test

@@ -35,6 +35,18 @@ PFN_vkAllocateMemory allocate = [](VkDevice device, const VkMemoryAllocateInfo* 
     return vkAllocateMemory(device, info, host, memory);
 };
 
+VkBufferUsageFlags latest_usage = 0;
+
+PFN_vkCreateBuffer make_buffer = [](VkDevice device, const VkBufferCreateInfo* info, auto... rest) {
+    latest_usage = info->usage;
+    return vkCreateBuffer(device, info, rest...);
+};
+
+PFN_vkMapMemory map = [](VkDevice device, auto... rest) {
+    spy.mapped_usage |= latest_usage;
+    return vkMapMemory(device, rest...);
+};
+
 PFN_vkCreateShaderModule load = [](VkDevice device, const VkShaderModuleCreateInfo* info,
                                    const VkAllocationCallbacks* host, VkShaderModule* module) {
     spy.shaders.emplace_back(info->pCode, info->pCode + info->codeSize / 4);
@@ -79,7 +91,8 @@ PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
     { "vk" #name, watch<&real, change>(real) }
 #define CALL(name, change) AS(name, vk##name, change)
 #define OBJECT(name) CALL(Create##name, 1), CALL(Destroy##name, -1)
-    static const std::map<std::string, PFN_vkVoidFunction> functions{OBJECT(Buffer),
+    static const std::map<std::string, PFN_vkVoidFunction> functions{AS(CreateBuffer, make_buffer, 1),
+                                                                     CALL(DestroyBuffer, -1),
                                                                      OBJECT(BufferView),
                                                                      OBJECT(Image),
                                                                      OBJECT(ImageView),
@@ -93,7 +106,7 @@ PFN_vkVoidFunction device_loader(VkDevice device, const char* name) {
                                                                      AS(CreateComputePipelines, compile, 1),
                                                                      CALL(DestroyPipeline, -1),
                                                                      CALL(AllocateDescriptorSets, 0),
-                                                                     CALL(MapMemory, 0),
+                                                                     AS(MapMemory, map, 0),
                                                                      CALL(BindImageMemory, 0),
                                                                      CALL(BindBufferMemory, 0),
                                                                      AS(CmdCopyBuffer, copy, 0),

@@ -17,6 +17,8 @@ struct Spy {
     /// Of all barriers.
     VkPipelineStageFlags stages = 0;
     VkDeviceSize copied_bytes = 0;
+    /// Of all buffers that have been mapped.
+    VkBufferUsageFlags mapped_usage = 0;
     /// For a driver that compiles shaders but cannot make images. Set it before creating a context.
     bool pretend_images = false;
     /// Swaps every shader for an empty one, for tests that create many contexts and run none.

@@ -1,0 +1,200 @@
+#include "support/census.h"
+
+#include "shared.h"
+#include "support/patching.h"
+
+#include <cmath>
+#include <map>
+#include <set>
+
+namespace phasor::test {
+namespace {
+
+using Words = std::vector<uint32_t>;
+
+// Numbers from the SPIR-V specification.
+enum Op : uint32_t {
+    ext_inst = 12,
+    type_int = 21,
+    type_float = 22,
+    type_vector = 23,
+    type_matrix = 24,
+    type_pointer = 32,
+    constant = 43,
+    function = 54,
+    variable = 59,
+    load = 61,
+    store = 62,
+    access_chain = 65,
+    decorate = 71,
+    image_fetch = 95,
+    image_write = 99,
+    first_conversion = 109,
+    bitcast = 124,
+    integer_add = 128,
+    vector_times_matrix = 144,
+    matrix_times_vector = 145,
+    dot = 148,
+    shift_right = 194,
+    last_bit_operation = 205,
+    first_atomic = 227,
+    atomic_add = 234,
+    atomic_max = 239,
+    last_atomic = 242,
+    loop_merge = 246,
+    selection_merge = 247,
+    branch = 249,
+    function_return = 253,
+};
+constexpr uint32_t spec_id_decoration = 1, binding_decoration = 33;
+constexpr uint32_t private_class = 6, storage_buffer_class = 12;
+constexpr uint32_t device_scope = 1;
+
+/// They take the places of the four counters of traffic.
+enum Counter { floats, others, accesses, atomics, counter_count };
+/// Totals of operations are kept in units of 2^this, so that they fit a word.
+constexpr uint32_t unit_shift = 4;
+
+/// Takes a module's instructions in order. Its functions are all inlined.
+class Instrumenter {
+public:
+    explicit Instrumenter(std::span<const uint32_t> header) : head_(header.begin(), header.end()) {}
+
+    void take(std::span<const uint32_t> words) {
+        const uint32_t opcode = words[0] & 0xffff;
+        // The shader's own counting stays off.
+        if (opcode == decorate && words[2] == spec_id_decoration && words[3] == gpu::CONSTANT_COUNTERS)
+            return;
+        if (opcode == function)
+            declare_counters();
+        if (in_function_)
+            count(opcode, words);
+        else
+            note_declaration(opcode, words);
+        if (opcode == loop_merge || opcode == selection_merge || (opcode >= branch && opcode <= function_return))
+            end_block();
+        if (opcode == function_return)
+            report();
+        Words& into = in_function_ ? body_ : head_;
+        into.insert(into.end(), words.begin(), words.end());
+    }
+
+    Words finish() {
+        head_.insert(head_.end(), body_.begin(), body_.end());
+        return head_;
+    }
+
+private:
+    struct Type {
+        uint32_t elements = 1;
+        bool is_float = false;
+    };
+
+    static void emit(Words& into, Op opcode, const Words& operands) {
+        into.push_back(uint32_t(operands.size() + 1) << 16 | opcode);
+        into.insert(into.end(), operands.begin(), operands.end());
+    }
+    uint32_t new_id() { return head_[id_bound_word]++; }
+    /// Returns the result's id.
+    uint32_t compute(Words& into, Op opcode, uint32_t type, Words operands) {
+        const uint32_t id = new_id();
+        operands.insert(operands.begin(), {type, id});
+        emit(into, opcode, operands);
+        return id;
+    }
+    uint32_t number(uint32_t value) {
+        if (!numbers_.contains(value))
+            numbers_[value] = compute(head_, constant, word_type_, {value});
+        return numbers_[value];
+    }
+
+    void note_declaration(uint32_t opcode, std::span<const uint32_t> words) {
+        if (opcode == decorate && words[2] == binding_decoration && words[3] == gpu::TRAFFIC)
+            traffic_ = words[1];
+        if (opcode == type_int && words[3] == 0)
+            word_type_ = words[1];
+        if (opcode == type_float)
+            types_[words[1]].is_float = true;
+        if (opcode == type_vector || opcode == type_matrix)
+            types_[words[1]] = {types_[words[2]].elements * words[3], types_[words[2]].is_float};
+        if (opcode == type_pointer && words[2] == storage_buffer_class)
+            buffer_pointer_types_.insert(words[1]);
+    }
+
+    void declare_counters() {
+        in_function_ = true;
+        const uint32_t counter_type = new_id();
+        total_type_ = new_id();
+        emit(head_, type_pointer, {counter_type, private_class, word_type_});
+        emit(head_, type_pointer, {total_type_, storage_buffer_class, word_type_});
+        for (uint32_t& counter : counters_)
+            counter = compute(head_, variable, counter_type, {private_class, number(0)});
+    }
+
+    void count(uint32_t opcode, std::span<const uint32_t> words) {
+        if (opcode == access_chain && buffer_pointer_types_.contains(words[1]))
+            buffer_pointers_.insert(words[2]);
+        const bool atomic = opcode >= first_atomic && opcode <= last_atomic;
+        block_[atomics] += atomic;
+        block_[accesses] += atomic || opcode == image_fetch || opcode == image_write ||
+                            (opcode == load && buffer_pointers_.contains(words[3])) ||
+                            (opcode == store && buffer_pointers_.contains(words[1]));
+        if (opcode != ext_inst && (opcode < first_conversion || opcode > last_bit_operation || opcode == bitcast))
+            return;
+        // Products that add up are taken to have four terms.
+        const bool adds_up = opcode == dot || opcode == vector_times_matrix || opcode == matrix_times_vector;
+        const Type type = types_[words[1]];
+        block_[type.is_float ? floats : others] += type.elements * (adds_up ? 7 : 1);
+    }
+
+    void end_block() {
+        for (size_t i = 0; i < counter_count; ++i)
+            if (const uint32_t more = std::exchange(block_[i], 0); more > 0) {
+                const uint32_t before = compute(body_, load, word_type_, {counters_[i]});
+                emit(body_, store, {counters_[i], compute(body_, integer_add, word_type_, {before, number(more)})});
+            }
+    }
+
+    void report() {
+        for (uint32_t i = 0; i < counter_count; ++i) {
+            const bool is_total = i < accesses;
+            const uint32_t counted = compute(body_, load, word_type_, {counters_[i]});
+            const uint32_t value =
+                compute(body_, shift_right, word_type_, {counted, number(is_total ? unit_shift : 0)});
+            const uint32_t place = compute(body_, access_chain, total_type_, {traffic_, number(0), number(i)});
+            compute(body_, is_total ? atomic_add : atomic_max, word_type_,
+                    {place, number(device_scope), number(0), value});
+        }
+    }
+
+    Words head_, body_;
+    bool in_function_ = false;
+    uint32_t word_type_ = 0, total_type_ = 0, traffic_ = 0;
+    std::map<uint32_t, Type> types_;
+    std::map<uint32_t, uint32_t> numbers_;
+    std::set<uint32_t> buffer_pointer_types_, buffer_pointers_;
+    /// The variables' ids, and what the present block adds to each.
+    std::array<uint32_t, counter_count> counters_{}, block_{};
+};
+
+Words with_counters(std::span<const uint32_t> code) {
+    Instrumenter instrumenter(code.first(header_words));
+    for (size_t at = header_words; at < code.size(); at += code[at] >> 16)
+        instrumenter.take(code.subspan(at, code[at] >> 16));
+    return instrumenter.finish();
+}
+
+} // namespace
+
+Census take_census(const host::Device& device, const io::Shot& shot, const phasor_dof& dof) {
+    host::Processor processor(device, {uint32_t(shot.colour.width), uint32_t(shot.colour.height)},
+                              host::features_for(dof, shot.sheet.has_value()) | PHASOR_FEATURE_COUNTERS, dof.quality,
+                              patching_loader<with_counters>);
+    processor.load(shot);
+    processor.run(dof);
+    const std::span<const uint32_t, counter_count> counts = processor.counters();
+    return {std::ldexp(counts[floats], unit_shift), std::ldexp(counts[others], unit_shift), counts[accesses],
+            counts[atomics]};
+}
+
+} // namespace phasor::test
