@@ -14,9 +14,6 @@ layout(constant_id = CONSTANT_FLOAT32) const bool FLOAT32 = false;
 layout(constant_id = CONSTANT_COUNTERS) const bool COUNTERS = false;
 layout(constant_id = CONSTANT_VARIANT) const int VARIANT = 0;
 
-// The host replaces this format with that of the caller's image.
-#define OUTPUT_FORMAT r11f_g11f_b10f
-
 #define saturate(x) clamp(x, 0.0, 1.0)
 
 const float PI = 3.14159265;

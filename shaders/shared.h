@@ -36,6 +36,11 @@ const int CONSTANT_ALPHA = 0;
 const int CONSTANT_FLOAT32 = 1;
 const int CONSTANT_COUNTERS = 2;
 const int CONSTANT_VARIANT = 3;
+const int CONSTANT_DEPTH_SAMPLES = 4;
+const int CONSTANT_LARGEST_OUTPUT = 5; // These three describe the image that a shader's OUTPUT_FORMAT stands for.
+const int CONSTANT_OUTPUT_IS_SRGB = 6;
+const int CONSTANT_OUTPUT_IS_BGR = 7;
+const int SPECIALISATION_CONSTANTS = 8;
 
 const int GROUP = 8;   // Invocations on a side of a work group, unless its shader says otherwise.
 const int OUTPUTS = 4; // Texels that one invocation of a complex pass makes, as its taps slide over them.

@@ -1,63 +1,14 @@
 // The C entry points. No exception passes them.
 #include "api/arguments.h"
+#include "api/context.h"
 #include "api/optics.h"
-#include "effect/depth_of_field.h"
-#include "effect/uniform_blur.h"
 #include "kernel/builtin.h"
-#include "vulkan/executor.h"
 
 #include <cstdio>
-#include <optional>
 
 using namespace phasor;
 using namespace phasor::api;
 using vulkan::Device;
-
-struct phasor_context {
-    /// An effect, with its memory and pipelines on the device.
-    template <typename Effect>
-    struct Loaded {
-        explicit Loaded(Device& device) : effect(device.config()), executor(device, effect.plan()) {}
-        Effect effect;
-        vulkan::Executor executor;
-    };
-
-    phasor_context(const phasor_config& config, Device::Purpose purpose) : device(config, purpose) {
-        if (device.has(PHASOR_FEATURE_DOF))
-            dof.emplace(device);
-        if (device.has(PHASOR_FEATURE_BLUR))
-            blur.emplace(device);
-    }
-
-    template <typename Effect, typename Settings>
-    void record(Loaded<Effect>& loaded, const phasor_frame& frame, const Settings& settings) {
-        const phasor_config& config = device.config();
-        validate(frame, config);
-        require(frame.number >= frame_number, "phasor_frame::number is lower than that of the last record");
-        const uint32_t view = frame.number == frame_number ? views_recorded : 0;
-        require(view < config.views_per_frame,
-                "too many records have this phasor_frame::number; count it up each frame, or raise views_per_frame");
-        const std::optional<kernel::Kernel> given = read_kernel(settings.kernel);
-        if (given && given != checked_kernel) {
-            const std::string fault = kernel::find_fault(*given);
-            require(fault.empty(), ("kernel " + fault).c_str());
-            checked_kernel = *given;
-        }
-        const uint32_t slot = uint32_t(frame.number % config.frames_in_flight) * config.views_per_frame + view;
-        const phasor_report report = loaded.executor.record(frame, slot, loaded.effect.frame(frame, settings, given));
-        frame_number = frame.number;
-        views_recorded = view + 1;
-        if (frame.report)
-            write_struct(frame.report, frame.report->struct_size, report);
-    }
-
-    Device device;
-    std::optional<Loaded<effect::DepthOfField>> dof;
-    std::optional<Loaded<effect::UniformBlur>> blur;
-    kernel::Kernel checked_kernel;
-    uint64_t frame_number = 0;
-    uint32_t views_recorded = 0;
-};
 
 namespace {
 
@@ -127,7 +78,7 @@ phasor_result phasor_kernel_builtin(phasor_family family, uint32_t component_cou
 phasor_result phasor_query_memory(const phasor_config* config, VkDeviceSize* bytes) {
     return guarded([&] {
         require(bytes, "bytes is null");
-        *bytes = phasor_context(read_config(config), Device::Purpose::measure).device.memory_bytes();
+        *bytes = phasor_context(read_config(config), Device::Purpose::measure).memory_bytes();
     });
 }
 
@@ -138,6 +89,13 @@ phasor_result phasor_create(const phasor_config* config, phasor_context** contex
     });
 }
 
+phasor_result phasor_resize(phasor_context* context, VkExtent2D max_extent) {
+    return guarded([&] {
+        require(context, "context is null");
+        context->resize(max_extent);
+    });
+}
+
 void phasor_destroy(phasor_context* context) {
     delete context;
 }
@@ -145,24 +103,22 @@ void phasor_destroy(phasor_context* context) {
 phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* frame, const phasor_blur* blur) {
     return guarded([&] {
         require(context, "context is null");
-        if (!context->blur)
-            throw Error(PHASOR_ERROR_INVALID_ARGUMENT, "the context was created without PHASOR_FEATURE_BLUR");
+        require(context->config().features & PHASOR_FEATURE_BLUR, "the context was created without PHASOR_FEATURE_BLUR");
         const phasor_blur settings = read_struct(blur, "phasor_blur");
         validate(settings);
-        context->record(*context->blur, read_struct(frame, "phasor_frame"), settings);
+        context->record(read_struct(frame, "phasor_frame"), settings);
     });
 }
 
 phasor_result phasor_record_dof(phasor_context* context, const phasor_frame* frame, const phasor_dof* dof) {
     return guarded([&] {
         require(context, "context is null");
-        if (!context->dof)
-            throw Error(PHASOR_ERROR_INVALID_ARGUMENT, "the context was created without PHASOR_FEATURE_DOF");
+        require(context->config().features & PHASOR_FEATURE_DOF, "the context was created without PHASOR_FEATURE_DOF");
         const phasor_dof settings = read_struct(dof, "phasor_dof");
-        validate(settings, context->device.config());
+        validate(settings, context->config());
         const phasor_frame images = read_struct(frame, "phasor_frame");
-        validate_depths(images, settings, context->device.config());
-        context->record(*context->dof, images, settings);
+        validate_depths(images, settings, context->config());
+        context->record(images, settings);
     });
 }
 

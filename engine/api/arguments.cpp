@@ -1,8 +1,9 @@
 #include "api/arguments.h"
 
 #include "effect/light_shape.h"
-#include "vulkan/pipelines.h"
+#include "vulkan/output_format.h"
 
+#include <bit>
 #include <cmath>
 #include <cstdio>
 
@@ -16,6 +17,24 @@ double number_in(const Enum& value) {
     static_assert(sizeof value == sizeof number);
     std::memcpy(&number, &value, sizeof number);
     return number;
+}
+
+std::string to_text(VkExtent2D extent) {
+    return std::to_string(extent.width) + "x" + std::to_string(extent.height);
+}
+
+void validate_output(const phasor_frame& frame, const phasor_config& config) {
+    if (config.features & PHASOR_FEATURE_COPY_OUT) {
+        require(frame.output_image != VK_NULL_HANDLE, "output_image is null, and PHASOR_FEATURE_COPY_OUT writes to that");
+        require(frame.output == VK_NULL_HANDLE, "output is set, but PHASOR_FEATURE_COPY_OUT writes only to output_image");
+        require(frame.output_layout != VK_IMAGE_LAYOUT_UNDEFINED || frame.final_layout != VK_IMAGE_LAYOUT_UNDEFINED,
+                "output_layout is undefined, so final_layout must be set");
+        return;
+    }
+    require(frame.output_image == VK_NULL_HANDLE, "output_image needs a context with PHASOR_FEATURE_COPY_OUT");
+    require(frame.output != VK_NULL_HANDLE, "output is null");
+    require(frame.output != frame.colour,
+            "output is the colour image; write to a second image, or in place with PHASOR_FEATURE_COPY_OUT");
 }
 
 void validate_aperture(const phasor_dof& dof, const phasor_config& config) {
@@ -47,7 +66,8 @@ phasor_config defaults() {
             .max_quality = PHASOR_QUALITY_MEDIUM,
             .output_format = VK_FORMAT_R16G16B16A16_SFLOAT,
             .frames_in_flight = 3,
-            .views_per_frame = 2};
+            .views_per_frame = 2,
+.depth_samples = VK_SAMPLE_COUNT_1_BIT};
 }
 
 template <>
@@ -60,7 +80,8 @@ phasor_frame defaults() {
     return {.colour_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .sheet_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-            .sheet_depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+            .sheet_depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
+.output_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
 }
 
 template <>
@@ -99,6 +120,8 @@ phasor_lens defaults() {
 
 // Padding at the end would be mistaken for a field once the struct grows.
 static_assert(first_size<phasor_dof> % alignof(phasor_dof) == 0);
+static_assert(offsetof(phasor_config, reserved) + sizeof(uint32_t) == sizeof(phasor_config));
+static_assert(offsetof(phasor_frame, reserved_too) + sizeof(uint32_t) == sizeof(phasor_frame));
 static_assert(offsetof(phasor_dof, aperture_image) + sizeof(void*) == sizeof(phasor_dof));
 
 phasor_kernel to_public(const kernel::Kernel& kernel) {
@@ -136,7 +159,7 @@ void validate(const phasor_config& config) {
     require(config.device, "device is null");
     require(config.features & (PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR),
             "features has neither PHASOR_FEATURE_DOF nor PHASOR_FEATURE_BLUR");
-    require(config.features < 2 * PHASOR_FEATURE_SHEET, "features has unknown bits");
+    require(config.features < 2 * PHASOR_FEATURE_BARRIERS, "features has unknown bits");
     require(!(config.features & (PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE | PHASOR_FEATURE_SHEET)) ||
                 (config.features & PHASOR_FEATURE_DOF),
             "PHASOR_FEATURE_EXACT, PHASOR_FEATURE_APERTURE and PHASOR_FEATURE_SHEET each need PHASOR_FEATURE_DOF");
@@ -145,23 +168,32 @@ void validate(const phasor_config& config) {
     require_within("frames_in_flight", config.frames_in_flight, 1, 16);
     require_within("views_per_frame", config.views_per_frame, 1, PHASOR_MAX_VIEWS);
     require(!config.allocate == !config.free, "set both allocate and free, or neither");
-    if (vulkan::spirv_format(config.output_format) == 0)
+    require_within("depth_samples", number_in(config.depth_samples), VK_SAMPLE_COUNT_1_BIT, VK_SAMPLE_COUNT_64_BIT);
+    require(std::has_single_bit(uint32_t(config.depth_samples)), "depth_samples is not a power of two");
+    require(config.reserved == 0, "reserved is not zero");
+    const std::optional format = vulkan::find_output_format(config.output_format);
+    if (!format)
         throw Error(PHASOR_ERROR_UNSUPPORTED,
-                    "output_format cannot be written (sRGB and BGRA images seldom can); write "
-                    "to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
+                    "output_format cannot be written; write to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
+    if (format->stored != config.output_format && !(config.features & PHASOR_FEATURE_COPY_OUT))
+        throw Error(PHASOR_ERROR_UNSUPPORTED, "an sRGB or BGRA output_format needs PHASOR_FEATURE_COPY_OUT; or write to "
+                                              "an R16G16B16A16_SFLOAT image and tone-map from that");
 }
 
 void validate(const phasor_frame& frame, const phasor_config& config) {
-    require(frame.reserved == 0, "reserved is not zero");
+    require(frame.reserved == 0 && frame.reserved_too == 0, "reserved is not zero");
     require(frame.command_buffer, "command_buffer is null");
     require(frame.colour != VK_NULL_HANDLE, "colour is null");
-    require(frame.output != VK_NULL_HANDLE, "output is null");
-    require(frame.output != frame.colour, "output is the colour image; write to a second image");
+    validate_output(frame, config);
     require(frame.colour_layout != VK_IMAGE_LAYOUT_UNDEFINED, "colour_layout is undefined");
     require_within("viewport.offset.x", frame.viewport.offset.x, 0, 1 << 20);
     require_within("viewport.offset.y", frame.viewport.offset.y, 0, 1 << 20);
-    require_within("viewport.extent.width", frame.viewport.extent.width, 1, config.max_extent.width);
-    require_within("viewport.extent.height", frame.viewport.extent.height, 1, config.max_extent.height);
+    const auto [width, height] = frame.viewport.extent;
+    require(width > 0 && height > 0, "viewport.extent has a width or height of zero");
+    if (width > config.max_extent.width || height > config.max_extent.height)
+        throw Error(PHASOR_ERROR_INVALID_ARGUMENT,
+                    "viewport.extent is " + to_text(frame.viewport.extent) + ", past the width or height of max_extent, " +
+                        to_text(config.max_extent) + "; call phasor_resize");
     require(frame.counters == VK_NULL_HANDLE || (config.features & PHASOR_FEATURE_COUNTERS),
             "counters needs PHASOR_FEATURE_COUNTERS");
     require(!frame.report || frame.report->struct_size >= first_size<phasor_report>,

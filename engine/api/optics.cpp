@@ -12,7 +12,7 @@ void set_projection(phasor_dof& dof, const float* projection, float clear_depth)
             "projection is not finite");
     require(clear_depth == 0 || clear_depth == 1, "clear_depth must be 1, or 0 for reversed depth");
     require(projection[2] == 0 && projection[6] == 0 && projection[3] == 0 && projection[7] == 0,
-            "projection's depth depends on x or y; pass it column-major, without the view or an oblique near plane");
+            "projection's depth depends on x or y, so it is transposed, or holds the view or an oblique near plane");
     // depth = (a z + b) / (c z + d), so 1 / z = (c depth - a) / (b - d depth).
     const float a = projection[10];
     const float b = projection[14];
@@ -22,6 +22,10 @@ void set_projection(phasor_dof& dof, const float* projection, float clear_depth)
     // Which way along z the camera looks: where w is positive, or failing perspective, towards the clear depth.
     const float forward = std::copysign(1.0f, c != 0 ? c : a * d * (clear_depth - 0.5f));
     const float mapping[4] = {forward * c, -forward * a, -d, b};
+    // Transposing swaps b and c. A perspective has c = ±1, an orthographic view has c = 0, and both look forwards.
+    const bool looks_back = (mapping[0] / 2 + mapping[1]) * (mapping[2] / 2 + mapping[3]) < 0;
+    const bool transposed = d == 0 ? (std::abs(b) == 1 && std::abs(c) != 1) || looks_back : b == 0 && c != 0;
+    require(!transposed, "projection is transposed; pass it column-major, with a perspective's 1 or -1 in element 11");
     std::copy(mapping, mapping + 4, dof.depth_mapping);
     dof.sky_depth = clear_depth;
 }

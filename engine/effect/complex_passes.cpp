@@ -77,7 +77,7 @@ void ComplexPasses::add_to(Frame& frame, ChannelSet channels, const Place& place
     // The vertical pass fetches twice as much: a real and an imaginary part.
     const uint64_t fetches = place.texels * uint64_t(2 * channels.reach + OUTPUTS) / OUTPUTS;
     for (int channel = 0; channel < channels.count; ++channel) {
-        ChannelPass pass{.viewport_origin = place.origin,
+        ChannelPass pass{.viewport_origin = place.signal_origin,
                          .region = place.region,
                          .first_tap = channels.first_tap + channel * (channels.reach + 2),
                          .reach = channels.reach,
@@ -85,8 +85,7 @@ void ComplexPasses::add_to(Frame& frame, ChannelSet channels, const Place& place
         add_in_bands(frame, {name ? name : "horizontal", horizontal_, place.rows, {}, fetches}, pass,
                      place.fetches_per_band);
         const int still_to_come = channels.count - 1 - channel;
-        if (still_to_come > 0)
-            pass.viewport_origin = {};
+        pass.viewport_origin = still_to_come == 0 ? place.result_origin : ivec2{};
         const size_t vertical = still_to_come == 0 ? to_result_ : still_to_come % 2 == 1 ? to_other_sum_ : to_sum_;
         add_in_bands(frame, {name ? name : "vertical", vertical, place.columns, {}, 2 * fetches}, pass,
                      place.fetches_per_band);

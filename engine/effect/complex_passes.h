@@ -46,7 +46,7 @@ public:
         int region = 0;
         Groups rows, columns;
         /// Of the viewport, in the signal and in the result, if they are the caller's.
-        gpu::ivec2 origin{};
+        gpu::ivec2 signal_origin{}, result_origin{};
         /// Texels in the region, at most.
         uint64_t texels = 0;
         /// A pass with more fetches runs in bands, if its groups are known. Zero is no limit.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 namespace phasor::effect {
 namespace {
@@ -12,16 +11,12 @@ namespace {
 static_assert(gpu::MAX_VIEWS == PHASOR_MAX_VIEWS);
 static_assert(gpu::MODE_ARTIST == PHASOR_MODE_ARTIST && gpu::MODE_RADIUS_IMAGE == PHASOR_MODE_RADIUS_IMAGE);
 static_assert(gpu::DEBUG_RADIUS == PHASOR_DEBUG_RADIUS && gpu::DEBUG_LAYERS == PHASOR_DEBUG_LAYERS);
+static_assert(offsetof(gpu::Constants, levels) % sizeof(gpu::vec4) == 0, "std140 would pad here");
 static_assert(std::max(sizeof(gpu::Constants), sizeof(gpu::Taps)) <= 16384,
               "past the guaranteed range of a uniform buffer");
 
 float nominal_limit(float limit, ApertureScale scale) {
     return std::min(limit / scale[1], gpu::MAX_RADIUS);
-}
-
-float largest_output(VkFormat format) {
-    constexpr float largest_of_ten_bit_float = 64512;
-    return format == VK_FORMAT_R32G32B32A32_SFLOAT ? std::numeric_limits<float>::max() : largest_of_ten_bit_float;
 }
 
 gpu::Optics make_optics(const phasor_dof& dof, ApertureScale scale) {
@@ -76,16 +71,16 @@ std::array<float, 2> largest_radii(const phasor_dof& dof, ApertureScale scale) {
     return {bound(near), bound(far)};
 }
 
-gpu::Constants make_constants(VkRect2D viewport, VkFormat output_format, const phasor_dof& dof, const Ladder& ladder,
+gpu::Constants make_constants(VkRect2D viewport, gpu::ivec2 output_origin, const phasor_dof& dof, const Ladder& ladder,
                               ApertureScale scale) {
     const float boost_slope = 1 / (1 - dof.highlight_threshold);
     return {.origin = {viewport.offset.x, viewport.offset.y},
             .size = to_ivec2(viewport.extent),
             .optics = make_optics(dof, scale),
             .ladder = ladder.for_shaders(),
+            .output_origin = output_origin,
             .aperture_scale = {scale[0], scale[1]},
             .light_scale = dof.exposure * gpu::WORKING_WHITE,
-            .largest_output = largest_output(output_format),
             .boost = dof.highlight_boost,
             .boost_slope = dof.exposure * boost_slope,
             .boost_offset = -dof.highlight_threshold * boost_slope,

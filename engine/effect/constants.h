@@ -20,7 +20,7 @@ float radius_step(float radius);
 std::array<float, 2> largest_radii(const phasor_dof& dof, ApertureScale scale);
 
 /// All but what the taps and the layout decide.
-gpu::Constants make_constants(VkRect2D viewport, VkFormat output_format, const phasor_dof& dof, const Ladder& ladder,
+gpu::Constants make_constants(VkRect2D viewport, gpu::ivec2 output_origin, const phasor_dof& dof, const Ladder& ladder,
                               ApertureScale scale);
 
 } // namespace phasor::effect

@@ -14,7 +14,7 @@ Groups scheduled(int list) {
 } // namespace
 
 DepthOfField::DepthOfField(const phasor_config& config)
-    : output_format_(config.output_format), layout_(config), plan_{layout_.resources()}, steps_(plan_, config) {
+    : layout_(config), plan_{layout_.resources()}, steps_(plan_, config) {
     if (has_feature(config, PHASOR_FEATURE_EXACT))
         exact_.emplace(plan_, config);
     for (int quality = PHASOR_QUALITY_LOW; quality <= config.max_quality; ++quality)
@@ -25,7 +25,7 @@ Frame DepthOfField::frame(const phasor_frame& target, const phasor_dof& dof,
                           const std::optional<kernel::Kernel>& kernel) {
     if (!dof.exact || dof.debug_view != PHASOR_DEBUG_NONE)
         return default_frame(target, dof, kernel);
-    return exact_frame(target.viewport, dof, kernel ? *kernel : kernel::builtin(kernel::blur_default));
+    return exact_frame(target, dof, kernel ? *kernel : kernel::builtin(kernel::blur_default));
 }
 
 // A sheet or a debug view needs these passes even if the frame itself is all in focus.
@@ -58,7 +58,7 @@ void DepthOfField::prepare(const phasor_frame& target, const phasor_dof& dof,
     light_shape_.update(kernel, dof);
     TapTable& table = tap_tables_[dof.quality];
     table.update(light_shape_, dof);
-    constants_ = make_constants(target.viewport, output_format_, dof, ladder, table.scale());
+    constants_ = make_constants(target.viewport, output_origin(target), dof, ladder, table.scale());
     light_shape_.describe(dof, constants_);
     constants_.makes_washes = light_shape_.style() == STYLE_CLEAN;
     if (target.sheet != VK_NULL_HANDLE) {
@@ -123,17 +123,17 @@ Frame DepthOfField::default_frame(const phasor_frame& target, const phasor_dof& 
     return frame;
 }
 
-Frame DepthOfField::exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel) {
+Frame DepthOfField::exact_frame(const phasor_frame& target, const phasor_dof& dof, const kernel::Kernel& kernel) {
     const Ladder ladder = ExactLayers::ladder_for_guess();
     const ApertureScale scale = aperture_scale(dof, 1);
     exact_->update(kernel, dof, scale);
-    constants_ = make_constants(viewport, output_format_, dof, ladder, scale);
+    constants_ = make_constants(target.viewport, output_origin(target), dof, ladder, scale);
     layout_.place(constants_, ladder);
     Frame frame = survey();
     frame.passes.push_back({"tiles", steps_.schedule, gated(GATE_SCHEDULE)});
     frame.passes.push_back({"revisit", steps_.revisit[size_t(ladder.guess_level)], listed(REVISIT_GROUPS, 0)});
     frame.passes.push_back({"fill", steps_.fill, scheduled(LIST_FILL)});
-    exact_->add_to(frame, viewport.extent);
+    exact_->add_to(frame, target.viewport.extent);
     return frame;
 }
 

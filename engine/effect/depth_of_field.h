@@ -18,7 +18,7 @@ public:
 
 private:
     Frame default_frame(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
-    Frame exact_frame(VkRect2D viewport, const phasor_dof& dof, const kernel::Kernel& kernel);
+    Frame exact_frame(const phasor_frame& target, const phasor_dof& dof, const kernel::Kernel& kernel);
     /// Sets the constants of the default mode.
     void prepare(const phasor_frame& target, const phasor_dof& dof, const std::optional<kernel::Kernel>& kernel);
     /// Starts either mode's frame, once the constants are set: up to the radii as they will stay, and their marks.
@@ -30,7 +30,6 @@ private:
     size_t variant(int without_sheet) const { return size_t(without_sheet) + (has_sheet() ? gpu::WITH_SHEET : 0); }
     Groups gated(int gate) const;
 
-    VkFormat output_format_;
     Layout layout_;
     Plan plan_;
     DofSteps steps_;

@@ -1,5 +1,7 @@
 #include "vulkan/device.h"
 
+#include "vulkan/output_format.h"
+
 #include <algorithm>
 
 namespace phasor::vulkan {
@@ -43,7 +45,7 @@ void Device::check_support() const {
         throw Error(PHASOR_ERROR_UNSUPPORTED,
                     "max_extent is past the device's limit of " + std::to_string(largest) + " px a side");
     VkFormatProperties format;
-    vk_.GetPhysicalDeviceFormatProperties(config_.physical_device, config_.output_format, &format);
+    vk_.GetPhysicalDeviceFormatProperties(config_.physical_device, find_output_format(config_.output_format).value().stored, &format);
     if (!(format.optimalTilingFeatures & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT))
         throw Error(PHASOR_ERROR_UNSUPPORTED, "this device cannot store to output_format; write to an "
                                               "R16G16B16A16_SFLOAT image and tone-map or blit from that");
@@ -83,7 +85,7 @@ phasor_allocation Device::allocate(const VkMemoryRequirements& needs, bool host_
     return block;
 }
 
-Image Device::create_image(VkExtent2D extent, uint32_t slices, VkFormat format) {
+Image Device::create_image(VkExtent2D extent, uint32_t slices, VkFormat format, VkImageUsageFlags more_usage) {
     if (std::max(extent.width, extent.height) > limits().maxImageDimension2D)
         throw Error(PHASOR_ERROR_UNSUPPORTED, "max_extent needs an image past the device's limits");
     Image made;
@@ -95,7 +97,7 @@ Image Device::create_image(VkExtent2D extent, uint32_t slices, VkFormat format) 
                          .mipLevels = 1,
                          .arrayLayers = std::max(slices, 1u),
                          .samples = VK_SAMPLE_COUNT_1_BIT,
-                         .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT});
+                         .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT | more_usage});
     VkMemoryRequirements needs;
     vk_.GetImageMemoryRequirements(*this, made.image, &needs);
     memory_bytes_ += needs.size;

@@ -19,7 +19,8 @@ namespace phasor::vulkan {
     X(CreateComputePipelines) X(DestroyPipeline) X(CreateDescriptorPool) X(DestroyDescriptorPool) \
     X(AllocateDescriptorSets) X(UpdateDescriptorSets) X(CmdBindPipeline) X(CmdBindDescriptorSets) \
     X(CmdPushConstants) X(CmdDispatch) X(CmdDispatchIndirect) X(CmdPipelineBarrier) X(CmdFillBuffer) \
-    X(CmdCopyBuffer) X(CmdResetQueryPool) X(CmdWriteTimestamp) X(CreateBufferView) X(DestroyBufferView)
+    X(CmdCopyBuffer) X(CmdResetQueryPool) X(CmdWriteTimestamp) X(CreateBufferView) X(DestroyBufferView) \
+    X(CmdCopyImage)
 #define PHASOR_LABEL_FUNCTIONS(X) X(CmdBeginDebugUtilsLabelEXT) X(CmdEndDebugUtilsLabelEXT)
 // clang-format on
 
@@ -61,7 +62,7 @@ public:
     VkDeviceSize memory_bytes() const { return memory_bytes_; }
 
     /// An image to sample and to store to. `slices` of 0 makes a plain 2-D view, and otherwise an array.
-    Image create_image(VkExtent2D extent, uint32_t slices, VkFormat format);
+    Image create_image(VkExtent2D extent, uint32_t slices, VkFormat format, VkImageUsageFlags more_usage);
     Buffer create_buffer(VkDeviceSize size, VkBufferUsageFlags usage, bool host_visible);
 
     /// Calls `make` with the host callbacks and a place for the handle, and arranges for `destroy`.

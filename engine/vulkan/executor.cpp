@@ -1,5 +1,7 @@
 #include "vulkan/executor.h"
 
+#include "vulkan/hand_over.h"
+
 #include <algorithm>
 #include <string_view>
 
@@ -125,6 +127,8 @@ phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const 
     std::vector<Touches> touches = list_touches(target, passes);
     touches.insert(touches.begin(), touches_of_transfer(copies, fresh));
     std::vector<Barrier> barriers = derive_barriers(touches);
+    if (device_.has(PHASOR_FEATURE_BARRIERS))
+        wait_for_caller(barriers.front());
     // The barrier after the uploads also shows their receipts to the host.
     if (std::ranges::any_of(copies, [](const Uploads::Copy& copy) { return copy.receipt.has_value(); })) {
         barriers.at(1).to.stages |= VK_PIPELINE_STAGE_HOST_BIT;
@@ -162,9 +166,14 @@ phasor_report Executor::record(const phasor_frame& target, uint32_t slot, const 
         const VkBufferCopy region{0, 0, traffic_bytes};
         vk.CmdCopyBuffer(commands, resources_[gpu::TRAFFIC].buffer.buffer, target.counters, 1, &region);
     }
+    const bool is_last_part = target.part == parts.size() - 2;
+    VkImage result = is_last_part ? resources_[gpu::OUTPUT].image.image : VK_NULL_HANDLE;
+    if (result != VK_NULL_HANDLE)
+        timeline.begin("copy out");
+    const uint32_t last_barriers = hand_over(device_, target, result);
     timeline.end();
     timeline.report.dispatch_count = uint32_t(passes.size());
-    timeline.report.barrier_count = uint32_t(barriers.size());
+    timeline.report.barrier_count = uint32_t(barriers.size()) + last_barriers;
     timeline.report.part_count = uint32_t(parts.size() - 1);
     return timeline.report;
 }

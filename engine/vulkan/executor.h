@@ -7,8 +7,9 @@ namespace phasor::vulkan {
 
 class Executor {
 public:
-    Executor(Device& device, const effect::Plan& plan)
-        : device_(device), resources_(device, plan), uploads_(device, plan) {}
+    Executor(Device& device, Pipelines& pipelines, const effect::Plan& plan)
+        : device_(device), resources_(device, pipelines, plan), uploads_(device, plan) {}
+    void inherit_state(const Executor& before) { resources_.inherit_state(before.resources_); }
 
     /// Whatever can fail does so before the first command is recorded.
     phasor_report record(const phasor_frame& target, uint32_t slot, const effect::Frame& frame);

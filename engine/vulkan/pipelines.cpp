@@ -1,37 +1,59 @@
 #include "vulkan/pipelines.h"
 
+#include "vulkan/output_format.h"
+
 #include <algorithm>
+#include <bit>
 
 namespace phasor::vulkan {
 namespace {
 
 // Numbers from the SPIR-V specification.
 constexpr size_t header_words = 5;
-constexpr uint32_t op_type_image = 25;
-constexpr size_t format_operand = 8;
-enum SpirvFormat : uint32_t { rgba32f = 1, rgba16f = 2, rgba8 = 4, r11f_g11f_b10f = 8, rgb10_a2 = 11 };
+constexpr uint32_t op_type_image = 25, op_image_fetch = 95;
+constexpr size_t depth_word = 4, multisampled_word = 6, format_word = 8; // Of OpTypeImage.
+constexpr size_t operands_word = 5;                                      // Of OpImageFetch.
+constexpr uint32_t level_operand = 0x2, sample_operand = 0x40;
+constexpr uint32_t maybe_depth = 2;
+/// The OUTPUT_FORMAT of shaders/output.glsl.
+constexpr uint32_t placeholder_format = 8;
 
-/// Gives the output image its format. That spares both a shader for each format and a device feature.
-std::vector<uint32_t> with_output_format(std::span<const uint32_t> code, VkFormat format) {
+/// Gives the output image its format, and makes the depth image a plain one unless it is multisampled; sample 0 then
+/// becomes level 0. That spares a shader for each case, and a device feature.
+std::vector<uint32_t> for_callers_images(std::span<const uint32_t> code, uint32_t output_format, bool multisampled) {
     std::vector<uint32_t> patched(code.begin(), code.end());
-    for (size_t at = header_words; at < patched.size(); at += patched[at] >> 16)
-        if ((patched[at] & 0xffff) == op_type_image && patched[at + format_operand] == r11f_g11f_b10f)
-            patched[at + format_operand] = spirv_format(format);
+    for (size_t at = header_words; at < patched.size(); at += patched[at] >> 16) {
+        const std::span<uint32_t> words(&patched[at], patched[at] >> 16);
+        const uint32_t opcode = words[0] & 0xffff;
+        if (opcode == op_type_image && words[format_word] == placeholder_format)
+            words[format_word] = output_format;
+        if (opcode == op_type_image && words[multisampled_word] != 0 && !multisampled) {
+            words[multisampled_word] = 0;
+            words[depth_word] = maybe_depth; // Vulkan ignores this, but no two types may be alike.
+        }
+        if (opcode == op_image_fetch && words.size() > operands_word && words[operands_word] == sample_operand && !multisampled)
+            words[operands_word] = level_operand;
+    }
     return patched;
 }
 
-VkPipeline compile(Device& device, const effect::Step& step, VkFormat format, VkPipelineLayout layout) {
+VkPipeline compile(Device& device, const effect::Step& step, OutputFormat format, VkPipelineLayout layout) {
     const Functions& vk = device.vk();
-    const std::vector<uint32_t> code = with_output_format(step.code, format);
+    const uint32_t depth_samples = device.config().depth_samples;
+    const std::vector<uint32_t> code = for_callers_images(step.code, format.spirv, depth_samples > 1);
     VkShaderModule module = device.create("vkCreateShaderModule", vk.CreateShaderModule, vk.DestroyShaderModule,
                                           {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                            .codeSize = code.size() * sizeof(uint32_t),
                                            .pCode = code.data()});
-    std::array<int32_t, 4> values{};
+    std::array<int32_t, gpu::SPECIALISATION_CONSTANTS> values{};
     values[gpu::CONSTANT_ALPHA] = device.has(PHASOR_FEATURE_ALPHA);
     values[gpu::CONSTANT_FLOAT32] = device.has(PHASOR_FEATURE_FLOAT32);
     values[gpu::CONSTANT_COUNTERS] = device.has(PHASOR_FEATURE_COUNTERS);
     values[gpu::CONSTANT_VARIANT] = step.variant;
+    values[gpu::CONSTANT_DEPTH_SAMPLES] = int32_t(depth_samples);
+    values[gpu::CONSTANT_LARGEST_OUTPUT] = std::bit_cast<int32_t>(format.largest);
+    values[gpu::CONSTANT_OUTPUT_IS_SRGB] = format.is_srgb;
+    values[gpu::CONSTANT_OUTPUT_IS_BGR] = format.is_bgr;
     std::array<VkSpecializationMapEntry, values.size()> entries{};
     for (uint32_t id = 0; id < entries.size(); ++id)
         entries[id] = {id, id * uint32_t(sizeof(int32_t)), sizeof(int32_t)};
@@ -52,47 +74,30 @@ VkPipeline compile(Device& device, const effect::Step& step, VkFormat format, Vk
 
 } // namespace
 
-uint32_t spirv_format(VkFormat format) {
-    switch (format) {
-    case VK_FORMAT_R32G32B32A32_SFLOAT:
-        return rgba32f;
-    case VK_FORMAT_R16G16B16A16_SFLOAT:
-        return rgba16f;
-    case VK_FORMAT_R8G8B8A8_UNORM:
-        return rgba8;
-    case VK_FORMAT_B10G11R11_UFLOAT_PACK32:
-        return r11f_g11f_b10f;
-    case VK_FORMAT_A2B10G10R10_UNORM_PACK32:
-        return rgb10_a2;
-    default:
-        return 0;
-    }
-}
-
-Pipeline Pipelines::get(Device& device, const effect::Step& step,
+Pipeline Pipelines::get(const effect::Step& step,
                         std::span<const VkDescriptorSetLayoutBinding> bindings) {
     const bool writes_output = std::any_of(step.writes.begin(), step.writes.end(),
                                            [](const effect::Use& use) { return use.resource == gpu::OUTPUT; });
-    const VkFormat format = writes_output ? device.config().output_format : VK_FORMAT_R32G32B32A32_SFLOAT;
+    const VkFormat format = writes_output ? device_.config().output_format : VK_FORMAT_R32G32B32A32_SFLOAT;
     for (const Entry& entry : entries_)
         if (entry.code == step.code.data() && entry.variant == step.variant && entry.format == format)
             return entry.pipeline;
 
-    const Functions& vk = device.vk();
+    const Functions& vk = device_.vk();
     Pipeline made;
     made.set_layout =
-        device.create("vkCreateDescriptorSetLayout", vk.CreateDescriptorSetLayout, vk.DestroyDescriptorSetLayout,
+        device_.create("vkCreateDescriptorSetLayout", vk.CreateDescriptorSetLayout, vk.DestroyDescriptorSetLayout,
                       {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                        .bindingCount = uint32_t(bindings.size()),
                        .pBindings = bindings.data()});
     const VkPushConstantRange constants{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(effect::PushConstants)};
-    made.layout = device.create("vkCreatePipelineLayout", vk.CreatePipelineLayout, vk.DestroyPipelineLayout,
+    made.layout = device_.create("vkCreatePipelineLayout", vk.CreatePipelineLayout, vk.DestroyPipelineLayout,
                                 {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
                                  .setLayoutCount = 1,
                                  .pSetLayouts = &made.set_layout,
                                  .pushConstantRangeCount = 1,
                                  .pPushConstantRanges = &constants});
-    made.pipeline = compile(device, step, format, made.layout);
+    made.pipeline = compile(device_, step, find_output_format(format).value(), made.layout);
     entries_.push_back({step.code.data(), step.variant, format, made});
     return made;
 }

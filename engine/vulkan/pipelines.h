@@ -6,9 +6,6 @@
 
 namespace phasor::vulkan {
 
-/// The SPIR-V image format for an output; 0 if the library cannot write it.
-uint32_t spirv_format(VkFormat format);
-
 struct Pipeline {
     VkDescriptorSetLayout set_layout = VK_NULL_HANDLE;
     VkPipelineLayout layout = VK_NULL_HANDLE;
@@ -17,8 +14,9 @@ struct Pipeline {
 
 class Pipelines {
 public:
+    explicit Pipelines(Device& device) : device_(device) {}
     /// `bindings` are those of the step's one descriptor set.
-    Pipeline get(Device& device, const effect::Step& step, std::span<const VkDescriptorSetLayoutBinding> bindings);
+    Pipeline get(const effect::Step& step, std::span<const VkDescriptorSetLayoutBinding> bindings);
 
 private:
     struct Entry {
@@ -27,6 +25,7 @@ private:
         VkFormat format;
         Pipeline pipeline;
     };
+    Device& device_;
     std::vector<Entry> entries_;
 };
 

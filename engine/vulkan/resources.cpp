@@ -1,15 +1,13 @@
 #include "vulkan/resources.h"
 
+#include "vulkan/output_format.h"
+
 #include <algorithm>
 
 namespace phasor::vulkan {
 namespace {
 
 using Kind = effect::Resource::Kind;
-
-bool is_callers(int id) {
-    return id < gpu::TRAFFIC;
-}
 
 VkDescriptorImageInfo callers_image(int id, const phasor_frame& frame) {
     switch (id) {
@@ -52,7 +50,9 @@ VkDescriptorType type_for(Kind kind, bool written) {
 
 } // namespace
 
-Resources::Resources(Device& device, const effect::Plan& plan) : device_(device) {
+Resources::Resources(Device& device, Pipelines& pipelines, const effect::Plan& plan) : device_(device), pipelines_(pipelines) {
+    if (!is_callers(gpu::OUTPUT))
+        create({.id = gpu::OUTPUT, .format = find_output_format(device.config().output_format).value().stored, .extent = device.config().max_extent});
     create({.id = gpu::TRAFFIC, .kind = Kind::buffer, .bytes = traffic_bytes, .cleared_bytes = traffic_bytes});
     for (const effect::Resource& resource : plan.resources)
         create(resource);
@@ -63,6 +63,16 @@ Resources::Resources(Device& device, const effect::Plan& plan) : device_(device)
         add_step(step, pool);
 }
 
+void Resources::inherit_state(const Resources& before) {
+    for (size_t id = 0; id < made_.size(); ++id)
+        if (made_[id].plan.kind == Kind::state)
+            std::memcpy(made_[id].buffer.mapped, before[id].buffer.mapped, made_[id].plan.bytes);
+}
+
+bool Resources::is_callers(int id) const {
+    return id == gpu::OUTPUT ? !device_.has(PHASOR_FEATURE_COPY_OUT) : id < gpu::TRAFFIC;
+}
+
 uint32_t Resources::copies_of(const effect::Resource& resource) const {
     return resource.update == effect::Resource::Update::when_changed ? slot_count(device_.config()) : 1;
 }
@@ -71,7 +81,7 @@ void Resources::create(const effect::Resource& resource) {
     Made& made = made_.at(size_t(resource.id));
     made.plan = resource;
     if (resource.kind == Kind::image) {
-        made.image = device_.create_image(resource.extent, resource.slices, resource.format);
+        made.image = device_.create_image(resource.extent, resource.slices, resource.format, resource.id == gpu::OUTPUT ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0);
         return;
     }
     // Only the host can clear state before the first frame, since any one record may be dropped.
@@ -131,7 +141,7 @@ void Resources::add_step(const effect::Step& planned, VkDescriptorPool pool) {
             step.callers.push_back(use);
         copies = std::max(copies, copies_of(made_[size_t(use.resource)].plan));
     }
-    step.pipeline = pipelines_.get(device_, planned, bindings);
+    step.pipeline = pipelines_.get(planned, bindings);
 
     step.sets.resize(step.callers.empty() ? copies : slot_count(device_.config()));
     const std::vector<VkDescriptorSetLayout> layouts(step.sets.size(), step.pipeline.set_layout);

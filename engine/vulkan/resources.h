@@ -31,7 +31,9 @@ public:
     };
 
     /// A device that only measures gets no steps.
-    Resources(Device& device, const effect::Plan& plan);
+    Resources(Device& device, Pipelines& pipelines, const effect::Plan& plan);
+    /// Takes over what lasts from frame to frame, from resources of the same effect that the device has finished with.
+    void inherit_state(const Resources& before);
 
     const Made& operator[](size_t id) const { return made_[id]; }
     const Step& step(size_t index) const { return steps_[index]; }
@@ -45,6 +47,7 @@ private:
         bool written;
     };
 
+    bool is_callers(int id) const;
     uint32_t copies_of(const effect::Resource& resource) const;
     void create(const effect::Resource& resource);
     std::vector<Descriptor> descriptors_of(const effect::Step& step) const;
@@ -54,8 +57,8 @@ private:
                VkDescriptorBufferInfo buffer = {}, VkBufferView texels = VK_NULL_HANDLE) const;
 
     Device& device_;
+    Pipelines& pipelines_;
     std::array<Made, effect::max_resources> made_{};
-    Pipelines pipelines_;
     std::vector<Step> steps_;
 };
 

@@ -54,6 +54,6 @@ void main() {
     [[unroll]] for (int i = 0; i < OUTPUTS * OUTPUTS; ++i) {
         ivec2 texel = first + ivec2(i % OUTPUTS, i / OUTPUTS);
         if (is_inside(texel, pass.region.size))
-            store_result(pass.region.origin + texel, sums[i / OUTPUTS][i % OUTPUTS]);
+            store_result(pass.result_origin + texel, sums[i / OUTPUTS][i % OUTPUTS]);
     }
 }

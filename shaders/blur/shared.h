@@ -28,6 +28,7 @@ struct DirectTaps {
 
 struct DirectPass {
     Region region;
+    ivec2 result_origin;
     int reach;
 };
 

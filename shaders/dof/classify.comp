@@ -25,7 +25,7 @@ void run() {
     float widest = 0;
     [[unroll]] for (int q = 0; q < 4; ++q) {
         ivec2 quad = corner_of(cell, q);
-        vec4 radii = load_radii_at(2 * quad.x + ivec4(0, 1, 0, 1), 2 * quad.y + ivec4(0, 0, 1, 1));
+        vec4 radii = load_quad_radii(quad);
         store_radii(quad, unmixed(radii));
         widest = max(widest, largest(abs(radii)));
     }

@@ -6,6 +6,7 @@
 #include "packet.glsl"
 #include "quad.glsl"
 #include "radii.glsl"
+#include "result.glsl"
 #include "stacks.glsl"
 #include "tile_lists.glsl"
 #include "view.glsl"
@@ -21,7 +22,6 @@
 
 layout(local_size_x = SCREEN_TILE / 2, local_size_y = SCREEN_TILE / 2) in;
 layout(binding = STACKS) uniform utexture2DArray stacks_image;
-layout(binding = OUTPUT, OUTPUT_FORMAT) uniform restrict writeonly image2D output_image;
 
 const int LIST = VARIANT % COMPOSE_KINDS;
 const int STYLE = VARIANT / COMPOSE_KINDS;
@@ -148,12 +148,6 @@ vec4 share_hiding(Radii radii) {
                radii.other_share / max(radii.other_share + own_weight, LEAST_WEIGHT));
 }
 
-void store_pixel(ivec2 pixel, vec4 colour) {
-    count_store(false);
-    if (is_inside(pixel, u.size))
-        imageStore(output_image, u.origin + pixel, colour);
-}
-
 void run() {
     Job job;
     bool wanted = take_job(LIST, job);
@@ -198,7 +192,7 @@ void run() {
     [[dont_unroll]] do {
         vec4 own = finite_or_zero(load_colour(corner_of(quad, i)));
         vec4 colour = vec4(sum.red.x, sum.green.x, sum.blue.x, sum.alpha.x) + own_share.x / LEAST_TAKEN * max(own, 0);
-        colour = vec4(min(colour.rgb, u.largest_output), ALPHA ? colour.a : own.a);
+        colour.a = ALPHA ? colour.a : own.a;
         store_pixel(corner_of(quad, i), mix(colour, own, bvec4(untouched.x)));
         sum = Quad(sum.red.yzwx, sum.green.yzwx, sum.blue.yzwx, sum.alpha.yzwx);
         own_share = own_share.yzwx;

@@ -4,10 +4,10 @@
 #include "frame.glsl"
 #include "colour.glsl"
 #include "radii.glsl"
+#include "result.glsl"
 #include "schedule.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
-layout(binding = OUTPUT, OUTPUT_FORMAT) uniform restrict writeonly image2D output_image;
 
 vec3 hue(float turn) {
     vec3 colour = 0.55 + 0.45 * cos(2 * PI * (turn - vec3(0, 1, 2) / 3));
@@ -51,5 +51,5 @@ void run() {
                 : u.debug_view == DEBUG_LAYERS ? layer_tint(radius)
                                                : tile_tint(pixel);
     float grey = brightness(load_light(pixel).rgb) / WORKING_WHITE;
-    imageStore(output_image, u.origin + pixel, vec4(tint * (0.2 + 0.8 * grey / (grey + 0.2)), 1));
+    store_pixel(pixel, vec4(tint * (0.2 + 0.8 * grey / (grey + 0.2)), 1));
 }

@@ -1,10 +1,16 @@
 // From the caller's depth to the signed circle of confusion.
 
-layout(binding = DEPTH) uniform texture2D depth_image;
+layout(constant_id = CONSTANT_DEPTH_SAMPLES) const int DEPTH_SAMPLES = 1;
+// For one sample, the host makes this a plain image.
+layout(binding = DEPTH) uniform texture2DMS depth_image;
+
+float load_depth(ivec2 pixel, int which_sample) {
+    count_fetch(false);
+    return texelFetch(depth_image, u.origin + clamp(pixel, ivec2(0), u.size - 1), which_sample).r;
+}
 
 float load_depth(ivec2 pixel) {
-    count_fetch(false);
-    return texelFetch(depth_image, u.origin + clamp(pixel, ivec2(0), u.size - 1), 0).r;
+    return load_depth(pixel, 0);
 }
 
 const float NEAREST = 1e20;

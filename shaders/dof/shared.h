@@ -223,12 +223,12 @@ struct Constants {
     Optics optics;
     Ladder ladder;
     Shape shape;
+    ivec2 output_origin;
     ivec2 sheet_origin; // Of the sheet's viewport.
     ivec2 sheet_size;
 
     vec2 aperture_scale;  // True radius over nominal radius, across and down.
     float light_scale;    // From the caller's colour to the working one.
-    float largest_output; // That the output's format holds.
     float boost;          // highlight_boost, and its ramp over the caller's colour.
     float boost_slope;
     float boost_offset;
@@ -247,6 +247,10 @@ struct Constants {
     int guess_level;      // Of the backdrop and the guess: FINE_LEVEL or CELL_LEVEL.
     int planes;           // 2 with a sheet.
     float light_reach;    // How far any of a light's disc can go, over its radius.
+
+    int unused_0;
+    int unused_1;
+    int unused_2;
 
     Level levels[MAX_LEVEL + 1];
     ivec4 gated_groups[GATES];

@@ -2,7 +2,8 @@
 #extension GL_GOOGLE_include_directive : require
 // After TAA or MSAA, a pixel on a silhouette mixes two surfaces and has one depth: either's, or something between. This
 // finds the two surfaces on each side of it, and from where its colour lies between theirs, how much it has of each.
-// An invocation takes a quad.
+// Multisampled depth tells the surfaces and their shares outright, and then only their colours are looked for. An
+// invocation takes a quad.
 #define WRITES_RADII
 #define APPENDS_REVISITS
 #include "frame.glsl"
@@ -36,6 +37,7 @@ struct Side {
 struct Mix {
     float radius; // As its depth has it.
     float sharper, blurrier;
+    float share;       // Of the blurrier surface, as depth alone has it.
     float strength;
     float trust;       // In its colour, rather than its depth.
     vec4 above_darker; // Its colour less that of the darker surface.
@@ -107,22 +109,46 @@ float share_by_depth(Mix pixel) {
     return saturate((pixel.radius - pixel.sharper) * gap / max(gap * gap, 1e-9));
 }
 
+Mix between(float radius, float near, float far) {
+    bool near_is_sharper = abs(near) <= abs(far);
+    return Mix(radius, near_is_sharper ? near : far, near_is_sharper ? far : near, 0, silhouette_strength(near, far), 0,
+               vec4(0));
+}
+
+Mix mix_by_neighbours(float radius, Side near, Side far, float steepest) {
+    Mix pixel = between(radius, near.radius, far.radius);
+    pixel.share = share_by_depth(pixel);
+    // On a slope, however steep, the radius changes little from one pixel to the next.
+    pixel.strength *= saturate(steepest - 1);
+    // A depth between two surfaces that are both out of focus, on one side, may well be a third. It is left alone.
+    pixel.strength *= 1 - saturate(min(pixel.share, 1 - pixel.share) / THIRD_SURFACE_MARGIN) *
+                              saturate(pixel.sharper * sign(pixel.blurrier) / 2 - 1);
+    return pixel;
+}
+
+// `nearest` is the radius of the pixel's nearest sample.
+Mix mix_by_samples(ivec2 place, float nearest) {
+    float farthest = nearest, mean = 0;
+    for (int i = 0; i < DEPTH_SAMPLES; ++i) {
+        float radius = load_radii_at(place.xxxx, place.yyyy, i).x;
+        farthest = max(farthest, radius);
+        mean += radius / float(DEPTH_SAMPLES);
+    }
+    Mix pixel = between(mean, nearest, farthest);
+    pixel.share = share_by_depth(pixel);
+    pixel.radius = nearest;
+    return pixel;
+}
+
 // `contrast` is the sharper surface's colour less the blurrier one's.
 Mix examine(ivec2 place, float radius, out vec4 contrast) {
+    float first_sample = DEPTH_SAMPLES > 1 ? load_radii_at(place.xxxx, place.yyyy).x : radius;
     float steepest;
-    ivec2 to_far = find_direction(place, radius, steepest);
-    Side near = find_side(place, radius, -to_far, -1, steepest);
-    Side far = find_side(place, radius, to_far, 1, steepest);
-    bool near_is_sharper = abs(near.radius) <= abs(far.radius);
-    Mix pixel = Mix(radius, near_is_sharper ? near.radius : far.radius, near_is_sharper ? far.radius : near.radius, 0,
-                    0, vec4(0));
-
-    // On a slope, however steep, the radius changes little from one pixel to the next.
-    pixel.strength = silhouette_strength(near.radius, far.radius) * saturate(steepest - 1);
-    // A depth between two surfaces that are both out of focus, on one side, may well be a third. It is left alone.
-    float by_depth = share_by_depth(pixel);
-    pixel.strength *= 1 - saturate(min(by_depth, 1 - by_depth) / THIRD_SURFACE_MARGIN) *
-                              saturate(pixel.sharper * sign(pixel.blurrier) / 2 - 1);
+    ivec2 to_far = find_direction(place, first_sample, steepest);
+    Side near = find_side(place, first_sample, -to_far, -1, steepest);
+    Side far = find_side(place, first_sample, to_far, 1, steepest);
+    Mix pixel = DEPTH_SAMPLES > 1 ? mix_by_samples(place, radius) : mix_by_neighbours(radius, near, far, steepest);
+    bool near_is_sharper = pixel.sharper <= pixel.blurrier;
 
     vec4 near_colour = load_usable_colour(near.anchor);
     vec4 far_colour = load_usable_colour(far.anchor);
@@ -130,7 +156,7 @@ Mix examine(ivec2 place, float radius, out vec4 contrast) {
     vec4 line = brightness(contrast.rgb) > 0 ? contrast : -contrast;
     pixel.above_darker = load_usable_colour(place) - (near_colour + far_colour - line) / 2;
 
-    bool is_near = near_is_sharper == (by_depth < 0.5);
+    bool is_near = near_is_sharper == (pixel.share < 0.5);
     float roughness =
         find_roughness(is_near ? near : far, is_near ? near_colour : far_colour, is_near ? -to_far : to_far, steepest);
     float misfit = square_of(comparable(pixel.above_darker - saturate(place_between(pixel, contrast)) * line));
@@ -144,10 +170,9 @@ Mix examine(ivec2 place, float radius, out vec4 contrast) {
 float blurrier_share(Mix pixel, vec4 contrast) {
     bool sharper_is_brighter = brightness(contrast.rgb) > 0;
     float brighter = saturate(place_between(pixel, contrast));
-    float by_depth = share_by_depth(pixel);
-    float share = mix(by_depth, sharper_is_brighter ? 1 - brighter : brighter, pixel.trust);
+    float share = mix(pixel.share, sharper_is_brighter ? 1 - brighter : brighter, DEPTH_SAMPLES > 1 ? 0 : pixel.trust);
     // As the silhouette weakens, the pixel goes back to the surface that its depth is nearest to.
-    float steps = mix(round(by_depth), share, pixel.strength) * SHARE_STEPS;
+    float steps = mix(round(share_by_depth(pixel)), share, pixel.strength) * SHARE_STEPS;
     const float SLACK = 0.05; // Leaves a pixel that is all but pure as it is.
     return (sharper_is_brighter ? floor(steps + SLACK) : ceil(steps - SLACK)) / SHARE_STEPS;
 }
@@ -170,7 +195,7 @@ void run() {
     if (place_index() >= edge_count)
         return;
     ivec2 quad = unpack_place(edges[place_index()]);
-    vec4 by_depth = load_radii_at(2 * quad.x + ivec4(0, 1, 0, 1), 2 * quad.y + ivec4(0, 0, 1, 1));
+    vec4 by_depth = load_quad_radii(quad);
 
     // The quad's one contrast and one other radius come from its most evenly mixed pixels.
     Mix pixels[4];

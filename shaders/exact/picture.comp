@@ -5,12 +5,12 @@
 #include "layers.glsl"
 #include "../dof/colour.glsl"
 #include "../dof/packet.glsl"
+#include "../dof/result.glsl"
 #include "../dof/stacks.glsl"
 #include "picture.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = STACKS) uniform utexture2DArray stacks_image;
-layout(binding = OUTPUT, OUTPUT_FORMAT) uniform restrict writeonly image2D output_image;
 
 // Where the layers take less of the lens than this, the pixel's own colour stands in for them.
 const float LEAST_TAKEN = 1e-3;
@@ -55,7 +55,7 @@ vec4 finish(Picture picture, ivec2 pixel) {
     vec4 colour = (vec4(picture.light.rgb / u.light_scale, picture.light.a) + own_share * own) / (taken + own_share);
     bool untouched =
         abs(load_pixel_radii(pixel).own.x) <= SHARP && picture.light == max(own, 0) * vec4(vec3(u.light_scale), 1);
-    return untouched ? own : vec4(clamp(colour.rgb, -u.largest_output, u.largest_output), ALPHA ? colour.a : own.a);
+    return untouched ? own : vec4(colour.rgb, ALPHA ? colour.a : own.a);
 }
 
 void run() {
@@ -67,5 +67,5 @@ void run() {
     else if (VARIANT == PICTURE_FOCUS)
         store_picture(pixel, add_focus(load_picture(pixel), pixel));
     else
-        imageStore(output_image, u.origin + pixel, finish(load_picture(pixel), pixel));
+        store_pixel(pixel, finish(load_picture(pixel), pixel));
 }

@@ -3,15 +3,20 @@
  * Create a context, record into your command buffer once for each view of each frame, destroy the context.
  *
  * Device      Vulkan 1.1 within its guaranteed limits. No optional feature or extension is needed.
- * Queue       Any with compute. Only the compute, indirect, transfer and host stages are named. Submit all of a
- *             context's records to one queue, because they share its working memory. Phasor never submits or waits.
+ * Queue       Any with compute; no graphics stage is named. Submit all of a context's records to one queue, because
+ *             they share its working memory. Phasor never submits or waits.
  * On entry    Outside a render pass. Colour and depth are in the layouts that phasor_frame names, and your barrier
  *             has made them visible to COMPUTE_SHADER / SHADER_READ. The output is in GENERAL, and ready for
  *             COMPUTE_SHADER / SHADER_WRITE.
  * On exit     No layout has changed. Your barrier from COMPUTE_SHADER / SHADER_WRITE makes the output readable.
+ *             With PHASOR_FEATURE_BARRIERS you need neither barrier, and with PHASOR_FEATURE_COPY_OUT the output's
+ *             layouts are yours to name.
  * Clobbered   The compute pipeline, compute descriptor set 0, and push constants.
- * Recording   Allocates no device memory and compiles no pipeline. A record that is refused has recorded nothing. A
- *             recorded command buffer may be submitted once, or dropped.
+ * Recording   Allocates no device memory and compiles no pipeline. A record that is refused has recorded nothing.
+ * Submitting  A recorded command buffer may be dropped, or submitted any number of times, with the settings that it was
+ *             recorded with. It stays good until the context is resized, or records a higher phasor_frame::number that
+ *             is the same modulo frames_in_flight. So for N buffers recorded in advance, set frames_in_flight to N or
+ *             more, and number them from 0.
  * Threads     One thread at a time for each context. Contexts are independent, and every function that takes none is
  *             thread-safe.
  * Errors      Nothing aborts, throws or prints. A function that fails leaves its outputs alone.
@@ -127,6 +132,12 @@ typedef enum phasor_feature {
     PHASOR_FEATURE_APERTURE = 128,
     /* Depth of field takes phasor_frame::sheet, in 5 more bytes for each pixel of max_extent. */
     PHASOR_FEATURE_SHEET = 256,
+    /* The result is made in an image of the context's own, and copied to phasor_frame::output_image. That may be the
+     * colour image, and need not be a storage image. It takes the memory of that image, and two more barriers. */
+    PHASOR_FEATURE_COPY_OUT = 512,
+    /* A record waits for all earlier work on its queue, and makes its result visible to all later work. That spares you
+     * both barriers, and lets nothing overlap with it. */
+    PHASOR_FEATURE_BARRIERS = 1024,
     PHASOR_FEATURE_MAX_ENUM = 0x7fffffff
 } phasor_feature;
 
@@ -154,10 +165,12 @@ typedef struct phasor_config {
     VkPhysicalDevice physical_device;
     VkDevice device;
 
-    VkExtent2D max_extent;      /* the largest viewport; any smaller one needs no re-creation */
+    VkExtent2D max_extent;      /* the largest viewport; see phasor_resize */
     phasor_quality max_quality; /* memory is set aside for this and all lower levels; default medium */
     /* Of the output's view: R16G16B16A16_SFLOAT (default), R32G32B32A32_SFLOAT, B10G11R11_UFLOAT_PACK32,
-     * A2B10G10R10_UNORM_PACK32 or R8G8B8A8_UNORM. */
+     * A2B10G10R10_UNORM_PACK32 or R8G8B8A8_UNORM. With PHASOR_FEATURE_COPY_OUT it is that of the output image, and may
+     * also be R8G8B8A8_SRGB, B8G8R8A8_SRGB, B8G8R8A8_UNORM or A2R10G10B10_UNORM_PACK32. Colours are clamped to what it
+     * holds. */
     VkFormat output_format;
     uint32_t frames_in_flight; /* 1 to 16; default 3 */
     uint32_t views_per_frame;  /* records that may share a phasor_frame::number, 1 to PHASOR_MAX_VIEWS; default 2 */
@@ -167,6 +180,11 @@ typedef struct phasor_config {
     phasor_allocate_function allocate;           /* null with `free` for vkAllocateMemory */
     phasor_free_function free;
     void* allocator_user;
+
+    /* Of phasor_frame::depth; default 1. With more, colour is the resolved image, and the samples say how each pixel on
+     * a silhouette divides. */
+    VkSampleCountFlagBits depth_samples;
+    uint32_t reserved; /* zero */
 } phasor_config;
 
 PHASOR_API void phasor_config_defaults(phasor_config* config, uint32_t struct_size);
@@ -174,6 +192,11 @@ PHASOR_API void phasor_config_defaults(phasor_config* config, uint32_t struct_si
 PHASOR_API phasor_result phasor_query_memory(const phasor_config* config, VkDeviceSize* bytes);
 /* Allocates all memory and compiles all pipelines. */
 PHASOR_API phasor_result phasor_create(const phasor_config* config, phasor_context** context);
+/* Gives the context memory for another max_extent, and keeps its pipelines and each view's autofocus. The device has
+ * finished with its records, and none is submitted again; phasor_frame::number may start afresh. The old memory is
+ * freed last, so a failure leaves the context as it was. */
+PHASOR_API phasor_result phasor_resize(phasor_context* context, VkExtent2D max_extent);
+
 /* Call once the device has finished with the context's records, or is lost. Null is allowed. */
 PHASOR_API void phasor_destroy(phasor_context* context);
 
@@ -200,17 +223,18 @@ typedef struct phasor_frame {
     /* Counts your frames, and never falls. The device has finished frame `number - frames_in_flight` and all before. */
     uint64_t number;
 
-    /* Single-sampled 2-D views. */
+    /* Views of type 2D, of an image or of one layer of an array, such as an eye's. Only depth may be multisampled. */
     VkImageView colour;          /* sampled; any float, UNORM or sRGB format */
     VkImageView depth;           /* sampled; its first channel is read. Of a depth-stencil image, a view of depth alone.
                                     The uniform blur needs none. */
-    VkImageView output;          /* storage, in phasor_config::output_format; not the colour image */
+    VkImageView output;          /* storage, in phasor_config::output_format; not the colour image. Null with PHASOR_FEATURE_COPY_OUT. */
     VkImageLayout colour_layout; /* default SHADER_READ_ONLY_OPTIMAL */
     VkImageLayout depth_layout;  /* default SHADER_READ_ONLY_OPTIMAL */
     /* Lies inside all three images. Nothing outside it is read or written. */
     VkRect2D viewport;
 
-    /* May be null. Phasor resets PHASOR_MAX_PASSES + 1 queries from first_timestamp, and writes pass_count + 1. */
+    /* May be null, and must be unless the queue's family has timestampValidBits above 0. Phasor resets
+     * PHASOR_MAX_PASSES + 1 queries from first_timestamp, and writes pass_count + 1. */
     VkQueryPool timestamps;
     phasor_report* report; /* may be null */
     /* May be null. With PHASOR_FEATURE_COUNTERS, a transfer writes four uint32_t to its start: texel fetches, and of
@@ -237,6 +261,15 @@ typedef struct phasor_frame {
     uint64_t fetches_per_part;
     uint32_t part;
     uint32_t reserved; /* zero */
+
+    /* With PHASOR_FEATURE_COPY_OUT, the image to write, which has TRANSFER_DST usage. A transfer fills the viewport of
+     * its first level. Your barriers stay those of a storage image, but for the layouts. */
+    VkImage output_image;
+    uint32_t output_layer;
+    /* On entry; default SHADER_READ_ONLY_OPTIMAL. In place, it is colour_layout. UNDEFINED discards the whole layer. */
+    VkImageLayout output_layout;
+    VkImageLayout final_layout; /* on exit, such as PRESENT_SRC_KHR; the default, UNDEFINED, stands for output_layout */
+    uint32_t reserved_too;      /* zero */
 } phasor_frame;
 
 PHASOR_API void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size);
@@ -326,7 +359,7 @@ typedef struct phasor_dof {
 
     phasor_debug_view debug_view;
 
-    /* The article to the letter, at a hundred times the cost: every component of every layer through RGBA32F images,
+    /* The article to the letter, far too slow for a game: every component of every layer through RGBA32F images,
      * with no light taken out and no tail cut. Rings show as designed, so colours may be negative. `quality` has no
      * effect. Needs PHASOR_FEATURE_EXACT. */
     VkBool32 exact;
@@ -334,8 +367,7 @@ typedef struct phasor_dof {
      * share to its own surface. Turn it off for aliased frames, which have no such pixel. */
     VkBool32 unmix_edges;
 
-    /* The aperture. All default to 0; any other needs PHASOR_FEATURE_APERTURE, and is refused in exact mode. They
-     * combine with each other and with `squeeze`. A radius is that of the disc of equal area, before the barrel clips
+    /* The aperture. All default to 0. Blades, cat's eye, a fringe and an image need PHASOR_FEATURE_APERTURE, and are refused in exact mode. They combine with each other and with `squeeze`. A radius is that of the disc of equal area, before the barrel clips
      * it. In front of the focus a shape is turned by half a turn. */
     uint32_t blades;      /* 3 to PHASOR_MAX_BLADES, or 0 for round */
     float blade_rotation; /* degrees clockwise, of blades and image; at 0 a corner points up behind the focus */
@@ -351,7 +383,7 @@ PHASOR_API void phasor_dof_defaults(phasor_dof* dof, uint32_t struct_size);
 
 /* Sets depth_mapping and sky_depth from the matrix that made the depth buffer: perspective or orthographic, standard
  * or reversed, finite or infinite, either handedness. It is column-major, as in GLSL, and maps depth to [0, 1].
- * `clear_depth` is what the buffer was cleared to. */
+ * `clear_depth` is what the buffer was cleared to. A transposed matrix is refused. */
 PHASOR_API phasor_result phasor_dof_set_projection(phasor_dof* dof, const float projection[16], float clear_depth);
 
 typedef struct phasor_lens {

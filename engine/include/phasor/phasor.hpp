@@ -37,6 +37,10 @@ public:
     [[nodiscard]] phasor_result record(const phasor_frame& frame, const phasor_blur& blur) noexcept {
         return phasor_record_blur(get(), &frame, &blur);
     }
+    [[nodiscard]] phasor_result resize(VkExtent2D max_extent) noexcept { return phasor_resize(get(), max_extent); }
+    /// Destroys the context now. One that would outlive its VkDevice, such as a global, needs this first.
+    void reset() noexcept { handle_.reset(); }
+
     phasor_context* get() const noexcept { return handle_.get(); }
     explicit operator bool() const noexcept { return handle_ != nullptr; }
 
