@@ -1,10 +1,10 @@
 // What every shader of the library starts from.
 //
-// Three habits come from software drivers, and cost a GPU nothing. Lavapipe 22.3 runs both sides of every branch, so
+// Two habits come from a software driver, and cost a GPU nothing. Lavapipe 22.3 runs both sides of every branch, so
 // costly choices are variants of a shader, or loops. It also runs a loop's body once more than a test at its start asks
 // for, so loops test at their end. But a loop that neighbouring invocations leave at different times, and whose sums
-// are used, tests at its start, or lavapipe lets the early leavers' sums run on by a step. And unrolled code selects
-// with mix(), since SwiftShader's time to compile doubles with each ?: or &&.
+// are used, tests at its start, or lavapipe lets the early leavers' sums run on by a step, and SwiftShader
+// loses them.
 #extension GL_EXT_samplerless_texture_functions : require
 #extension GL_EXT_control_flow_attributes : require
 #include "shared.h"

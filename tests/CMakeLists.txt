@@ -14,7 +14,8 @@ target_link_libraries(phasor-tests PRIVATE phasor_reference phasor_demo_lib GTes
 target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/library_shaders)
 target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
 target_compile_options(phasor-tests PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>) # Halves the time to build them.
-phasor_embed_shaders(phasor-tests test_shaders ${CMAKE_CURRENT_SOURCE_DIR}/support/halves.comp ${CMAKE_CURRENT_SOURCE_DIR}/support/idle.comp)
+file(GLOB test_shaders CONFIGURE_DEPENDS support/*.comp support/*.vert support/*.frag)
+phasor_embed_shaders(phasor-tests test_shaders ${test_shaders})
 if(NOT PHASOR_SANITIZE) # The sanitized run starts neither program.
     add_dependencies(phasor-tests phasor_cli phasor_demo)
 endif()
@@ -32,7 +33,8 @@ endfunction()
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
 # SwiftShader is several times slower. It leaves out the long sweeps of lights, and what only scores other apertures.
 set(slowest Disc.*/0:Disc.*/2:Disc.Post*:Aperture.Scores*:Aperture.BladesG*:Sheet.ItRaises*)
-foreach(suite Blur Score Fault Disc Silhouette Aperture Sheet Exact Property Lens Engine Submission Stress Failure)
+foreach(suite Blur Score Fault Disc Silhouette Multisample Aperture Sheet Exact Property Lens Engine Integration Submission
+              Stress Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
     phasor_test(swiftshader.${name} ${suite}.*-${slowest} VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})
@@ -42,7 +44,7 @@ phasor_test(two_drivers TwoDrivers.* VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD}:${P
 foreach(family polaris10 navi21 gfx1100)
     phasor_test(radeon.${family} Radeon.* VK_ICD_FILENAMES=${PHASOR_RADV_ICD} RADV_FORCE_FAMILY=${family})
 endforeach()
-foreach(suite Kernel Plan Budget Designer Text ImageFile Cli Viewer)
+foreach(suite Kernel Plan Projection Budget Designer Text ImageFile Cli Viewer Instruments)
     string(TOLOWER ${suite} name)
     phasor_test(${name} ${suite}.* ${lavapipe})
 endforeach()
@@ -52,16 +54,22 @@ add_test(NAME sanitizers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sanitize ${PROJECT_
 set_tests_properties(window sanitizers PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 set_tests_properties(window PROPERTIES RUN_SERIAL ON)
 set_tests_properties(sanitizers PROPERTIES COST 1000) # The longest starts first.
-foreach(way subdirectory fetch package archives windows)
+foreach(way subdirectory fetch package forward release_1 archives windows)
     add_test(NAME consumer.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(consumer.${way} PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 endforeach()
 
+# `./run test` leaves these to `./run test-slow`.
+get_directory_property(slow TESTS)
+list(FILTER slow INCLUDE REGEX "^(swiftshader|two_drivers|radeon|sanitizers|consumer)|flushed|stress")
+set_tests_properties(${slow} PROPERTIES LABELS slow)
+
 # Other projects build these; here they meet the compiler's warnings and clang-tidy.
 add_library(phasor_checked_only OBJECT fuzz/readers.cpp)
 phasor_configure(phasor_checked_only)
-target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib glm::glm)
+target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib phasor_glm)
 add_library(phasor_checked_consumer OBJECT consumer/engine.c consumer/depth_of_field.c)
 target_link_libraries(phasor_checked_consumer PRIVATE phasor::phasor phasor_volk)
 
 add_subdirectory(bench)
+add_subdirectory(consumer/forward)

@@ -103,7 +103,8 @@ void phasor_destroy(phasor_context* context) {
 phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* frame, const phasor_blur* blur) {
     return guarded([&] {
         require(context, "context is null");
-        require(context->config().features & PHASOR_FEATURE_BLUR, "the context was created without PHASOR_FEATURE_BLUR");
+        require(context->config().features & PHASOR_FEATURE_BLUR,
+                "the context was created without PHASOR_FEATURE_BLUR");
         const phasor_blur settings = read_struct(blur, "phasor_blur");
         validate(settings);
         context->record(read_struct(frame, "phasor_frame"), settings);

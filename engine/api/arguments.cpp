@@ -25,8 +25,10 @@ std::string to_text(VkExtent2D extent) {
 
 void validate_output(const phasor_frame& frame, const phasor_config& config) {
     if (config.features & PHASOR_FEATURE_COPY_OUT) {
-        require(frame.output_image != VK_NULL_HANDLE, "output_image is null, and PHASOR_FEATURE_COPY_OUT writes to that");
-        require(frame.output == VK_NULL_HANDLE, "output is set, but PHASOR_FEATURE_COPY_OUT writes only to output_image");
+        require(frame.output_image != VK_NULL_HANDLE,
+                "output_image is null, and PHASOR_FEATURE_COPY_OUT writes to that");
+        require(frame.output == VK_NULL_HANDLE,
+                "output is set, but PHASOR_FEATURE_COPY_OUT writes only to output_image");
         require(frame.output_layout != VK_IMAGE_LAYOUT_UNDEFINED || frame.final_layout != VK_IMAGE_LAYOUT_UNDEFINED,
                 "output_layout is undefined, so final_layout must be set");
         return;
@@ -67,7 +69,7 @@ phasor_config defaults() {
             .output_format = VK_FORMAT_R16G16B16A16_SFLOAT,
             .frames_in_flight = 3,
             .views_per_frame = 2,
-.depth_samples = VK_SAMPLE_COUNT_1_BIT};
+            .depth_samples = VK_SAMPLE_COUNT_1_BIT};
 }
 
 template <>
@@ -81,7 +83,7 @@ phasor_frame defaults() {
             .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .sheet_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .sheet_depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-.output_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+            .output_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
 }
 
 template <>
@@ -173,11 +175,13 @@ void validate(const phasor_config& config) {
     require(config.reserved == 0, "reserved is not zero");
     const std::optional format = vulkan::find_output_format(config.output_format);
     if (!format)
-        throw Error(PHASOR_ERROR_UNSUPPORTED,
-                    "output_format cannot be written; write to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
+        throw Error(
+            PHASOR_ERROR_UNSUPPORTED,
+            "output_format cannot be written; write to an R16G16B16A16_SFLOAT image and tone-map or blit from that");
     if (format->stored != config.output_format && !(config.features & PHASOR_FEATURE_COPY_OUT))
-        throw Error(PHASOR_ERROR_UNSUPPORTED, "an sRGB or BGRA output_format needs PHASOR_FEATURE_COPY_OUT; or write to "
-                                              "an R16G16B16A16_SFLOAT image and tone-map from that");
+        throw Error(PHASOR_ERROR_UNSUPPORTED,
+                    "an sRGB or BGRA output_format needs PHASOR_FEATURE_COPY_OUT; or write to "
+                    "an R16G16B16A16_SFLOAT image and tone-map from that");
 }
 
 void validate(const phasor_frame& frame, const phasor_config& config) {
@@ -191,9 +195,9 @@ void validate(const phasor_frame& frame, const phasor_config& config) {
     const auto [width, height] = frame.viewport.extent;
     require(width > 0 && height > 0, "viewport.extent has a width or height of zero");
     if (width > config.max_extent.width || height > config.max_extent.height)
-        throw Error(PHASOR_ERROR_INVALID_ARGUMENT,
-                    "viewport.extent is " + to_text(frame.viewport.extent) + ", past the width or height of max_extent, " +
-                        to_text(config.max_extent) + "; call phasor_resize");
+        throw Error(PHASOR_ERROR_INVALID_ARGUMENT, "viewport.extent is " + to_text(frame.viewport.extent) +
+                                                       ", past the width or height of max_extent, " +
+                                                       to_text(config.max_extent) + "; call phasor_resize");
     require(frame.counters == VK_NULL_HANDLE || (config.features & PHASOR_FEATURE_COUNTERS),
             "counters needs PHASOR_FEATURE_COUNTERS");
     require(!frame.report || frame.report->struct_size >= first_size<phasor_report>,

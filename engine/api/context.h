@@ -31,7 +31,8 @@ private:
     };
     /// Everything that depends on max_extent, and the count of the records that have used it.
     struct Sized {
-        Sized(const phasor_config& config, phasor::vulkan::Device::Purpose purpose, phasor::vulkan::Pipelines& pipelines);
+        Sized(const phasor_config& config, phasor::vulkan::Device::Purpose purpose,
+              phasor::vulkan::Pipelines& pipelines);
         phasor::vulkan::Device device;
         std::optional<Loaded<phasor::effect::DepthOfField>> dof;
         std::optional<Loaded<phasor::effect::UniformBlur>> blur;

@@ -28,17 +28,17 @@ design::Profile load_profile(const std::string& name) {
 }
 
 kernel::Kernel search(const design::Brief& brief) {
-    std::stop_source stop;
+    std::atomic<bool> stop = false;
     int shown = -1;
     const auto show = [&](const design::Progress& progress) {
         if (interrupted)
-            stop.request_stop();
+            stop = true;
         if (const int tenths = int(progress.fraction * 10); tenths > shown) {
             shown = tenths;
             std::fprintf(stderr, "%d components, %3d %%: error %.4g\n", brief.components, 10 * tenths, progress.error);
         }
     };
-    kernel::Kernel kernel = design::design_minimax(brief, show, stop.get_token());
+    kernel::Kernel kernel = design::design_minimax(brief, show, stop);
     if (interrupted)
         throw Interrupted();
     return kernel;

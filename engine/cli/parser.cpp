@@ -1,18 +1,19 @@
 #include "cli/parser.h"
 
+#include "io/numbers.h"
+
 #include <CLI/CLI.hpp>
 
-#include <charconv>
 #include <csignal>
 
 namespace phasor::cli {
 namespace {
 
 template <typename T>
-bool parse_whole(std::string_view text, T& value) {
-    const char* end = text.data() + text.size();
-    const auto [stop, error] = std::from_chars(text.data() + text.starts_with('+'), end, value);
-    return error == std::errc() && stop == end;
+bool parse_whole(const std::string& text, T& value) {
+    const std::optional<T> parsed = io::parse_number<T>(text);
+    value = parsed.value_or(value);
+    return parsed.has_value();
 }
 
 } // namespace

@@ -1,148 +1,154 @@
 #include "demo/application.h"
 
+#include "demo/captions.h"
 #include "demo/widgets.h"
 
 namespace phasor::demo {
+namespace {
+
+/// How long a frame may work on the pictures before the window answers again.
+constexpr std::chrono::milliseconds frame_budget(40);
+/// Seconds. Timing runs wait for this long after any input, since a slow one would make the window lag.
+constexpr double rest_before_timing = 0.5;
+/// Dear ImGui lays out a new tab bar over this many.
+constexpr int settling_frames = 3;
+constexpr double message_seconds = 12;
+
+float interface_to_screen() {
+    return ImGui::GetIO().DisplayFramebufferScale.x;
+}
+
+} // namespace
 
 Application::Application(const host::Device& device, Window& window, Viewer& viewer)
-    : device_(device), window_(window), viewer_(viewer), commands_(device), swapchain_(device, window),
-      gui_(device, window, viewer.renderer.screen_pass()) {}
+    : device_(device), window_(window), viewer_(viewer), commands_(device), swapchain_(device, window) {}
 
-void Application::attempt(const std::function<void()>& action) {
+void Application::attempt(const Action& action) {
     try {
-        action();
+        if (action)
+            action(viewer_);
     } catch (const std::exception& error) {
         viewer_.state.message = error.what();
     }
 }
 
-bool Application::drag_split() {
+// The panels lie beside the picture and not on it, so they hide nothing at any size.
+Application::Layout Application::lay_out() {
+    const glm::vec2 display = from_gui(ImGui::GetIO().DisplaySize);
+    const bool shown = viewer_.state.show_panels;
+    const float top = shown ? ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y : 0;
+    const float side = shown ? std::round(std::min(std::max(0.28f * display.x, em(18.5f)), display.x / 2)) : 0;
+    const Layout layout{{{}, {display.x, top}},
+                        {{display.x - side, top}, {side, display.y - top}},
+                        {{0, top}, glm::max(display - glm::vec2(side, top), 1.0f)}};
+    const float scale = interface_to_screen();
+    if (const VkExtent2D extent = window_.extent(); extent.width * extent.height > 0)
+        attempt([&](Viewer& viewer) {
+            viewer.lay_out(extent, {glm::round(layout.picture.corner * scale), glm::ceil(layout.picture.size * scale)});
+        });
+    return layout;
+}
+
+bool Application::draw_side_panel(Area area) {
+    bool shows_costs = false;
+    if (begin_fixed("Side panel", area.corner, area.size) && ImGui::BeginTabBar("tabs")) {
+        // Each content opens on the tab that it is made for.
+        const bool is_new = std::exchange(content_, viewer_.content()) != viewer_.content();
+        const bool for_kernels = viewer_.content() == Viewer::Content::kernel_view;
+        const auto tab = [&](const char* name, bool chosen, const std::function<void()>& draw) {
+            if (!ImGui::BeginTabItem(name, nullptr, is_new && chosen ? ImGuiTabItemFlags_SetSelected : 0))
+                return false;
+            ImGui::BeginChild(name);
+            draw();
+            ImGui::EndChild();
+            ImGui::EndTabItem();
+            return true;
+        };
+        tab("Lens", !for_kernels, [&] { draw_lens_panel(viewer_.state, viewer_.renderer.shows_still()); });
+        shows_costs = tab("Kernel", for_kernels, [&] { kernel_panel_.draw(viewer_, costs_, device_.is_software()); });
+        tab("Keys", false, draw_shortcuts);
+        ImGui::EndTabBar();
+    }
+    ImGui::End();
+    return shows_costs;
+}
+
+void Application::advance(bool wants_costs) {
     State& state = viewer_.state;
     const ImGuiIO& io = ImGui::GetIO();
-    const float x = state.split * io.DisplaySize.x;
-    const bool over = state.show_split && !io.WantCaptureMouse && std::abs(io.MousePos.x - x) < em(0.8f);
-    if (ImGui::IsMouseClicked(0))
-        dragging_split_ = over;
-    if (dragging_split_ && io.MouseDown[0])
-        state.split = std::clamp(io.MousePos.x / io.DisplaySize.x, 0.0f, 1.0f);
-    if (over)
-        ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
-    if (state.show_split)
-        ImGui::GetBackgroundDrawList()->AddLine({x, 0}, {x, io.DisplaySize.y}, IM_COL32_WHITE, em(0.15f));
-    return dragging_split_;
+    viewer_.follow_workshop();
+    state.settings.dof.delta_time = io.DeltaTime;
+    state.seconds += state.animate ? io.DeltaTime : 0;
+    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || ImGui::IsAnyItemActive() || dialog_.is_open())
+        last_input_ = ImGui::GetTime();
+    costs_.follow(viewer_.renderer.timing_key(state), viewer_.workshop.entries());
+    const bool times = wants_costs && device_.has_timestamps() && ImGui::GetTime() > last_input_ + rest_before_timing;
+    if (const auto ms = viewer_.renderer.advance(state, times ? costs_.next() : nullptr, frame_budget))
+        costs_.add(*ms);
 }
 
-void Application::handle_mouse() {
-    State& state = viewer_.state;
-    const Renderer& renderer = viewer_.renderer;
-    const ImGuiIO& io = ImGui::GetIO();
-    const bool on_split = drag_split();
-    if (ImGui::IsMouseClicked(0))
-        pressed_on_picture_ = !io.WantCaptureMouse && !on_split;
-    const glm::vec2 pixel = glm::vec2(io.MousePos.x, io.MousePos.y) * io.DisplayFramebufferScale.x;
-    const glm::vec2 moved = glm::vec2(io.MouseDelta.x, io.MouseDelta.y) * io.DisplayFramebufferScale.x;
-
-    if (pressed_on_picture_ && ImGui::IsMouseDragging(0)) {
-        if (renderer.shows_still()) {
-            state.pan -= renderer.to_frame(state, moved) - renderer.to_frame(state, {});
-        } else {
-            state.camera.yaw -= moved.x / em(20);
-            state.camera.pitch = std::clamp(state.camera.pitch + moved.y / em(20), -1.5f, 1.5f);
-        }
-    }
-    if (pressed_on_picture_ && ImGui::IsMouseReleased(0) &&
-        io.MouseDragMaxDistanceSqr[0] < io.MouseDragThreshold * io.MouseDragThreshold) {
-        Dof& dof = state.settings.dof;
-        const glm::vec2 point = glm::clamp(renderer.to_frame(state, pixel), 0.0f, 1.0f);
-        dof.autofocus_point[0] = point.x;
-        dof.autofocus_point[1] = point.y;
-        if (!dof.autofocus)
-            dof.focus = renderer.focus_at(state, pixel).value_or(dof.focus);
-    }
-    if (io.WantCaptureMouse || io.MouseWheel == 0)
-        return;
-    const float factor = std::pow(1.15f, io.MouseWheel);
-    if (renderer.shows_still()) {
-        const glm::vec2 before = renderer.to_frame(state, pixel);
-        state.zoom = std::clamp(state.zoom * factor, 0.25f, 64.0f);
-        state.pan += before - renderer.to_frame(state, pixel);
-    } else {
-        const float home = renderer.home().distance;
-        state.camera.distance = std::clamp(state.camera.distance / factor, home / 50, home * 20);
-    }
+void Application::expire_message() {
+    std::string& message = viewer_.state.message;
+    if (std::exchange(message_, message) != message)
+        message_since_ = ImGui::GetTime();
+    if (ImGui::GetTime() > message_since_ + message_seconds)
+        message.clear();
 }
 
-void Application::follow_workshop(const Workshop::Entries& entries) {
-    const design::Brief& brief = viewer_.workshop.brief();
-    const kernel::Kernel& kernel = entries.at(size_t(brief.components) - 1).kernel;
-    if (kernel.components.empty())
-        return;
-    State& state = viewer_.state;
-    state.designed = {kernel, brief.profile};
-    if (state.settings.kernel)
-        state.settings.kernel = state.designed;
-    state.settings.negative_weight = float(brief.negative_weight);
-}
-
-int Application::next_probe(const Workshop::Entries& entries) {
+void Application::update_title() {
     const State& state = viewer_.state;
-    const std::array<uint32_t, 6> setup{state.uniform_blur,
-                                        state.blur.exact,
-                                        state.settings.dof.exact,
-                                        uint32_t(state.blur.radius),
-                                        uint32_t(state.settings.dof.quality),
-                                        window_.extent().width * window_.extent().height};
-    if (std::exchange(timed_setup_, setup) != setup)
-        timed_kernels_ = {};
-    // The first frame also pays for the driver's warming up.
-    for (size_t i = 0; i < entries.size() && !times_.empty() && !ImGui::IsAnyItemActive(); ++i)
-        if (entries[i].progress == 1 && !entries[i].kernel.components.empty() && entries[i].kernel != timed_kernels_[i])
-            return int(i);
-    return -1;
+    const VkExtent2D extent = viewer_.screen.image().extent();
+    std::array<char, 128> title{};
+    std::snprintf(title.data(), title.size(), "Phasor - %ux%u, %zu components%s, focus %.2f%s", extent.width,
+                  extent.height, state.designed.kernel.components.size(), state.is_exact() ? ", exact" : "",
+                  state.settings.dof.focus, viewer_.renderer.is_current(state) ? "" : " (working)");
+    window_.set_title(title.data());
 }
 
 bool Application::run_frame() {
     if (!window_.poll())
         return false;
-    State& state = viewer_.state;
-    Renderer& renderer = viewer_.renderer;
-    Gui::begin_frame();
-    const FileRequest request = camera_panel_.draw(state, renderer.shows_still(), fault_);
-    if (kernel_panel_.draw(viewer_.workshop, state, costs_, times_, device_.is_software()))
-        timed_kernels_ = {};
-    handle_mouse();
-    attempt([&] { viewer_.carry_out(request); });
-    if (const std::vector<std::string> dropped = window_.take_dropped_files(); !dropped.empty())
-        attempt([&] { viewer_.open(dropped); });
-    const VkExtent2D extent = window_.extent();
-    if (extent.width * extent.height > 0 &&
-        (extent.width != renderer.screen().extent().width || extent.height != renderer.screen().extent().height))
-        renderer.resize(extent);
-
-    const Workshop::Entries entries = viewer_.workshop.entries();
-    follow_workshop(entries);
-    state.settings.dof.delta_time = ImGui::GetIO().DeltaTime;
-    state.seconds += state.animate ? ImGui::GetIO().DeltaTime : 0;
-    const int probe = next_probe(entries);
-    const kernel::Kernel* probed = probe < 0 ? nullptr : &entries.at(size_t(probe)).kernel;
-
-    VkCommandBuffer commands = commands_.begin();
-    fault_ = renderer.record(commands, state, probed, [&] { Gui::draw(commands); });
-    swapchain_.present(commands_, commands, renderer.screen());
-    commands_.wait();
-
-    if (fault_.empty())
-        times_ = renderer.times();
-    // A driver may finish compiling a pipeline when it first runs, so the first probe of a setup only warms up.
-    if (fault_.empty() && probed && std::exchange(warmed_setup_, timed_setup_) == timed_setup_) {
-        costs_.at(size_t(probe)) = renderer.probe_ms();
-        timed_kernels_.at(size_t(probe)) = *probed;
+    if (!gui_ || gui_->scale() != window_.interface_scale()) {
+        gui_.reset();
+        gui_ = std::make_unique<Gui>(device_, window_, viewer_.screen.pass());
+        last_input_ = message_since_ = 0;
     }
-    std::array<char, 96> title{};
-    std::snprintf(title.data(), title.size(), "Phasor - %ux%u, %zu components, focus %.2f",
-                  renderer.screen().extent().width, renderer.screen().extent().height,
-                  state.designed.kernel.components.size(), state.settings.dof.focus);
-    window_.set_title(title.data());
+    gui_->begin_frame();
+    State& state = viewer_.state;
+    for (const Action& action : dialog_.is_open() ? std::vector<Action>() : read_shortcuts())
+        attempt(action);
+    if (const std::vector<std::string> dropped = window_.take_dropped_files(); !dropped.empty())
+        attempt([&](Viewer& viewer) { viewer.open(dropped); });
+
+    const Layout layout = lay_out();
+    bool wants_costs = false;
+    if (state.show_panels) {
+        const bool visible =
+            begin_fixed("Toolbar", layout.toolbar.corner, layout.toolbar.size, ImGuiWindowFlags_NoScrollbar);
+        const Action clicked = visible ? draw_toolbar(viewer_, dialog_) : Action();
+        ImGui::End();
+        attempt(clicked);
+        wants_costs = draw_side_panel(layout.side);
+    }
+    if (const std::optional<FileRequest> request = dialog_.draw())
+        attempt([&](Viewer& viewer) { viewer.carry_out(*request); });
+    attempt([&](Viewer& viewer) { pointer_.handle(viewer, interface_to_screen()); });
+    // A driver may take seconds over the effect's first run, so the window shows something before that.
+    if (ImGui::GetFrameCount() <= settling_frames && viewer_.renderer.picture(Renderer::live).turn == 0)
+        viewer_.renderer.preview(state);
+    else
+        advance(wants_costs);
+
+    expire_message();
+    draw_captions(viewer_, layout.picture);
+    std::optional<Placement> loupe;
+    if (state.loupe.shown)
+        loupe = loupe_.draw(state, viewer_.renderer, viewer_.placement(), interface_to_screen());
+    VkCommandBuffer commands = commands_.begin();
+    viewer_.screen.record(commands, viewer_.renderer, state, viewer_.placement(), loupe, [&] { Gui::draw(commands); });
+    swapchain_.present(commands_, commands, viewer_.screen.image());
+    commands_.wait();
+    update_title();
     return true;
 }
 

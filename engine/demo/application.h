@@ -2,42 +2,49 @@
 #pragma once
 
 #include "demo/gui.h"
+#include "demo/loupe.h"
+#include "demo/panels.h"
+#include "demo/pointer.h"
 #include "demo/swapchain.h"
-#include "demo/viewer.h"
+#include "demo/toolbar.h"
 
 namespace phasor::demo {
 
 class Application {
 public:
     Application(const host::Device& device, Window& window, Viewer& viewer);
-
     /// Returns false once the window has been closed. The frame has finished on return.
     bool run_frame();
 
 private:
-    void handle_mouse();
-    bool drag_split();
-    void follow_workshop(const Workshop::Entries& entries);
-    /// The index of a kernel whose cost is unknown or stale, or -1.
-    int next_probe(const Workshop::Entries& entries);
-    void attempt(const std::function<void()>& action);
+    /// In the interface's coordinates.
+    struct Layout {
+        Area toolbar, side, picture;
+    };
+
+    Layout lay_out();
+    /// Returns whether the chart of costs is in sight.
+    bool draw_side_panel(Area area);
+    void advance(bool wants_costs);
+    void attempt(const Action& action);
+    void expire_message();
+    void update_title();
 
     const host::Device& device_;
     Window& window_;
     Viewer& viewer_;
     host::Commands commands_;
     Swapchain swapchain_;
-    Gui gui_;
-    CameraPanel camera_panel_;
+    std::unique_ptr<Gui> gui_;
     KernelPanel kernel_panel_;
-
-    std::string fault_;
-    std::vector<host::PassTime> times_;
-    Costs costs_{};
-    std::array<kernel::Kernel, kernel::max_components> timed_kernels_;
-    std::array<uint32_t, 6> timed_setup_{}, warmed_setup_{};
-    bool pressed_on_picture_ = false;
-    bool dragging_split_ = false;
+    Loupe loupe_;
+    FileDialog dialog_;
+    Pointer pointer_;
+    Costs costs_;
+    std::optional<Viewer::Content> content_;
+    /// On the interface's clock.
+    double last_input_ = 0, message_since_ = 0;
+    std::string message_;
 };
 
 } // namespace phasor::demo

@@ -1,19 +1,19 @@
+// Makes a scene of a glTF model.
+#include "demo/gltf_file.h"
 #include "demo/scene.h"
 
 #include <glm/gtc/quaternion.hpp>
 #include <glm/gtc/type_ptr.hpp>
-#include <tiny_gltf.h>
 
 #include <algorithm>
 #include <cstring>
-#include <fstream>
+#include <map>
 #include <numeric>
 
 namespace phasor::demo {
 namespace {
 
 constexpr size_t max_vertices = size_t{1} << 25;
-constexpr size_t max_bytes = size_t{1} << 31;
 constexpr int max_depth = 256;
 constexpr size_t max_visits = size_t{1} << 20;
 
@@ -31,11 +31,21 @@ double load_as(const unsigned char* bytes, bool normalised) {
     return normalised ? std::max(double(value) / std::numeric_limits<T>::max(), -1.0) : double(value);
 }
 
+Mapping::Wrap to_wrap(int mode) {
+    return mode == TINYGLTF_TEXTURE_WRAP_CLAMP_TO_EDGE     ? Mapping::Wrap::clamp
+           : mode == TINYGLTF_TEXTURE_WRAP_MIRRORED_REPEAT ? Mapping::Wrap::mirror
+                                                           : Mapping::Wrap::repeat;
+}
+
+glm::dvec2 pair_in(const tinygltf::Value& object, const std::string& key, double otherwise) {
+    if (!object.Has(key) || object.Get(key).ArrayLen() != 2)
+        return glm::dvec2(otherwise);
+    return {object.Get(key).Get(0).GetNumberAsDouble(), object.Get(key).Get(1).GetNumberAsDouble()};
+}
+
 class Importer {
 public:
     explicit Importer(const tinygltf::Model& model) : model_(model) {
-        for (const tinygltf::Image& image : model.images)
-            scene.pictures.push_back(to_picture(image));
         if (model.scenes.empty())
             throw std::runtime_error("has no scene");
         for (const int node : item(model.scenes, std::max(model.defaultScene, 0), "scene").nodes)
@@ -102,12 +112,43 @@ private:
         return values;
     }
 
-    size_t picture_of(int texture) const {
-        const int image = texture < 0 ? -1 : item(model_.textures, texture, "texture").source;
-        return image < 0 ? 0 : size_t(&item(model_.images, image, "image") - model_.images.data()) + 1;
+    /// Pictures are taken as they are first used, since others may be in a format that only an extension reads.
+    Mapping mapping_of(int index) {
+        if (index < 0 || item(model_.textures, index, "texture").source < 0)
+            return {};
+        const tinygltf::Texture& texture = model_.textures[size_t(index)];
+        const auto [known, is_new] = pictures_.try_emplace(texture.source, scene.pictures.size());
+        if (is_new)
+            scene.pictures.push_back(to_picture(item(model_.images, texture.source, "image")));
+        if (texture.sampler < 0)
+            return {known->second};
+        const tinygltf::Sampler& sampler = item(model_.samplers, texture.sampler, "sampler");
+        return {known->second, to_wrap(sampler.wrapS), to_wrap(sampler.wrapT),
+                sampler.magFilter == TINYGLTF_TEXTURE_FILTER_NEAREST};
     }
 
-    Material to_material(int index) const {
+    /// The primitive's coordinates for one texture, after KHR_texture_transform: scaled, turned, and then moved.
+    std::vector<glm::dvec4> coordinates(const tinygltf::Primitive& primitive,
+                                        const tinygltf::TextureInfo& texture) const {
+        const auto extension = texture.extensions.find("KHR_texture_transform");
+        const tinygltf::Value transform = extension == texture.extensions.end() ? tinygltf::Value() : extension->second;
+        const bool names_set = transform.Has("texCoord") && transform.Get("texCoord").IsNumber();
+        const int set = names_set ? transform.Get("texCoord").GetNumberAsInt() : texture.texCoord;
+        const auto attribute = primitive.attributes.find("TEXCOORD_" + std::to_string(set));
+        if (texture.index < 0 || attribute == primitive.attributes.end())
+            return {};
+        const glm::dvec2 scale = pair_in(transform, "scale", 1);
+        const glm::dvec2 offset = pair_in(transform, "offset", 0);
+        const double angle = transform.Has("rotation") ? transform.Get("rotation").GetNumberAsDouble() : 0;
+        // Anticlockwise as seen, with v downwards.
+        const glm::dmat2 turn(std::cos(angle), -std::sin(angle), std::sin(angle), std::cos(angle));
+        std::vector<glm::dvec4> values = read(attribute->second);
+        for (glm::dvec4& uv : values)
+            uv = {offset + turn * (scale * glm::dvec2(uv)), 0, 1};
+        return values;
+    }
+
+    Material to_material(int index) {
         if (index < 0)
             return {{0.7f, 0.7f, 0.7f, 1}};
         const tinygltf::Material& source = item(model_.materials, index, "material");
@@ -116,8 +157,8 @@ private:
         if (const auto found = source.extensions.find("KHR_materials_emissive_strength");
             found != source.extensions.end() && found->second.Has("emissiveStrength"))
             strength = found->second.Get("emissiveStrength").GetNumberAsDouble();
-        Material material{.base_picture = picture_of(pbr.baseColorTexture.index),
-                          .emission_picture = picture_of(source.emissiveTexture.index)};
+        Material material{.base_mapping = mapping_of(pbr.baseColorTexture.index),
+                          .emission_mapping = mapping_of(source.emissiveTexture.index)};
         if (pbr.baseColorFactor.size() == 4)
             material.base_colour = glm::make_vec4(pbr.baseColorFactor.data());
         if (source.emissiveFactor.size() == 3)
@@ -140,7 +181,11 @@ private:
             return;
         const auto positions = attribute("POSITION");
         const auto normals = attribute("NORMAL");
-        const auto uvs = attribute("TEXCOORD_0");
+        const tinygltf::Material plain;
+        const tinygltf::Material& material =
+            primitive.material < 0 ? plain : item(model_.materials, primitive.material, "material");
+        const auto uvs = coordinates(primitive, material.pbrMetallicRoughness.baseColorTexture);
+        const auto emission_uvs = coordinates(primitive, material.emissiveTexture);
         const auto colours = attribute("COLOR_0");
         const size_t first = scene.vertices.size();
         if (first + positions.size() > max_vertices || scene.indices.size() > 6 * max_vertices)
@@ -150,7 +195,8 @@ private:
             scene.vertices.push_back(
                 {transform * positions[i],
                  i < normals.size() ? glm::normalize(normal_transform * glm::dvec3(normals[i])) : glm::dvec3(0),
-                 i < uvs.size() ? uvs[i] : glm::dvec4(0), i < colours.size() ? colours[i] : glm::dvec4(1)});
+                 i < uvs.size() ? uvs[i] : glm::dvec4(0), i < colours.size() ? colours[i] : glm::dvec4(1),
+                 i < emission_uvs.size() ? emission_uvs[i] : glm::dvec4(0)});
 
         std::vector<size_t> order(primitive.indices < 0 ? positions.size() : 0);
         std::iota(order.begin(), order.end(), 0);
@@ -187,6 +233,8 @@ private:
     }
 
     const tinygltf::Model& model_;
+    /// From the model's images to the scene's pictures.
+    std::map<int, size_t> pictures_;
     size_t visits_ = 0;
 };
 
@@ -201,50 +249,11 @@ void light_and_frame(Scene& scene) {
     if (scene.indices.empty() || !(radius > 0 && radius < 1e9f))
         throw std::runtime_error("has no triangles to draw");
     const glm::vec3 centre = (low + high) / 2.0f;
-    scene.camera = {centre, 5 * radius, 0.5f, 0.3f}; // A 50 mm lens just takes in the bounding sphere.
+    scene.camera = {centre, 6 * radius, 0.5f, 0.3f}; // A 60 mm lens just takes in the bounding sphere.
     scene.ambient = glm::vec3(0.2f, 0.22f, 0.26f);
+    scene.background = scene.ambient / 4.0f;
     scene.lights = {{centre + radius * glm::vec3(4, 6, 6), radius * radius * glm::vec3(90, 84, 74)},
                     {centre + radius * glm::vec3(-6, 3, -4), radius * radius * glm::vec3(18, 22, 30)}};
-}
-
-/// The parser recurses into `extras`, and would run out of stack.
-void limit_nesting(std::string_view json) {
-    int depth = 0;
-    bool quoted = false;
-    for (size_t i = 0; i < json.size(); ++i) {
-        if (quoted && json[i] == '\\')
-            ++i;
-        else if (json[i] == '"')
-            quoted = !quoted;
-        else if (!quoted)
-            depth += (json[i] == '[' || json[i] == '{') - (json[i] == ']' || json[i] == '}');
-        if (depth > max_depth)
-            throw std::runtime_error("is nested deeper than the limit of 256 levels");
-    }
-}
-
-tinygltf::Model parse_model(const io::Path& path) {
-    if (std::filesystem::file_size(path) > max_bytes)
-        throw std::runtime_error("is larger than the limit of 2 GiB");
-    std::string bytes(std::filesystem::file_size(path), 0);
-    std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(bytes.size()));
-    const bool binary = bytes.starts_with("glTF");
-    // A GLB has 20 bytes of headers, with the length of its JSON at byte 12.
-    if (binary && bytes.size() < 20)
-        throw std::runtime_error("is cut short");
-    const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
-    limit_nesting(binary ? std::string_view(bytes).substr(20, size_t(load_as<uint32_t>(data + 12, false))) : bytes);
-
-    tinygltf::Model model;
-    tinygltf::TinyGLTF loader;
-    std::string error;
-    std::string warning;
-    const std::string folder = path.parent_path().string();
-    const auto size = unsigned(bytes.size());
-    if (!(binary ? loader.LoadBinaryFromMemory(&model, &error, &warning, data, size, folder)
-                 : loader.LoadASCIIFromString(&model, &error, &warning, bytes.data(), size, folder)))
-        throw std::runtime_error("is not a valid glTF file: " + error);
-    return model;
 }
 
 } // namespace
@@ -253,9 +262,6 @@ Scene load_gltf(const io::Path& path) {
     io::require_file(path);
     try {
         const tinygltf::Model model = parse_model(path);
-        for (const std::string& extension : model.extensionsRequired)
-            if (extension.find("compression") != std::string::npos || extension.find("basisu") != std::string::npos)
-                throw std::runtime_error("needs " + extension + "; export it without compression");
         Scene scene = Importer(model).scene;
         light_and_frame(scene);
         return scene;

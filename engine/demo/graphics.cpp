@@ -5,10 +5,10 @@
 namespace phasor::demo {
 
 host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat format, Start colour,
-                                             std::optional<Start> depth) {
-    const auto attachment = [](VkFormat texels, Start start) {
+                                             std::optional<Start> depth, VkSampleCountFlagBits samples) {
+    const auto attachment = [](VkFormat texels, Start start, VkSampleCountFlagBits count) {
         return VkAttachmentDescription{.format = texels,
-                                       .samples = VK_SAMPLE_COUNT_1_BIT,
+                                       .samples = count,
                                        .loadOp = start == Start::kept ? VK_ATTACHMENT_LOAD_OP_LOAD
                                                                       : VK_ATTACHMENT_LOAD_OP_CLEAR,
                                        .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
@@ -16,15 +16,22 @@ host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkForma
                                        .initialLayout = VK_IMAGE_LAYOUT_GENERAL,
                                        .finalLayout = VK_IMAGE_LAYOUT_GENERAL};
     };
-    const std::array attachments{attachment(format, colour), attachment(depth_format, depth.value_or(Start::cleared))};
+    const bool resolves = samples != VK_SAMPLE_COUNT_1_BIT;
+    std::vector attachments{attachment(format, colour, samples)};
+    if (depth)
+        attachments.push_back(attachment(depth_format, *depth, samples));
+    const VkAttachmentReference resolved_use{uint32_t(attachments.size()), VK_IMAGE_LAYOUT_GENERAL};
+    if (resolves)
+        attachments.push_back(attachment(format, Start::kept, VK_SAMPLE_COUNT_1_BIT));
     const VkAttachmentReference colour_use{0, VK_IMAGE_LAYOUT_GENERAL};
     const VkAttachmentReference depth_use{1, VK_IMAGE_LAYOUT_GENERAL};
     const VkSubpassDescription subpass{.colorAttachmentCount = 1,
                                        .pColorAttachments = &colour_use,
+                                       .pResolveAttachments = resolves ? &resolved_use : nullptr,
                                        .pDepthStencilAttachment = depth ? &depth_use : nullptr};
     return host::create(device, vkCreateRenderPass, vkDestroyRenderPass,
                         {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                         .attachmentCount = depth ? 2u : 1u,
+                         .attachmentCount = uint32_t(attachments.size()),
                          .pAttachments = attachments.data(),
                          .subpassCount = 1,
                          .pSubpasses = &subpass},
@@ -84,9 +91,8 @@ host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
     const VkPipelineRasterizationStateCreateInfo raster{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1};
-    const VkPipelineMultisampleStateCreateInfo samples{.sType =
-                                                           VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-                                                       .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
+    const VkPipelineMultisampleStateCreateInfo samples{
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO, .rasterizationSamples = recipe.samples};
     const VkPipelineDepthStencilStateCreateInfo depth{.sType =
                                                           VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
                                                       .depthTestEnable = VK_TRUE,
@@ -123,14 +129,15 @@ host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass
     return {pipeline, [&device](VkPipeline owned) { vkDestroyPipeline(device, owned, nullptr); }};
 }
 
-host::Owned<VkSampler> create_sampler(const host::Device& device, VkFilter filter, VkSamplerAddressMode addressing) {
+host::Owned<VkSampler> create_sampler(const host::Device& device, VkFilter filter, VkSamplerAddressMode across,
+                                      VkSamplerAddressMode down) {
     return host::create(device, vkCreateSampler, vkDestroySampler,
                         {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
                          .magFilter = filter,
                          .minFilter = VK_FILTER_LINEAR,
                          .mipmapMode = VK_SAMPLER_MIPMAP_MODE_LINEAR,
-                         .addressModeU = addressing,
-                         .addressModeV = addressing,
+                         .addressModeU = across,
+                         .addressModeV = down,
                          .maxLod = VK_LOD_CLAMP_NONE},
                         "a sampler");
 }

@@ -9,12 +9,17 @@ namespace phasor::demo {
 
 constexpr VkFormat depth_format = VK_FORMAT_D32_SFLOAT;
 
+/// Every device has this many for colour and for sampled depth.
+constexpr VkSampleCountFlagBits scene_samples = VK_SAMPLE_COUNT_4_BIT;
+
 /// What a render pass finds in an image.
 enum class Start { cleared, kept };
 
-/// Stores one colour image, and depth if asked. Both stay in VK_IMAGE_LAYOUT_GENERAL.
+/// Its attachments are colour; depth, if asked for; and with several samples, an image to resolve colour to. All stay
+/// in VK_IMAGE_LAYOUT_GENERAL.
 host::Owned<VkRenderPass> create_render_pass(const host::Device& device, VkFormat format, Start colour,
-                                             std::optional<Start> depth);
+                                             std::optional<Start> depth,
+                                             VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT);
 host::Owned<VkFramebuffer> create_framebuffer(const host::Device& device, VkRenderPass pass, VkExtent2D extent,
                                               const std::vector<VkImageView>& views);
 /// Also sets the viewport. Depth is reversed, so it clears to 0.
@@ -30,10 +35,12 @@ struct PipelineRecipe {
     uint32_t vertex_bytes = 0;
     std::vector<VkVertexInputAttributeDescription> attributes;
     Writes writes = Writes::opaque;
+    VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
 };
 
 host::Owned<VkPipeline> create_pipeline(const host::Device& device, VkRenderPass pass, VkPipelineLayout layout,
                                         const PipelineRecipe& recipe);
-host::Owned<VkSampler> create_sampler(const host::Device& device, VkFilter filter, VkSamplerAddressMode addressing);
+host::Owned<VkSampler> create_sampler(const host::Device& device, VkFilter filter, VkSamplerAddressMode across,
+                                      VkSamplerAddressMode down);
 
 } // namespace phasor::demo

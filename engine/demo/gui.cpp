@@ -6,20 +6,61 @@
 #include <imgui_impl_vulkan.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <fstream>
 
 namespace phasor::demo {
 namespace {
 
 constexpr uint32_t descriptor_count = 16;
 
-/// The monitor's scale, less what the window system already applies to coordinates.
-float interface_scale(const Window& window) {
-    float scale = 1;
+/// A common sans-serif of Debian, Fedora, Arch, Windows and macOS. Without one, Dear ImGui's own font serves.
+constexpr std::array font_files{"/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf",
+                                "/usr/share/fonts/dejavu-sans-fonts/DejaVuSans.ttf",
+                                "/usr/share/fonts/TTF/DejaVuSans.ttf", "C:/Windows/Fonts/tahoma.ttf",
+                                "/System/Library/Fonts/Supplemental/Tahoma.ttf"};
+
+void load_font(const Window& window) {
+    constexpr float height = 15;
+    // Where the window system scales coordinates, the glyphs are drawn as large as they will be shown.
     int width = 1;
-    glfwGetWindowContentScale(window.handle(), &scale, nullptr);
     glfwGetWindowSize(window.handle(), &width, nullptr);
-    return std::max(1.0f, std::round(4 * scale * float(width) / float(std::max(window.extent().width, 1u))) / 4);
+    const float density = std::max(float(window.extent().width) / float(std::max(width, 1)), 1.0f);
+    ImFontConfig font;
+    font.SizePixels = std::round(height * window.interface_scale());
+#if IMGUI_VERSION_NUM < 19200
+    font.SizePixels *= density;
+    ImGui::GetIO().FontGlobalScale = 1 / density;
+#else
+    static_cast<void>(density); // Later versions see to that themselves.
+#endif
+    const auto file = std::ranges::find_if(font_files, [](const char* name) { return std::ifstream(name).good(); });
+    if (file == font_files.end())
+        ImGui::GetIO().Fonts->AddFontDefault(&font);
+    else
+        ImGui::GetIO().Fonts->AddFontFromFileTTF(*file, font.SizePixels, &font);
+}
+
+void set_style(float scale) {
+    ImGuiStyle& style = ImGui::GetStyle();
+    style.WindowBorderSize = 0;
+    style.WindowPadding = {8, 6};
+    style.FramePadding = {6, 3};
+    style.ScrollbarSize = 10;
+    style.FrameRounding = style.GrabRounding = 3;
+    style.ScaleAllSizes(scale);
+    const auto paint = [&](std::initializer_list<ImGuiCol> parts, ImU32 colour) {
+        for (const ImGuiCol part : parts)
+            style.Colors[part] = ImColor(colour);
+    };
+    paint({ImGuiCol_WindowBg, ImGuiCol_PopupBg}, IM_COL32(24, 26, 31, 255));
+    paint({ImGuiCol_FrameBg, ImGuiCol_Button, ImGuiCol_Header, ImGuiCol_Tab}, IM_COL32(45, 49, 58, 255));
+    paint({ImGuiCol_FrameBgHovered, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered}, IM_COL32(62, 76, 100, 255));
+    paint({ImGuiCol_ButtonActive}, IM_COL32(52, 104, 176, 255));
+    paint({ImGuiCol_SliderGrab}, IM_COL32(52, 104, 176, 190));
+    paint({ImGuiCol_ModalWindowDimBg}, IM_COL32(0, 0, 0, 140));
+    paint({ImGuiCol_TextDisabled}, IM_COL32(150, 156, 168, 255));
 }
 
 PFN_vkVoidFunction load_function(const char* name, void* instance) {
@@ -41,17 +82,13 @@ void start_back_end(ImGui_ImplVulkan_InitInfo& info, VkRenderPass pass) {
 
 } // namespace
 
-Gui::Gui(const host::Device& device, const Window& window, VkRenderPass pass) : device_(device) {
+Gui::Gui(const host::Device& device, const Window& window, VkRenderPass pass)
+    : device_(device), window_(window), scale_(window.interface_scale()) {
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
-    const float scale = interface_scale(window);
-    ImFontConfig font;
-    font.SizePixels = std::round(13 * scale);
-    ImGui::GetIO().Fonts->AddFontDefault(&font);
-    ImGuiStyle& style = ImGui::GetStyle();
-    style.WindowRounding = 4;
-    style.FrameRounding = style.GrabRounding = 2;
-    style.ScaleAllSizes(scale);
+    load_font(window);
+    set_style(scale_);
+
     ImGui_ImplGlfw_InitForVulkan(window.handle(), true);
 
     ImGui_ImplVulkan_InitInfo info{};
@@ -90,9 +127,14 @@ Gui::~Gui() {
     ImGui::DestroyContext();
 }
 
-void Gui::begin_frame() {
+void Gui::begin_frame() const {
     ImGui_ImplVulkan_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+#if IMGUI_VERSION_NUM < 18700 // It has no queue of events, and would miss a key that is down for less than a frame.
+    glfwSetInputMode(window_.handle(), GLFW_STICKY_KEYS, GLFW_TRUE);
+    for (int key = GLFW_KEY_ESCAPE; key <= GLFW_KEY_END; ++key)
+        ImGui::GetIO().KeysDown[key] = glfwGetKey(window_.handle(), key) == GLFW_PRESS;
+#endif
     ImGui::NewFrame();
 }
 

@@ -1,4 +1,4 @@
-// Dear ImGui's context and back ends: version 1.86, or 1.92.4 and later.
+// Dear ImGui's context and back ends: from version 1.86 on; and the interface's font and style.
 #pragma once
 
 #include "demo/window.h"
@@ -12,12 +12,16 @@ public:
     Gui& operator=(const Gui&) = delete;
     ~Gui();
 
-    static void begin_frame();
+    /// Of the window when this was made. Another takes a new Gui.
+    float scale() const { return scale_; }
+    void begin_frame() const;
     /// Inside the render pass.
     static void draw(VkCommandBuffer commands);
 
 private:
     const host::Device& device_;
+    [[maybe_unused]] const Window& window_;
+    float scale_;
     host::Owned<VkDescriptorPool> pool_;
 };
 

@@ -1,119 +1,139 @@
 #include "demo/panels.h"
-#include "demo/widgets.h"
-#include "io/plot.h"
+
+#include "demo/plot.h"
 
 namespace phasor::demo {
 namespace {
 
-constexpr ImU32 blue = IM_COL32(110, 175, 255, 255);
-constexpr ImU32 amber = IM_COL32(255, 180, 70, 255);
-constexpr ImU32 grey = IM_COL32(90, 95, 105, 255);
-constexpr float plotted_radius = 2;
 constexpr int handles = 6;
+constexpr double eight_bit_step = 1.0 / 255;
+constexpr ImGuiSliderFlags clamped = ImGuiSliderFlags_AlwaysClamp;
+
+Axis radius_axis() {
+    return {"distance from the centre, in radii", 0, 2, {0, 0.5, 1, 1.5, 2}};
+}
+
+Axis ripple_axis(const char* title) {
+    return {title, 1e-4, 1, {1e-4, 1e-3, 0.01, 0.1, 1}, true};
+}
+
+void draw_mode(State& state) {
+    VkBool32& exact = state.uniform_blur ? state.blur.exact : state.settings.dof.exact;
+    if (switch_button("Exact", exact, "Run every component as the article does, with all its rings"))
+        exact = VK_TRUE;
+    ImGui::SameLine(0, 1);
+    if (switch_button("Default", !exact, "The same kernel as a game runs it: its ripple up to the rim, and no rings"))
+        exact = VK_FALSE;
+    ImGui::SameLine();
+    bool named = state.settings.kernel.has_value();
+    if (tick("use kernel", named,
+             "Show its ripple in the highlights, which are otherwise clean discs. Any change here turns this on"))
+        state.settings.kernel = named ? std::optional(state.designed) : std::nullopt;
+}
+
+/// Returns the count that was clicked, or 0.
+int draw_chart(const Workshop::Entries& entries, const Costs& costs, int selected, float height) {
+    Plot plot("chart", {ImGui::GetContentRegionAvail().x, height}, {"components", 0.5, 8.9, {1, 2, 3, 4, 5, 6, 7, 8}},
+              ripple_axis("ripple, of the level"),
+              "Each count's ripple, and beside it its time on this view. Under the line an 8-bit picture cannot show "
+              "the ripple. Click a count to use it");
+    plot.key(amber, "time, ms");
+    plot.rule(eight_bit_step, "1/255");
+    std::vector<glm::dvec2> points;
+    for (const Workshop::Entry& entry : entries)
+        if (!entry.kernel.components.empty())
+            points.emplace_back(entry.kernel.components.size(), entry.figures.ripple);
+    plot.line(blue, points);
+    for (const glm::dvec2 point : points) {
+        plot.mark(blue, point, true);
+        if (int(point.x) == selected)
+            plot.mark(white, point, false);
+        if (const std::optional<double> ms = costs.median_ms(size_t(point.x)))
+            plot.text(amber, plot.to_screen(point) - glm::vec2(em(0.3f), em(0.25f)), {0, 1}, format_ms(*ms));
+    }
+    return ImGui::IsItemClicked() ? std::clamp(int(std::lround(plot.mouse().x)), 1, int(entries.size())) : 0;
+}
+
+void draw_timing_state(Costs& costs, bool exact, bool software) {
+    if (explain(ImGui::SmallButton("again"),
+                "Time every count anew. Times are also dropped whenever the view or the lens changes"))
+        costs.drop();
+    ImGui::SameLine();
+    if (costs.rounds() < 2)
+        ImGui::TextDisabled("first runs, while the mouse rests");
+    else
+        ImGui::TextDisabled("medians of %zu, ±%.0f %%%s", costs.rounds(), 100 * costs.scatter(),
+                            software ? ", software" : "");
+    explain(false, exact ? "The counts run in turn, so that all meet the same machine"
+                         : "The default mode runs three channels at most, so higher counts cost alike");
+}
+
+void draw_error(const io::KernelFile& shown, float height) {
+    const Plot plot("error", {ImGui::GetContentRegionAvail().x, height}, radius_axis(),
+                    ripple_axis("error, of the level"),
+                    "How far the highlight is from the one asked for, either way. The rim is left out");
+    plot.rule(eight_bit_step, "1/255");
+    plot.curve(blue, [&](double r) {
+        const bool on_rim = r > 1 && r < 1 + shown.kernel.transition;
+        return on_rim ? NAN : std::abs(shown.kernel(r) - (r <= 1 ? shown.profile(r) : 0));
+    });
+}
 
 bool draw_brief(Workshop& workshop, design::Brief& brief) {
-    constexpr ImGuiSliderFlags clamped = ImGuiSliderFlags_AlwaysClamp;
-    bool changed = explain(ImGui::SliderInt("components", &brief.components, 1, kernel::max_components, "%d", clamped),
-                           "More components make highlights more even, like a better corrected lens");
-    const auto slider = [&](const char* label, double& value, double low, double high, const char* tooltip) {
-        changed |= explain(ImGui::SliderScalar(label, ImGuiDataType_Double, &value, &low, &high, "%.2f",
-                                               clamped | ImGuiSliderFlags_Logarithmic),
-                           tooltip);
-    };
-    slider("transition", brief.transition, 0.05, 1, "How soft the rim of a highlight is");
-    slider("negative weight", brief.negative_weight, 1, 1000, "Higher trades evenness for fainter dark rings");
-    int profile = int(std::find(design::profile_names.begin(), design::profile_names.end(), brief.profile.name) -
-                      design::profile_names.begin());
-    if (choose("profile", profile, design::profile_names,
-               "An even disc, a mirror lens's ring, a soap bubble, or creamy ones")) {
-        brief.profile = {design::profile_names.at(size_t(profile)), {}};
-        changed = true;
-    }
-    if (int family = -1; choose("built-in", family, io::family_names, "Start from a disc that ships with Phasor")) {
+    bool changed = false;
+    if (int family = workshop.family() ? int(workshop.family().value_or(kernel::Family())) : -1;
+        choose("family", family, io::family_names, "Discs that ship with Phasor", "designed here")) {
         workshop.adopt(kernel::Family(family), brief.components);
         brief = workshop.brief();
         changed = true;
     }
+    if (int profile = int(std::ranges::find(design::profile_names, brief.profile.name) - design::profile_names.begin());
+        choose("profile", profile, design::profile_names,
+               "An even disc, a mirror lens's ring, a soap bubble, or creamy ones", "custom")) {
+        brief.profile = {design::profile_names.at(size_t(profile)), {}};
+        changed = true;
+    }
+    const auto slider = [&](const char* label, double& value, double low, double high, const char* format,
+                            const char* tooltip) {
+        changed |= explain(ImGui::SliderScalar(label, ImGuiDataType_Double, &value, &low, &high, format,
+                                               clamped | ImGuiSliderFlags_Logarithmic),
+                           tooltip);
+    };
+    slider("transition", brief.transition, 0.05, 1, "%.2f radii", "How soft the rim of a highlight is");
+    slider("negative weight", brief.negative_weight, 1, 1000, "%.1f×", "Higher trades evenness for fainter dark rings");
     return changed;
 }
 
-void draw_error(const io::KernelFile& shown, double ripple) {
-    const auto range = float(1.2 * std::max(ripple, 1e-9));
-    const Canvas canvas("error", {ImGui::GetContentRegionAvail().x - em(6.6f), em(6)}, {0, -range},
-                        {plotted_radius, range}, "How far the highlight is from the one asked for, magnified");
-    canvas.curve(grey, [](double) { return 0; });
-    canvas.curve(amber, [&](double r) {
-        return r <= 1 ? shown.kernel(r) - shown.profile(r) : r >= 1 + shown.kernel.transition ? shown.kernel(r) : NAN;
-    });
-    canvas.label("error");
-}
-
-void draw_picture(const kernel::Kernel& kernel) {
-    const Canvas canvas("picture", {em(6), em(6)}, {-1, -1}, {1, 1},
-                        "One point of light, out of focus. Blue is below black");
-    constexpr int rings = 48;
-    for (int ring = rings; ring > 0; --ring) {
-        const std::array<float, 3> colour = io::kernel_colour(kernel((ring - 0.5) * plotted_radius / rings));
-        canvas.draw.AddCircleFilled(canvas.to_screen(0, 0), em(3) * float(ring) / rings,
-                                    ImColor(io::to_srgb(colour[0]), io::to_srgb(colour[1]), io::to_srgb(colour[2])),
-                                    48);
+void draw_times(const std::vector<host::PassTime>& times) {
+    const std::string title = "Last run: " + format_ms(host::total_ms(times)) + " ms###times";
+    if (!explain(ImGui::CollapsingHeader(title.c_str()), "Each pass of the last run"))
+        return;
+    for (const host::PassTime& pass : times) {
+        ImGui::TextDisabled("%s", pass.name.c_str());
+        ImGui::SameLine(em(11));
+        ImGui::Text("%s ms", format_ms(pass.ms).c_str());
     }
-}
-
-/// Returns the count that was clicked, or 0.
-int draw_chart(const Workshop::Entries& entries, const Costs& costs, int selected) {
-    const auto slowest = float(std::max(*std::max_element(costs.begin(), costs.end()), 1e-3));
-    const Canvas canvas(
-        "chart", {ImGui::GetContentRegionAvail().x, em(8)}, {0, -4}, {1.1f * slowest, 0.3f},
-        "Ripple, on a log scale, against time, for each component count. Under the line, an 8-bit picture "
-        "cannot show it. Click a point to use it");
-    const double line = std::log10(1.0 / 255);
-    canvas.curve(grey, [&](double) { return line; });
-    canvas.draw.AddText(canvas.to_screen(0.02 * slowest, line), grey, "1/255");
-    std::array<char, 48> caption{};
-    std::snprintf(caption.data(), caption.size(), "ripple by time, 0 to %.3g ms", 1.1 * slowest);
-    canvas.draw.AddText(canvas.to_screen(0.02 * slowest, 0.25), grey, caption.data());
-    int clicked = 0;
-    float nearest = em(1);
-    for (int count = 1; count <= int(entries.size()); ++count) {
-        const auto i = size_t(count - 1);
-        if (entries[i].kernel.components.empty() || costs[i] == 0)
-            continue;
-        const ImVec2 at = canvas.to_screen(costs[i], std::log10(entries[i].figures.ripple + 1e-12));
-        canvas.draw.AddCircleFilled(at, em(0.27f), count == selected ? amber : blue);
-        canvas.draw.AddText({at.x + em(0.4f), at.y - em(0.5f)}, blue, std::to_string(count).c_str());
-        const float away = std::hypot(ImGui::GetMousePos().x - at.x, ImGui::GetMousePos().y - at.y);
-        if (ImGui::IsItemClicked() && away < nearest) {
-            nearest = away;
-            clicked = count;
-        }
-    }
-    return clicked;
-}
-
-void draw_times(const std::vector<host::PassTime>& times, bool software) {
-    ImGui::Text("%-12s %8.2f ms%s", "effect", host::total_ms(times), software ? "  (software)" : "");
-    for (const host::PassTime& pass : times)
-        ImGui::TextDisabled("%-12s %8.2f", pass.name.c_str(), pass.ms);
 }
 
 } // namespace
 
-bool KernelPanel::draw_profile(design::Profile& profile, const kernel::Kernel& kernel) {
-    const Canvas canvas("curve", {ImGui::GetContentRegionAvail().x, em(7)}, {0, -0.25f}, {plotted_radius, 1.3f},
-                        "Brightness across a highlight, from its centre out. Drag the points to draw your own");
-    canvas.curve(grey, [&](double r) { return r <= 1 ? profile(r) : 0; });
-    canvas.curve(blue, std::cref(kernel));
-    canvas.label("profile");
+bool KernelPanel::draw_profile(design::Profile& profile, const kernel::Kernel& kernel, float height) {
+    Plot plot("profile plot", {ImGui::GetContentRegionAvail().x, height}, radius_axis(),
+              {"level", -0.3, 1.3, {0, 0.5, 1}},
+              "Brightness across a highlight, from its centre out. Drag the points to draw your own");
+    plot.key(blue, "designed");
+    plot.key(grey, "asked for");
+    plot.curve(grey, [&](double r) { return r <= 1 ? profile(r) : 0; });
+    plot.curve(blue, std::cref(kernel));
     std::vector<design::Profile::Point> points;
     for (int i = 0; i < handles; ++i) {
-        const design::Profile::Point& point =
-            points.emplace_back(design::Profile::Point{i / (handles - 1.0), profile(i / (handles - 1.0))});
-        canvas.draw.AddCircle(canvas.to_screen(point.radius, point.value), em(0.3f), amber);
+        const double radius = i / (handles - 1.0);
+        points.push_back({radius, profile(radius)});
+        plot.mark(white, {radius, profile(radius)}, false);
     }
     if (ImGui::IsItemActivated())
-        dragged_ = size_t(std::clamp(std::round(canvas.mouse().x * (handles - 1)), 0.0f, handles - 1.0f));
-    const double value = std::clamp(canvas.mouse().y, 0.01f, 1.0f);
+        dragged_ = size_t(std::clamp(std::round(plot.mouse().x * (handles - 1)), 0.0, handles - 1.0));
+    const double value = std::clamp(plot.mouse().y, 0.01, 1.0);
     if (!ImGui::IsItemActive() || std::abs(value - points[dragged_].value) < 0.005)
         return false;
     points[dragged_].value = value;
@@ -121,44 +141,36 @@ bool KernelPanel::draw_profile(design::Profile& profile, const kernel::Kernel& k
     return profile != before;
 }
 
-bool KernelPanel::draw(Workshop& workshop, State& state, const Costs& costs, const std::vector<host::PassTime>& times,
-                       bool software) {
-    const io::KernelFile& shown = state.designed;
-    const ImVec2 display = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({display.x - em(0.5f), em(0.5f)}, ImGuiCond_Always, {1, 0});
-    ImGui::SetNextWindowSizeConstraints({em(22), 0}, {em(22), std::max(display.y - em(1), em(3))});
-    bool measure = false;
-    if (ImGui::Begin("Kernel", nullptr, ImGuiWindowFlags_AlwaysAutoResize)) {
-        ImGui::PushItemWidth(em(11));
-        design::Brief brief = workshop.brief();
-        bool changed = draw_brief(workshop, brief);
-        ImGui::PopItemWidth();
-        bool named = state.settings.kernel.has_value();
-        explain(ImGui::Checkbox("use this kernel", &named),
-                "Show its ripple in the highlights, which are otherwise clean discs. Any change here turns this on");
-        const Workshop::Entries entries = workshop.entries();
-        const Workshop::Entry& entry = entries.at(size_t(brief.components) - 1);
-        changed |= draw_profile(brief.profile, shown.kernel);
-        draw_error(shown, entry.figures.ripple);
-        ImGui::SameLine();
-        draw_picture(shown.kernel);
-        ImGui::Text("ripple %.5f", entry.figures.ripple);
-        if (entry.progress < 1) {
-            ImGui::SameLine();
-            ImGui::TextDisabled("designing, %.0f %%", 100 * entry.progress);
-        }
-        if (const int clicked = draw_chart(entries, costs, brief.components)) {
-            brief.components = clicked;
-            changed = true;
-        }
-        measure = explain(ImGui::SmallButton("measure again"), "Time every component count on the view as it is now");
-        draw_times(times, software);
-        if (changed)
-            workshop.request(brief);
-        state.settings.kernel = named || changed ? std::optional(shown) : std::nullopt;
+void KernelPanel::draw(Viewer& viewer, Costs& costs, bool software) {
+    State& state = viewer.state;
+    design::Brief brief = viewer.workshop.brief();
+    const Workshop::Entries entries = viewer.workshop.entries();
+    const Workshop::Entry& entry = entries.at(size_t(brief.components) - 1);
+    // The plots share what the nine rows of controls leave, and scroll once that is too little.
+    const float room = ImGui::GetContentRegionAvail().y - 9 * ImGui::GetFrameHeightWithSpacing();
+
+    ImGui::PushItemWidth(-em(7.4f));
+    bool changed = explain(ImGui::SliderInt("components", &brief.components, 1, kernel::max_components, "%d", clamped),
+                           "More components make highlights more even, like a better corrected lens");
+    draw_mode(state);
+    if (const int clicked = draw_chart(entries, costs, brief.components, std::max(0.4f * room, em(10.5f)))) {
+        brief.components = clicked;
+        changed = true;
     }
-    ImGui::End();
-    return measure;
+    draw_timing_state(costs, state.is_exact(), software);
+    if (entry.progress < 1)
+        ImGui::Text("designing, %.0f %%", 100 * entry.progress);
+    else
+        ImGui::Text("ripple %.5f, or %.2g in 255", entry.figures.ripple, entry.figures.ripple * 255);
+    changed |= draw_profile(brief.profile, state.designed.kernel, std::max(0.27f * room, em(7.5f)));
+    draw_error(state.designed, std::max(0.3f * room, em(8.5f)));
+    changed |= draw_brief(viewer.workshop, brief);
+    ImGui::PopItemWidth();
+    draw_times(viewer.renderer.picture(Renderer::live).times);
+    if (changed) {
+        viewer.workshop.request(brief);
+        state.settings.kernel = state.designed;
+    }
 }
 
 } // namespace phasor::demo

@@ -1,85 +1,101 @@
-// One frame, as a game draws it: the scene, then the effect, then tone mapping.
+// Runs the effect for the live picture, the pinned one and the timing runs. Each is made only when something has
+// changed, and a slow one goes in parts, so that the window stays alive meanwhile.
 #pragma once
 
-#include "demo/scene_pass.h"
-#include "demo/state.h"
-#include "host/processor.h"
+#include "demo/source.h"
 
-#include <optional>
+#include <chrono>
 
 namespace phasor::demo {
 
-/// Holds one frame's images. The device must have finished the last frame before any call that changes them.
+/// The device must have finished the last frame before any call.
 class Renderer {
 public:
-    Renderer(const host::Device& device, VkExtent2D screen);
+    enum Target { live, pinned, probe, target_count };
+
+    Renderer(const host::Device& device, VkExtent2D extent);
 
     /// Each of these leaves the old content in place if it throws.
     void show(Scene scene);
     void show(const io::Shot& shot, const io::DepthSource& source);
-    void resize(VkExtent2D screen);
+    /// Of a scene's frame.
+    void resize(VkExtent2D extent);
 
-    bool shows_still() const { return !scene_; }
+    bool shows_still() const { return !stage_; }
     /// The camera that the scene came with.
-    Orbit home() const { return scene_->scene().camera; }
-    const host::Texture& screen() const { return screen_->image; }
-    VkRenderPass screen_pass() const { return screen_pass_; }
+    Orbit home() const { return stage_->parts.scene().camera; }
+    const Source& source() const { return *images_->source; }
+    /// Changes whenever the images are replaced.
+    uint64_t generation() const { return generation_; }
+    glm::vec2 frame_size() const;
 
-    /// Records a frame. With a `probe`, the effect also runs once with that kernel, only to be timed. Returns why the
-    /// effect could not run, if so.
-    std::string record(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe,
-                       const std::function<void()>& overlay);
-    /// Of the last frame, once it has finished.
-    std::vector<host::PassTime> times() const { return timer_.read(); }
-    double probe_ms() const { return host::total_ms(probe_timer_.read()); }
+    /// Draws only the frame without the effect, which is quick.
+    void preview(const State& state) { images_->source->draw(state, state); }
+    /// Works for about `budget`, or until nothing is left to do. With a `probed` kernel, the live setup also runs with
+    /// that, only to be timed; the result is its milliseconds, once it has finished.
+    std::optional<double> advance(const State& state, const kernel::Kernel* probed, std::chrono::milliseconds budget);
+    /// Is alike for as long as the effect's time stays comparable.
+    std::string timing_key(const State& state) const;
+    /// Whether the pictures show the state's settings.
+    bool is_current(const State& state) const;
+    /// Of a picture that is being made in parts.
+    std::optional<float> progress() const;
 
-    /// Where a pixel of the screen lies in the frame, from 0 to 1.
-    glm::vec2 to_frame(const State& state, glm::vec2 pixel) const;
-    /// The focus setting that makes that pixel sharp, if it shows anything.
-    std::optional<float> focus_at(const State& state, glm::vec2 pixel) const;
-    io::Image read_screen() const;
-    io::Image read_hdr() const;
+    struct Picture {
+        host::Texture image;
+        /// Why the effect could not run, if so.
+        std::string fault;
+        std::vector<host::PassTime> times;
+        /// What it was made from, and when; zero if it has not been.
+        std::string key;
+        std::optional<kernel::Kernel> kernel;
+        float seconds = 0;
+        uint64_t turn = 0;
+
+        bool is_made() const { return turn > 0 && fault.empty(); }
+    };
+    const Picture& picture(Target target) const { return images_->pictures[target]; }
+    io::Image read(Target target, VkRect2D part) const;
+
+    /// The focus setting that makes a place in the frame sharp, from 0 to 1, if it shows anything.
+    std::optional<float> focus_at(const State& state, glm::vec2 place);
 
 private:
-    struct Frames {
-        Frames(const Renderer& renderer, VkExtent2D extent, bool still);
-        host::Texture colour, depth, output;
-        host::Owned<VkFramebuffer> framebuffer, sheet_framebuffer;
-        host::Bindings present;
-        /// A scene's transparent parts, or a still's sheet.
-        std::optional<host::SheetTextures> sheet;
-        /// Of a still with a sheet: its frame alone. `colour` has what lies in front drawn over that.
-        std::optional<host::Texture> bare_colour;
+    struct Images {
+        Images(const host::Device& device, std::unique_ptr<Source> from);
+        std::unique_ptr<Source> source;
+        std::vector<Picture> pictures;
     };
-    struct Screen {
-        Screen(const Renderer& renderer, VkExtent2D extent);
-        host::Texture image;
-        host::Owned<VkFramebuffer> framebuffer;
+    /// A picture under way.
+    struct Job {
+        Target target;
+        Setup setup;
+        std::string key;
+        float seconds;
+        io::ResolvedDof dof;
+        uint32_t part = 0;
+        std::vector<host::PassTime> times;
     };
 
+    void replace(std::unique_ptr<Source> source);
     /// Features are added when they are first asked for, and then stay.
-    void fit_context(VkExtent2D extent, bool alpha, uint32_t wanted);
-    bool uses_sheet(const State& state) const;
-    void record_scene(VkCommandBuffer commands, const State& state);
-    void record_sheet(VkCommandBuffer commands) const;
-    void record_transparency_into_frame(VkCommandBuffer commands) const;
-    void replace_frames(std::unique_ptr<Frames> frames, bool still);
-    void record_effect(VkCommandBuffer commands, const State& state, const kernel::Kernel* probe, host::Timer& timer,
-                       uint32_t view);
-    glm::mat4 projection(const State& state) const;
-    glm::vec4 placement(const State& state) const;
+    void fit_context(const Source& source, uint32_t wanted);
+    std::string key_of(const State& state, const Setup& setup) const;
+    bool shows_settings(const State& state, Target target) const;
+    std::optional<Target> next_target(const State& state, bool probes, uint64_t since) const;
+    void start(Job& job, const State& state);
+    /// Returns true once the job has finished.
+    bool run_part(Job& job);
 
     const host::Device& device_;
-    host::Owned<VkRenderPass> scene_pass_, sheet_pass_, transparency_pass_, screen_pass_;
-    host::Owned<VkSampler> sampler_;
-    host::Timer timer_, probe_timer_;
-    std::unique_ptr<Screen> screen_;
-    std::unique_ptr<Frames> frames_;
-    std::unique_ptr<ScenePass> scene_;
-    host::Owned<VkPipeline> present_pipeline_;
+    host::Timer timer_;
+    VkExtent2D extent_;
+    std::shared_ptr<SceneStage> stage_;
+    std::unique_ptr<Images> images_;
     Config config_;
     Context context_;
-    uint64_t frame_number_ = 0;
+    std::optional<Job> job_;
+    uint64_t generation_ = 0, turn_ = 0, records_ = 0;
 };
 
 } // namespace phasor::demo

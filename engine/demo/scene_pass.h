@@ -10,23 +10,28 @@ namespace phasor::demo {
 
 class ScenePass {
 public:
-    ScenePass(const host::Device& device, VkRenderPass pass, Scene scene);
+    /// Colour is drawn in a pass of scene_samples, and depth alone in a pass of one.
+    ScenePass(const host::Device& device, VkRenderPass colour_pass, VkRenderPass depth_pass, Scene scene);
 
     const Scene& scene() const { return scene_; }
     VkClearColorValue background() const;
     bool has_transparency() const { return !transparent_.empty(); }
     /// Before any draw of a frame, once the last frame has finished.
     void look(const Orbit& camera, const glm::mat4& projection, float seconds);
-    /// Inside a render pass. Opaque writes draw the opaque parts, and the others the transparent ones, farthest first.
-    void draw(VkCommandBuffer commands, Writes writes) const;
+    /// These two go inside a render pass. Transparent parts are drawn farthest first.
+    enum class Parts { opaque, transparent };
+    void draw(VkCommandBuffer commands, Parts parts, Writes writes) const;
+    void draw_stars(VkCommandBuffer commands, VkExtent2D extent) const;
 
 private:
+    host::Binding binding_for(const host::Device& device, const Mapping& mapping);
+
     Scene scene_;
     host::Buffer vertices_, indices_, view_;
-    host::Owned<VkSampler> sampler_;
+    std::map<Mapping, host::Owned<VkSampler>> samplers_;
     std::vector<host::Texture> textures_;
-    /// By base and emission picture.
-    std::map<std::pair<size_t, size_t>, host::Bindings> bindings_;
+    /// By base and emission mapping.
+    std::map<std::pair<Mapping, Mapping>, host::Bindings> bindings_;
     /// In the order of Writes.
     std::vector<host::Owned<VkPipeline>> pipelines_;
 

@@ -6,17 +6,38 @@
 
 namespace phasor::demo {
 
-struct State {
+/// What makes a picture of a frame. An A/B comparison has two.
+struct Setup {
     io::Settings settings;
     /// What the kernel panel shows. Depth of field runs it only while the settings name a kernel.
     io::KernelFile designed = io::builtin_kernel(kernel::dof_default);
-    io::DepthSource depth;
     /// The article's blur of the whole frame, in place of depth of field.
     bool uniform_blur = false;
     Blur blur;
     /// Whether what is transparent goes to the effect as a sheet, or is drawn into the frame first.
     bool use_sheet = true;
 
+    bool is_exact() const { return (uniform_blur ? blur.exact : settings.dof.exact) != VK_FALSE; }
+    bool takes_sheet() const { return use_sheet && !uniform_blur && !settings.dof.exact; }
+    /// The kernel that highlights show, unless they are clean discs.
+    std::optional<kernel::Kernel> running_kernel() const;
+    /// Is alike for two setups if they make the same picture, whatever their kernels.
+    std::string key_without_kernel() const;
+};
+
+struct LoupeSettings {
+    bool shown = false;
+    bool pinned = false;
+    /// In the frame, from 0 to 1.
+    glm::vec2 place{0.5f};
+    /// Of the frame's height.
+    float span = 0.25f;
+    /// On top of the picture's exposure.
+    float stops = 0;
+};
+
+struct State : Setup {
+    io::DepthSource depth;
     Orbit camera;
     bool animate = true;
     float seconds = 0;
@@ -24,11 +45,18 @@ struct State {
     float zoom = 1;
     glm::vec2 pan{};
 
+    /// Left of the split is this setup, or else the frame without the effect.
+    std::optional<Setup> pinned;
     bool show_split = false;
-    /// A share of the window's width.
+    /// A share of the picture's width.
     float split = 0.5f;
+    LoupeSettings loupe;
+    bool show_panels = true;
     /// What last went wrong, or was saved.
     std::string message;
+
+    /// Pins the live setup, or lets go of the pinned one.
+    void toggle_pin();
 };
 
 } // namespace phasor::demo

@@ -24,42 +24,149 @@ float likely_focus(const io::Plane& depth) {
     return values.empty() ? 1 : values[values.size() / 2];
 }
 
-/// The name that was typed, or else one that is not taken.
-io::Path name_for(const std::string& typed, const std::string& stem, const std::string& extension) {
-    io::Path path = typed.empty() ? stem + extension : typed;
-    for (int number = 2; typed.empty() && std::filesystem::exists(path); ++number)
-        path = (stem + "-").append(std::to_string(number)).append(extension);
-    return io::extension_of(path) == extension ? path : path += extension;
+io::Settings plain_lens() {
+    io::Settings settings;
+    settings.physical = true;
+    settings.lens.focal_length_mm = 60;
+    settings.lens.f_stop = 0.95f;
+    settings.dof.infinity_radius = 20;
+    settings.tone_map = io::ToneMap::filmic;
+    return settings;
+}
+
+/// The subject lies wholly in a sharp range, and the stars are at the far limit, so two layers make the picture.
+io::Settings kernel_view_settings(float distance, float radius) {
+    io::Settings settings;
+    Dof& dof = settings.dof;
+    dof.mode = PHASOR_MODE_ARTIST;
+    dof.focus = distance;
+    dof.sharp_from = distance / 10;
+    dof.sharp_to = dof.far_ramp = 5 * distance;
+    dof.near_limit = 0;
+    dof.far_limit = dof.infinity_radius = radius;
+    dof.exact = VK_TRUE;
+    settings.kernel = io::builtin_kernel({kernel::Family::equal_ripple, 2});
+    return settings;
+}
+
+float stars_radius_in(const Renderer& renderer) {
+    return std::min<float>(star_radius(renderer.frame_size()), PHASOR_MAX_DOF_RADIUS);
 }
 
 } // namespace
 
-Viewer::Viewer(const host::Device& device, VkExtent2D extent) : renderer(device, extent), device_(device) {
-    state.camera = renderer.home();
+Viewer::Viewer(const host::Device& device, VkExtent2D extent)
+    : renderer(device, extent), screen(device, extent), device_(device), area_{{}, {extent.width, extent.height}} {
+    show_street();
+}
+
+io::Settings Viewer::carried_settings() const {
+    return content_ == Content::kernel_view ? plain_lens() : state.settings;
+}
+
+void Viewer::begin(Content content, const io::Settings& settings) {
+    content_ = content;
+    first_settings_ = settings;
+    state.settings.sheet_path.clear();
+    state.pinned.reset();
+    state.show_split = false;
+    state.loupe = {};
+    state.animate = content == Content::street;
+    reset();
+}
+
+void Viewer::reset() {
+    const io::Path sheet = state.settings.sheet_path;
+    static_cast<Setup&>(state) = {first_settings_};
+    state.settings.sheet_path = sheet;
     state.blur.radius = 12;
-    io::Settings& settings = state.settings;
-    settings.physical = true;
-    settings.lens.f_stop = 0.95f;
-    settings.dof.focus = state.camera.distance;
-    settings.dof.infinity_radius = 20;
-    settings.tone_map = io::ToneMap::filmic;
+    state.camera = renderer.shows_still() ? Orbit() : renderer.home();
+    state.zoom = 1;
+    state.pan = {};
     adopt_kernel();
+}
+
+void Viewer::show_street() {
+    renderer.show(make_street());
+    io::Settings settings = plain_lens();
+    settings.dof.focus = renderer.home().distance;
+    begin(Content::street, settings);
+}
+
+void Viewer::show_kernel_view() {
+    Scene scene = make_kernel_view();
+    const glm::vec2 first_star = scene.stars.front().place;
+    renderer.show(std::move(scene));
+    begin(Content::kernel_view, kernel_view_settings(renderer.home().distance, stars_radius_in(renderer)));
+    state.loupe = {.shown = true, .pinned = true, .place = first_star};
+}
+
+void Viewer::lay_out(VkExtent2D extent, Area picture) {
+    const float radius_before = stars_radius_in(renderer);
+    screen.resize(extent);
+    renderer.resize({uint32_t(picture.size.x), uint32_t(picture.size.y)});
+    area_ = picture;
+    // The kernel view's discs keep their size in the frame, unless the user has chosen another.
+    for (io::Settings* settings : {&state.settings, &first_settings_, state.pinned ? &state.pinned->settings : nullptr})
+        if (content_ == Content::kernel_view && settings && settings->dof.far_limit == radius_before)
+            settings->dof.far_limit = stars_radius_in(renderer);
+}
+
+void Viewer::choose(const Look& look) {
+    state.uniform_blur = false;
+    look.apply(state.settings, first_settings_);
+    if (std::string_view(look.profile) == "disc")
+        return workshop.adopt(kernel::dof_default.family, int(kernel::dof_default.components));
+    constexpr double crisp_rim = 0.1;
+    workshop.request({.profile = {look.profile, {}}, .components = 5, .transition = crisp_rim});
+    state.settings.kernel = state.designed;
+}
+
+void Viewer::set_components(int count) {
+    design::Brief brief = workshop.brief();
+    brief.components = count;
+    workshop.request(brief);
+    state.settings.kernel = state.designed;
+}
+
+bool Viewer::follow_workshop() {
+    const design::Brief& brief = workshop.brief();
+    const Workshop::Entry entry = workshop.entries().at(size_t(brief.components) - 1);
+    if (!entry.kernel.components.empty()) {
+        state.designed = {entry.kernel, brief.profile};
+        if (state.settings.kernel)
+            state.settings.kernel = state.designed;
+        state.settings.negative_weight = float(brief.negative_weight);
+    }
+    return entry.progress == 1;
+}
+
+void Viewer::await_workshop() {
+    while (!follow_workshop())
+        std::this_thread::sleep_for(std::chrono::milliseconds(10));
 }
 
 void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     const io::Shot shot = io::read_shot(colour, depth);
     renderer.show(shot, depth);
     shot_path_ = colour;
-    state.settings.sheet_path.clear();
     state.depth = depth;
-    state.zoom = 1;
-    state.pan = {};
-    io::Settings& settings = state.settings;
+    io::Settings settings = carried_settings();
     settings.physical = false;
     settings.dof.mode = PHASOR_MODE_LENS;
     settings.dof.focus = likely_focus(shot.depth);
     settings.dof.infinity_radius = float(shot.colour.height) / 30;
     settings.tone_map = shot.colour.is_integer() ? io::ToneMap::clip : io::ToneMap::filmic;
+    begin(Content::file, settings);
+}
+
+void Viewer::open_model(const io::Path& path) {
+    renderer.show(load_gltf(path));
+    io::Settings settings = carried_settings();
+    settings.dof.focus = renderer.home().distance;
+    // As if it stood on a table, whatever its size.
+    settings.lens.metres_per_unit = 1.5f / renderer.home().distance;
+    begin(Content::file, settings);
 }
 
 // A dropped map cannot say what it holds. Integer maps and PFM usually come from estimators and stereo, as disparity.
@@ -108,60 +215,56 @@ void Viewer::open(const std::vector<std::string>& paths) {
         workshop.request(brief);
         state.settings.kernel = state.designed;
     } else if (extension == ".gltf" || extension == ".glb") {
-        renderer.show(load_gltf(paths[0]));
-        state.camera = renderer.home();
-        state.zoom = 1;
-        state.pan = {};
-        state.settings.dof.focus = state.camera.distance;
-        // As if it stood on a table, whatever its size.
-        state.settings.lens.metres_per_unit = 1.5f / state.camera.distance;
+        open_model(paths[0]);
     } else {
         open_shot(paths[0], {});
     }
 }
 
-io::Image Viewer::draw_picture() {
-    std::string fault;
-    device_.run([&](VkCommandBuffer commands) { fault = renderer.record(commands, state, nullptr, {}); });
-    if (!fault.empty())
+void Viewer::finish_pictures() {
+    do
+        renderer.advance(state, nullptr, std::chrono::seconds(1));
+    while (!renderer.is_current(state) || renderer.progress());
+    if (const std::string& fault = renderer.picture(Renderer::live).fault; !fault.empty())
         throw std::runtime_error(fault);
-    return renderer.read_screen();
+}
+
+io::Image Viewer::draw_picture() {
+    finish_pictures();
+    device_.run([&](VkCommandBuffer commands) { screen.record(commands, renderer, state, placement(), {}, {}); });
+    return screen.read(area_);
+}
+
+void Viewer::save(FileRequest::Kind kind, const io::Path& path) {
+    using Kind = FileRequest::Kind;
+    if (kind == Kind::save_settings) {
+        io::write_settings(path, state.settings);
+    } else if (kind == Kind::save_kernel) {
+        io::write_file(path, io::format_kernel(state.designed));
+    } else if (kind == Kind::screenshot) {
+        io::write_image(path, draw_picture());
+    } else {
+        finish_pictures();
+        io::write_image(path, renderer.read(Renderer::live, {{}, renderer.source().colour().extent()}));
+    }
+    state.message = "Saved " + std::filesystem::absolute(path).string();
 }
 
 void Viewer::carry_out(const FileRequest& request) {
-    io::Path path;
-    switch (request.kind) {
-    case FileRequest::Kind::none:
-        return;
-    case FileRequest::Kind::open:
-        return open({request.path});
-    case FileRequest::Kind::open_aperture:
-        if (request.path.empty())
-            throw std::runtime_error("type the name of the aperture's picture first");
-        return state.settings.set_aperture(request.path);
-    case FileRequest::Kind::open_sheet: {
+    const io::Path path = describe(request.kind).complete(request.path);
+    if (request.kind == FileRequest::Kind::open) {
+        open({path.string()});
+    } else if (request.kind == FileRequest::Kind::open_aperture) {
+        state.settings.set_aperture(path);
+    } else if (request.kind == FileRequest::Kind::open_sheet) {
         io::Settings settings = state.settings;
-        settings.sheet_path = request.path;
-        return adopt(std::move(settings));
+        settings.sheet_path = path;
+        adopt(std::move(settings));
+    } else if (request.replaces || !std::filesystem::exists(path)) {
+        save(request.kind, path);
+    } else {
+        throw io::file_error(path, "exists already");
     }
-    case FileRequest::Kind::save_settings:
-        path = name_for(request.path, "phasor-settings", ".json");
-        io::write_settings(path, state.settings);
-        break;
-    case FileRequest::Kind::save_kernel:
-        path = name_for(request.path, "phasor-kernel", ".json");
-        io::write_file(path, io::format_kernel(state.designed));
-        break;
-    case FileRequest::Kind::screenshot:
-        path = name_for(request.path, "phasor", ".png");
-        io::write_image(path, draw_picture());
-        break;
-    case FileRequest::Kind::hdr_frame:
-        path = name_for(request.path, "phasor", ".exr");
-        io::write_image(path, renderer.read_hdr());
-        break;
-    }
-    state.message = "Saved " + std::filesystem::absolute(path).string();
 }
 
 } // namespace phasor::demo

@@ -1,7 +1,7 @@
 #include "demo/widgets.h"
 
-#include <algorithm>
-#include <cmath>
+#include <array>
+#include <cstdio>
 
 namespace phasor::demo {
 
@@ -16,42 +16,47 @@ bool explain(bool changed, const char* tooltip) {
     return changed;
 }
 
-bool choose(const char* label, int& index, std::span<const char* const> names, const char* tooltip) {
-    return explain(ImGui::Combo(label, &index, names.data(), int(names.size())), tooltip);
+bool choose(const char* label, int& index, std::span<const char* const> names, const char* tooltip,
+            const char* otherwise) {
+    if (!ImGui::BeginCombo(label, size_t(index) < names.size() ? names[size_t(index)] : otherwise))
+        return explain(false, tooltip);
+    bool chosen = false;
+    for (int i = 0; i < int(names.size()); ++i)
+        if (ImGui::Selectable(names[size_t(i)], i == index)) {
+            index = i;
+            chosen = true;
+        }
+    ImGui::EndCombo();
+    return chosen;
 }
 
-Canvas::Canvas(const char* id, ImVec2 size, ImVec2 low, ImVec2 high, const char* tooltip)
-    : draw(*ImGui::GetWindowDrawList()), corner_(ImGui::GetCursorScreenPos()), size_(size), low_(low), high_(high) {
-    explain(ImGui::InvisibleButton(id, size), tooltip);
-    draw.AddRectFilled(corner_, {corner_.x + size.x, corner_.y + size.y}, IM_COL32(8, 9, 12, 255));
+bool switch_button(const char* label, bool on, const char* tooltip) {
+    ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetStyleColorVec4(on ? ImGuiCol_ButtonActive : ImGuiCol_Button));
+    const bool clicked = ImGui::Button(label);
+    ImGui::PopStyleColor();
+    return explain(clicked, tooltip);
 }
 
-ImVec2 Canvas::to_screen(double x, double y) const {
-    return {corner_.x + size_.x * float(std::clamp((x - low_.x) / (high_.x - low_.x), 0.0, 1.0)),
-            corner_.y + size_.y * float(std::clamp((high_.y - y) / (high_.y - low_.y), 0.0, 1.0))};
+void draw_caption(glm::vec2 place, glm::vec2 anchor, const std::string& text, ImU32 colour, float widest) {
+    const glm::vec2 margin(em(0.4f), em(0.2f));
+    const glm::vec2 size = from_gui(ImGui::CalcTextSize(text.c_str(), nullptr, false, widest)) + 2.0f * margin;
+    const glm::vec2 corner = glm::round(place - anchor * size);
+    ImDrawList& draw = *ImGui::GetBackgroundDrawList();
+    draw.AddRectFilled(to_gui(corner), to_gui(corner + size), shade, em(0.2f));
+    draw.AddText(ImGui::GetFont(), em(1), to_gui(corner + margin), colour, text.c_str(), nullptr, widest);
 }
 
-ImVec2 Canvas::mouse() const {
-    const ImVec2 at = ImGui::GetMousePos();
-    return {std::lerp(low_.x, high_.x, (at.x - corner_.x) / size_.x),
-            std::lerp(high_.y, low_.y, (at.y - corner_.y) / size_.y)};
+bool begin_fixed(const char* name, glm::vec2 corner, glm::vec2 size, ImGuiWindowFlags more) {
+    ImGui::SetNextWindowPos(to_gui(corner));
+    ImGui::SetNextWindowSize(to_gui(size));
+    return ImGui::Begin(name, nullptr,
+                        ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove | more);
 }
 
-void Canvas::curve(ImU32 colour, const std::function<double(double)>& function) const {
-    constexpr int steps = 320;
-    for (int i = 0; i <= steps; ++i) {
-        const double x = std::lerp(low_.x, high_.x, double(i) / steps);
-        const double y = function(x);
-        if (!std::isnan(y))
-            draw.PathLineTo(to_screen(x, y));
-        if (std::isnan(y) || i == steps)
-            draw.PathStroke(colour);
-    }
-}
-
-void Canvas::label(const char* text, int line) const {
-    draw.AddText({corner_.x + size_.x - ImGui::CalcTextSize(text).x - em(0.3f), corner_.y + em(0.1f + float(line))},
-                 IM_COL32(170, 175, 185, 255), text);
+std::string format_ms(double ms) {
+    std::array<char, 32> text{};
+    std::snprintf(text.data(), text.size(), "%.*f", ms < 1 ? 3 : ms < 10 ? 2 : ms < 100 ? 1 : 0, ms);
+    return text.data();
 }
 
 } // namespace phasor::demo

@@ -1,37 +1,53 @@
 // Small things that the panels share.
 #pragma once
 
+#include <glm/glm.hpp>
 #include <imgui.h>
 
-#include <functional>
 #include <span>
+#include <string>
 
 namespace phasor::demo {
+
+constexpr ImU32 blue = IM_COL32(110, 175, 255, 255);
+constexpr ImU32 amber = IM_COL32(255, 180, 70, 255);
+constexpr ImU32 grey = IM_COL32(150, 156, 168, 255);
+constexpr ImU32 white = IM_COL32(235, 237, 240, 255);
+constexpr ImU32 shade = IM_COL32(14, 15, 18, 225);
 
 /// In text heights, so that it scales with the screen.
 inline float em(float count) {
     return count * ImGui::GetFontSize();
 }
 
+inline ImVec2 to_gui(glm::vec2 point) {
+    return {point.x, point.y};
+}
+
+inline glm::vec2 from_gui(ImVec2 point) {
+    return {point.x, point.y};
+}
+
 /// Gives the last item a tooltip, and passes on whether it changed.
 bool explain(bool changed, const char* tooltip);
-bool choose(const char* label, int& index, std::span<const char* const> names, const char* tooltip);
+/// A menu, which shows `otherwise` while the index is none of its own.
+bool choose(const char* label, int& index, std::span<const char* const> names, const char* tooltip,
+            const char* otherwise = "");
+/// A button that stays lit while `on`. Returns whether it was clicked.
+bool switch_button(const char* label, bool on, const char* tooltip);
+/// Text on a dark plate, over the picture. `anchor` says which of its points lies at `place`, from 0 to 1.
+void draw_caption(glm::vec2 place, glm::vec2 anchor, const std::string& text, ImU32 colour = white, float widest = 0);
+/// Begins a window that stays where it is put.
+bool begin_fixed(const char* name, glm::vec2 corner, glm::vec2 size, ImGuiWindowFlags more = 0);
+/// With three digits or more, and no exponent.
+std::string format_ms(double ms);
 
-/// A framed area with its own coordinates, y upwards. It is an item, so it can be hovered and dragged on.
-class Canvas {
-public:
-    Canvas(const char* id, ImVec2 size, ImVec2 low, ImVec2 high, const char* tooltip);
-
-    ImVec2 to_screen(double x, double y) const;
-    ImVec2 mouse() const;
-    /// Skips the x for which `function` is NaN.
-    void curve(ImU32 colour, const std::function<double(double)>& function) const;
-    void label(const char* text, int line = 0) const;
-
-    ImDrawList& draw;
-
-private:
-    ImVec2 corner_, size_, low_, high_;
-};
+template <typename Flag>
+bool tick(const char* label, Flag& value, const char* tooltip) {
+    bool on = value;
+    const bool changed = explain(ImGui::Checkbox(label, &on), tooltip);
+    value = on;
+    return changed;
+}
 
 } // namespace phasor::demo

@@ -2,6 +2,9 @@
 
 #include <GLFW/glfw3.h>
 
+#include <algorithm>
+#include <cmath>
+
 namespace phasor::demo {
 
 std::unique_ptr<Window> Window::open(VkExtent2D size) {
@@ -52,6 +55,14 @@ VkExtent2D Window::extent() const {
     int height = 0;
     glfwGetFramebufferSize(window_, &width, &height);
     return {uint32_t(width), uint32_t(height)};
+}
+
+float Window::interface_scale() const {
+    float scale = 1;
+    int width = 1;
+    glfwGetWindowContentScale(window_, &scale, nullptr);
+    glfwGetWindowSize(window_, &width, nullptr);
+    return std::max(1.0f, std::round(4 * scale * float(std::max(width, 1)) / float(std::max(extent().width, 1u))) / 4);
 }
 
 void Window::set_title(const std::string& title) {

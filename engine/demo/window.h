@@ -23,6 +23,8 @@ public:
     /// Handles events, and sleeps while minimised. False once the window should close.
     bool poll();
     VkExtent2D extent() const;
+    /// The monitor's scale, less what the window system already applies to coordinates.
+    float interface_scale() const;
     void set_title(const std::string& title);
     std::vector<std::string> take_dropped_files() { return std::exchange(dropped_, {}); }
 

@@ -11,13 +11,23 @@ Workshop::Entry entry_for(const kernel::Kernel& kernel, const design::Profile& p
 
 } // namespace
 
+Workshop::~Workshop() {
+    {
+        const std::lock_guard guard(lock_);
+        closing_ = true;
+        restart(brief_);
+    }
+    worker_.join();
+}
+
 void Workshop::restart(const design::Brief& brief) {
-    current_.request_stop();
+    outdated_ = true;
     brief_ = brief;
     changed_.notify_one();
 }
 
 void Workshop::fill_from(kernel::Family family) {
+    family_ = family;
     for (size_t i = 0; i < entries_.size(); ++i) {
         const auto found = kernel::builtin(family, i + 1);
         entries_[i] = found ? entry_for(*found, {}, 1) : Entry();
@@ -39,6 +49,7 @@ void Workshop::adopt(const io::KernelFile& file, double negative_weight) {
             return adopt(kernel::Family(family), int(count));
     const std::lock_guard guard(lock_);
     entries_ = {};
+    family_.reset();
     entries_[count - 1] = entry_for(file.kernel, file.profile, 1);
     restart({file.profile, int(count), std::clamp(file.kernel.transition, 0.05, 1.0), negative_weight});
 }
@@ -47,8 +58,10 @@ void Workshop::request(const design::Brief& brief) {
     const std::lock_guard guard(lock_);
     design::Brief same_count = brief;
     same_count.components = brief_.components;
-    if (same_count != brief_)
+    if (same_count != brief_) {
         entries_ = {};
+        family_.reset();
+    }
     restart(brief);
 }
 
@@ -57,35 +70,38 @@ Workshop::Entries Workshop::entries() const {
     return entries_;
 }
 
-void Workshop::work(const std::stop_token& stop) {
+void Workshop::design_entry(const design::Brief& brief) {
+    const auto publish = [&](const kernel::Kernel& kernel, double progress) {
+        Entry entry = kernel::find_fault(kernel).empty() ? entry_for(kernel, brief.profile, progress)
+                                                         : Entry{.progress = progress};
+        const std::lock_guard guard(lock_);
+        if (!outdated_)
+            entries_[size_t(brief.components) - 1] = std::move(entry);
+    };
+    std::chrono::steady_clock::time_point next;
+    const auto report = [&](const design::Progress& progress) {
+        if (std::chrono::steady_clock::now() < next)
+            return;
+        publish(progress.kernel, std::min(progress.fraction, 0.99));
+        next = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
+    };
+    publish(design::design_minimax(brief, report, outdated_), 1);
+}
+
+void Workshop::work() {
     const auto unfinished = [](const Entry& entry) { return entry.progress < 1; };
     std::unique_lock guard(lock_);
     // Until a brief arrives the entries are empty, and the default brief is as good as any to work on.
-    while (changed_.wait(guard, stop, [&] { return std::any_of(entries_.begin(), entries_.end(), unfinished); }) &&
-           !stop.stop_requested()) {
+    while (true) {
+        changed_.wait(guard, [&] { return closing_ || std::ranges::any_of(entries_, unfinished); });
+        if (closing_)
+            return;
         design::Brief brief = brief_;
         if (!unfinished(entries_[size_t(brief.components) - 1]))
-            brief.components = int(std::find_if(entries_.begin(), entries_.end(), unfinished) - entries_.begin()) + 1;
-        std::stop_source source = current_ = std::stop_source();
+            brief.components = int(std::ranges::find_if(entries_, unfinished) - entries_.begin()) + 1;
+        outdated_ = false;
         guard.unlock();
-        {
-            const std::stop_callback on_shutdown(stop, [&] { source.request_stop(); });
-            const auto publish = [&](const kernel::Kernel& kernel, double progress) {
-                Entry entry = kernel::find_fault(kernel).empty() ? entry_for(kernel, brief.profile, progress)
-                                                                 : Entry{.progress = progress};
-                const std::lock_guard inner(lock_);
-                if (!source.stop_requested())
-                    entries_[size_t(brief.components) - 1] = std::move(entry);
-            };
-            std::chrono::steady_clock::time_point next;
-            const auto report = [&](const design::Progress& progress) {
-                if (std::chrono::steady_clock::now() < next)
-                    return;
-                publish(progress.kernel, std::min(progress.fraction, 0.99));
-                next = std::chrono::steady_clock::now() + std::chrono::milliseconds(100);
-            };
-            publish(design::design_minimax(brief, report, source.get_token()), 1);
-        }
+        design_entry(brief);
         guard.lock();
     }
 }

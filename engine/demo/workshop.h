@@ -1,4 +1,4 @@
-// The live designer: a kernel for every component count, found on a worker thread, with its ripple and its time.
+// The live designer: a kernel for every component count, found on a worker thread, with its ripple.
 #pragma once
 
 #include "design/designer.h"
@@ -21,6 +21,11 @@ public:
     };
     using Entries = std::array<Entry, kernel::max_components>;
 
+    Workshop() = default;
+    Workshop(const Workshop&) = delete;
+    Workshop& operator=(const Workshop&) = delete;
+    ~Workshop();
+
     /// Takes a kernel as it is, and its brief for the other counts.
     void adopt(const io::KernelFile& file, double negative_weight);
     void adopt(kernel::Family family, int components);
@@ -29,19 +34,24 @@ public:
 
     const design::Brief& brief() const { return brief_; }
     Entries entries() const;
+    /// Of the built-in discs that the entries hold, unless they have been designed.
+    std::optional<kernel::Family> family() const { return family_; }
 
 private:
     void fill_from(kernel::Family family);
-    void work(const std::stop_token& stop);
+    void work();
+    void design_entry(const design::Brief& brief);
     void restart(const design::Brief& brief);
 
     mutable std::mutex lock_;
-    std::condition_variable_any changed_;
+    std::condition_variable changed_;
     design::Brief brief_;
     Entries entries_;
+    std::optional<kernel::Family> family_;
+    bool closing_ = false;
     /// Stops the design under way; its results are then dropped.
-    std::stop_source current_;
-    std::jthread worker_{[this](const std::stop_token& stop) { work(stop); }};
+    std::atomic<bool> outdated_ = false;
+    std::thread worker_{[this] { work(); }};
 };
 
 } // namespace phasor::demo

@@ -64,7 +64,7 @@ void keep_best(std::vector<Fit>& fits, size_t count) {
 } // namespace
 
 kernel::Kernel design_minimax(const Brief& brief, const std::function<void(const Progress&)>& report,
-                              const std::stop_token& stop) {
+                              const std::atomic<bool>& stop) {
     validate(brief);
     std::mutex lock;
     Progress progress{0, {}, 1e300};
@@ -77,13 +77,13 @@ kernel::Kernel design_minimax(const Brief& brief, const std::function<void(const
         }
         if (report)
             report(progress);
-        return !stop.stop_requested();
+        return !stop;
     };
 
     const Grid coarse(brief, 1);
     std::vector<Fit> fits(size_t(16 + 4 * brief.components * brief.components));
     in_parallel(fits.size(), [&](size_t index) {
-        if (index > 0 && stop.stop_requested())
+        if (index > 0 && stop)
             return;
         fits[index] = fit_roughly(coarse, random_shape(brief, index));
         publish(fits[index], 0.5 * double(index) / double(fits.size()));
@@ -96,7 +96,7 @@ kernel::Kernel design_minimax(const Brief& brief, const std::function<void(const
     };
     double done = 0.5;
     for (const Round round : {Round{2 * size_t(brief.components), 1, 60}, Round{2, 2, 80}, Round{1, 8, 12}}) {
-        keep_best(fits, stop.stop_requested() ? 1 : round.survivors);
+        keep_best(fits, stop ? 1 : round.survivors);
         const Grid grid(brief, round.density);
         progress.error = round.density > 1 ? 1e300 : progress.error; // A finer grid finds larger errors.
         in_parallel(fits.size(), [&](size_t index) {

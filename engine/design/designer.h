@@ -3,9 +3,9 @@
 
 #include "design/profile.h"
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
-#include <stop_token>
 
 namespace phasor::design {
 
@@ -29,9 +29,10 @@ struct Progress {
 };
 
 /// Minimises the largest error. The same brief gives the same kernel, on any number of cores. `report` may be called
-/// from any thread, one at a time. Once stopped, it returns the best so far. Throws std::runtime_error for a bad brief.
+/// from any thread, one at a time. Once `stop` is set, it returns the best so far. Throws std::runtime_error for a bad
+/// brief.
 kernel::Kernel design_minimax(const Brief& brief, const std::function<void(const Progress&)>& report = {},
-                              const std::stop_token& stop = {});
+                              const std::atomic<bool>& stop = false);
 
 /// The article's first method: a Fourier series in r², whose repeats one envelope damps.
 kernel::Kernel design_fourier(const Brief& brief);

@@ -157,7 +157,6 @@ inline bool has_feature(const phasor_config& config, phasor_feature feature) {
     return (config.features & feature) != 0;
 }
 
-
 /// Where the viewport starts in gpu::OUTPUT. That is the library's own image if the result is copied out.
 inline gpu::ivec2 output_origin(const phasor_frame& target) {
     const bool own = target.output_image != VK_NULL_HANDLE;

@@ -84,19 +84,21 @@ UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::
     return taps;
 }
 
-void UniformBlur::convolve(Frame& frame, const Convolution& steps, Region region, ivec2 result_origin, uint64_t fetches_per_band) const {
+void UniformBlur::convolve(Frame& frame, const Convolution& steps, Region region, ivec2 result_origin,
+                           uint64_t fetches_per_band) const {
     const VkExtent2D size{uint32_t(region.size.x), uint32_t(region.size.y)};
     if (taps_.direct) {
         frame.uploads.push_back(upload(DIRECT_TAPS, *taps_.direct));
-        frame.passes.push_back(
-            {"direct", steps.direct, over(divide_up(size, OUTPUTS)), push(DirectPass{region, result_origin, taps_.channels.reach})});
+        frame.passes.push_back({"direct", steps.direct, over(divide_up(size, OUTPUTS)),
+                                push(DirectPass{region, result_origin, taps_.channels.reach})});
         return;
     }
     frame.uploads.insert(frame.uploads.end(), {taps_.coefficients.upload(), upload(REGIONS, region_)});
     steps.channels.add_to(frame, taps_.channels,
                           {.rows = over({divide_up(size.width, OUTPUTS), size.height}),
                            .columns = over({size.width, divide_up(size.height, OUTPUTS)}),
-                           .signal_origin = region.origin, .result_origin = result_origin,
+                           .signal_origin = region.origin,
+                           .result_origin = result_origin,
                            .texels = uint64_t{size.width} * size.height,
                            .fetches_per_band = fetches_per_band});
 }
@@ -129,7 +131,8 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     convolve(frame, at_reduced_size_, region_, {}, target.fetches_per_part);
     // A span needs four texels, so there are three fewer spans than texels.
     resample("enlarge", enlarge_width_, region_, squat, across, {size.width - 3, size.height});
-    resample("enlarge", enlarge_height_, squat, {output_origin(target), callers.size}, down, {full.width, size.height - 3});
+    resample("enlarge", enlarge_height_, squat, {output_origin(target), callers.size}, down,
+             {full.width, size.height - 3});
     return frame;
 }
 

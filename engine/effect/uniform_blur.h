@@ -34,7 +34,8 @@ private:
         size_t direct;
     };
     static Taps make_taps(const phasor_blur& blur, const kernel::Kernel& kernel);
-    void convolve(Frame& frame, const Convolution& steps, gpu::Region region, gpu::ivec2 result_origin, uint64_t fetches_per_band) const;
+    void convolve(Frame& frame, const Convolution& steps, gpu::Region region, gpu::ivec2 result_origin,
+                  uint64_t fetches_per_band) const;
 
     Taps taps_;
     gpu::Region region_{};

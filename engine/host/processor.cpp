@@ -8,13 +8,7 @@ constexpr VkFormat rgba32f = VK_FORMAT_R32G32B32A32_SFLOAT;
 } // namespace
 
 Config config_for(const Device& device, VkExtent2D max_extent) {
-    Config config;
-    config.get_instance_proc_addr = vkGetInstanceProcAddr;
-    config.instance = device.instance();
-    config.physical_device = device.physical();
-    config.device = device;
-    config.max_extent = max_extent;
-    return config;
+    return make_config(vkGetInstanceProcAddr, device.instance(), device.physical(), device, max_extent);
 }
 
 uint32_t features_for(const phasor_dof& dof, bool sheet) {

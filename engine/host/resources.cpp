@@ -26,14 +26,15 @@ VkImageAspectFlags aspects_of(VkFormat format) {
 }
 
 template <typename Transfer>
-void in_bands(const Device& device, VkExtent2D extent, VkImageAspectFlags aspect, size_t bytes, Transfer transfer) {
+void in_bands(const Device& device, VkRect2D part, VkImageAspectFlags aspect, size_t bytes, Transfer transfer) {
+    const auto& [offset, extent] = part;
     const size_t pitch = bytes / extent.height;
     const auto rows = uint32_t(std::clamp<size_t>(band_bytes / pitch, 1, extent.height));
     const Buffer staging(device, rows * pitch, VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT);
     for (uint32_t y = 0; y < extent.height; y += rows) {
         const uint32_t height = std::min(rows, extent.height - y);
         const VkBufferImageCopy region{.imageSubresource = {aspect, 0, 0, 1},
-                                       .imageOffset = {0, int32_t(y), 0},
+                                       .imageOffset = {offset.x, offset.y + int32_t(y), 0},
                                        .imageExtent = {extent.width, height, 1}};
         transfer(staging, region, y * pitch, height * pitch);
     }
@@ -57,7 +58,8 @@ Buffer::Buffer(const Device& device, VkDeviceSize size, VkBufferUsageFlags usage
         check(vkMapMemory(device, memory_, 0, VK_WHOLE_SIZE, 0, &data_), "mapping a buffer");
 }
 
-Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkImageUsageFlags usage, uint32_t levels)
+Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkImageUsageFlags usage, uint32_t levels,
+                 VkSampleCountFlagBits samples)
     : device_(&device), extent_(extent), format_(format), levels_(levels),
       aspect_(aspects_of(format) & ~VkImageAspectFlags{VK_IMAGE_ASPECT_STENCIL_BIT}) {
     const uint32_t limit = device.properties().limits.maxImageDimension2D;
@@ -70,7 +72,7 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
                      .extent = {extent.width, extent.height, 1},
                      .mipLevels = levels,
                      .arrayLayers = 1,
-                     .samples = VK_SAMPLE_COUNT_1_BIT,
+                     .samples = samples,
                      .usage = usage | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT},
                     "an image");
     VkMemoryRequirements needs;
@@ -87,23 +89,13 @@ Texture::Texture(const Device& device, VkExtent2D extent, VkFormat format, VkIma
     device.run([&](VkCommandBuffer commands) { transition(commands, VK_IMAGE_LAYOUT_UNDEFINED, general); });
 }
 
-void Texture::copy_to(VkCommandBuffer commands, const Texture& other) const {
-    const VkImageSubresourceLayers level{aspect_, 0, 0, 1};
-    const VkImageCopy whole{level, {}, level, {}, {extent_.width, extent_.height, 1}};
-    transition(commands, VK_IMAGE_LAYOUT_GENERAL, source);
-    other.transition(commands, VK_IMAGE_LAYOUT_GENERAL, destination);
-    vkCmdCopyImage(commands, image_, source, other.image_, destination, 1, &whole);
-    transition(commands, source, VK_IMAGE_LAYOUT_GENERAL);
-    other.transition(commands, destination, VK_IMAGE_LAYOUT_GENERAL);
-}
-
 void Texture::transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level,
                          uint32_t levels) const {
     host::transition(commands, image_, from, to, {aspects_of(format_), first_level, levels, 0, 1});
 }
 
 void Texture::upload(std::span<const std::byte> texels) const {
-    in_bands(*device_, extent_, aspect_, texels.size(),
+    in_bands(*device_, {{}, extent_}, aspect_, texels.size(),
              [&](const Buffer& staging, const VkBufferImageCopy& region, size_t offset, size_t size) {
                  std::memcpy(staging.data(), texels.data() + offset, size);
                  device_->run([&](VkCommandBuffer commands) {
@@ -128,8 +120,8 @@ void Texture::upload(std::span<const std::byte> texels) const {
         });
 }
 
-void Texture::download(std::span<std::byte> texels) const {
-    in_bands(*device_, extent_, aspect_, texels.size(),
+void Texture::download(std::span<std::byte> texels, VkRect2D part) const {
+    in_bands(*device_, part, aspect_, texels.size(),
              [&](const Buffer& staging, const VkBufferImageCopy& region, size_t offset, size_t size) {
                  device_->run([&](VkCommandBuffer commands) {
                      transition(commands, general, source);

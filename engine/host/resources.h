@@ -25,7 +25,8 @@ private:
 /// A 2-D image that stays in VK_IMAGE_LAYOUT_GENERAL. The view of a depth format shows depth alone.
 class Texture {
 public:
-    Texture(const Device& device, VkExtent2D extent, VkFormat format, VkImageUsageFlags usage, uint32_t levels = 1);
+    Texture(const Device& device, VkExtent2D extent, VkFormat format, VkImageUsageFlags usage, uint32_t levels = 1,
+            VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT);
 
     VkImage image() const { return image_; }
     VkImageView view() const { return view_; }
@@ -34,10 +35,9 @@ public:
 
     /// Writes the whole image from tightly packed texels, makes its smaller levels, and waits.
     void upload(std::span<const std::byte> texels) const;
-    /// Reads the whole image, and waits.
-    void download(std::span<std::byte> texels) const;
-    /// Copies the first level to an image of the same size and format, between barriers.
-    void copy_to(VkCommandBuffer commands, const Texture& other) const;
+    /// Reads the whole image or a part of it, and waits.
+    void download(std::span<std::byte> texels) const { download(texels, {{}, extent_}); }
+    void download(std::span<std::byte> texels, VkRect2D part) const;
     /// For work that wants another layout for a while. It is also a full barrier for this image.
     void transition(VkCommandBuffer commands, VkImageLayout from, VkImageLayout to, uint32_t first_level = 0,
                     uint32_t levels = VK_REMAINING_MIP_LEVELS) const;

@@ -11,6 +11,14 @@ double total_ms(const std::vector<PassTime>& passes) {
     return sum;
 }
 
+void add_time(std::vector<PassTime>& passes, const PassTime& more) {
+    const auto same = std::ranges::find(passes, more.name, &PassTime::name);
+    if (same == passes.end())
+        passes.push_back(more);
+    else
+        same->ms += more.ms;
+}
+
 Timer::Timer(const Device& device)
     : device_(device), pool_(create(device, vkCreateQueryPool, vkDestroyQueryPool,
                                     {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
@@ -36,13 +44,8 @@ std::vector<PassTime> Timer::read() const {
         return {};
     const std::vector<uint64_t> values = stamps(report_.pass_count + 1);
     std::vector<PassTime> passes;
-    for (uint32_t i = 0; i < report_.pass_count; ++i) {
-        auto pass = std::find_if(passes.begin(), passes.end(),
-                                 [&](const PassTime& p) { return p.name == report_.pass_names[i]; });
-        if (pass == passes.end())
-            pass = passes.insert(pass, {report_.pass_names[i]});
-        pass->ms += device_.elapsed_ms(values[i], values[i + 1]);
-    }
+    for (uint32_t i = 0; i < report_.pass_count; ++i)
+        add_time(passes, {report_.pass_names[i], device_.elapsed_ms(values[i], values[i + 1])});
     return passes;
 }
 

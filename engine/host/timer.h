@@ -13,6 +13,8 @@ struct PassTime {
 };
 
 double total_ms(const std::vector<PassTime>& passes);
+/// Passes of one name are added up.
+void add_time(std::vector<PassTime>& passes, const PassTime& more);
 
 class Timer {
 public:

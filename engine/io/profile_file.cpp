@@ -1,7 +1,8 @@
 #include "io/kernel_file.h"
 
+#include "io/numbers.h"
+
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <sstream>
 
@@ -35,12 +36,9 @@ std::vector<std::string> split_fields(const std::string& line) {
 }
 
 /// A comma is a decimal point: radii and values have no use for thousands. NaN if it is no number.
-double parse_number(std::string field) {
+double number_in(std::string field) {
     std::replace(field.begin(), field.end(), ',', '.');
-    const char* end = field.data() + field.size();
-    double value = 0;
-    const auto [stop, error] = std::from_chars(field.data() + field.starts_with('+'), end, value);
-    return error == std::errc() && stop == end && std::isfinite(value) ? value : NAN;
+    return parse_number<double>(field).value_or(NAN);
 }
 
 /// A spreadsheet's errors, such as #N/A and #REF!, begin as comments do. In any language they are one word in capitals.
@@ -61,8 +59,8 @@ design::Profile parse_profile(const std::string& text) {
         const std::vector<std::string> fields = split_fields(line);
         if (fields.empty() || is_comment(fields[0]))
             continue;
-        const double first = parse_number(fields[0]);
-        const double second = fields.size() > 1 ? parse_number(fields[1]) : NAN;
+        const double first = number_in(fields[0]);
+        const double second = fields.size() > 1 ? number_in(fields[1]) : NAN;
         if (points.empty() && std::isnan(first) && std::isnan(second)) { // A title or a header.
             value_first = fields.size() == 2 && (fields[1] == "radius" || fields[1] == "Radius" || fields[1] == "r");
             continue;

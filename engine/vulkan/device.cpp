@@ -45,7 +45,8 @@ void Device::check_support() const {
         throw Error(PHASOR_ERROR_UNSUPPORTED,
                     "max_extent is past the device's limit of " + std::to_string(largest) + " px a side");
     VkFormatProperties format;
-    vk_.GetPhysicalDeviceFormatProperties(config_.physical_device, find_output_format(config_.output_format).value().stored, &format);
+    vk_.GetPhysicalDeviceFormatProperties(config_.physical_device,
+                                          find_output_format(config_.output_format).value().stored, &format);
     if (!(format.optimalTilingFeatures & VK_FORMAT_FEATURE_STORAGE_IMAGE_BIT))
         throw Error(PHASOR_ERROR_UNSUPPORTED, "this device cannot store to output_format; write to an "
                                               "R16G16B16A16_SFLOAT image and tone-map or blit from that");

@@ -58,6 +58,7 @@ public:
     const phasor_config& config() const { return config_; }
     const VkPhysicalDeviceLimits& limits() const { return properties_.limits; }
     bool has(phasor_feature feature) const { return (config_.features & feature) != 0; }
+    bool is_swiftshader() const { return properties_.vendorID == 0x1ae0 && properties_.deviceID == 0xc0de; }
     bool is_measuring() const { return purpose_ == Purpose::measure; }
     VkDeviceSize memory_bytes() const { return memory_bytes_; }
 

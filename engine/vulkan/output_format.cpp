@@ -19,7 +19,8 @@ std::optional<OutputFormat> find_output_format(VkFormat format) {
     case VK_FORMAT_A2B10G10R10_UNORM_PACK32:
         return OutputFormat{format, rgb10_a2, 1};
     case VK_FORMAT_A2R10G10B10_UNORM_PACK32:
-        return OutputFormat{.stored = VK_FORMAT_A2B10G10R10_UNORM_PACK32, .spirv = rgb10_a2, .largest = 1, .is_bgr = true};
+        return OutputFormat{
+            .stored = VK_FORMAT_A2B10G10R10_UNORM_PACK32, .spirv = rgb10_a2, .largest = 1, .is_bgr = true};
     case VK_FORMAT_R8G8B8A8_UNORM:
     case VK_FORMAT_R8G8B8A8_SRGB:
         return OutputFormat{.stored = VK_FORMAT_R8G8B8A8_UNORM, .spirv = rgba8, .largest = 1, .is_srgb = is_srgb};

@@ -31,16 +31,28 @@ std::vector<uint32_t> for_callers_images(std::span<const uint32_t> code, uint32_
             words[multisampled_word] = 0;
             words[depth_word] = maybe_depth; // Vulkan ignores this, but no two types may be alike.
         }
-        if (opcode == op_image_fetch && words.size() > operands_word && words[operands_word] == sample_operand && !multisampled)
+        if (opcode == op_image_fetch && words.size() > operands_word && words[operands_word] == sample_operand &&
+            !multisampled)
             words[operands_word] = level_operand;
     }
     return patched;
 }
 
+/// SwiftShader would take minutes and gigabytes to compile the layers' passes unrolled.
+void forbid_unrolling(std::vector<uint32_t>& code) {
+    constexpr uint32_t op_loop_merge = 246, unroll_control = 0x1;
+    constexpr size_t control_word = 3;
+    for (size_t at = header_words; at < code.size(); at += code[at] >> 16)
+        if ((code[at] & 0xffff) == op_loop_merge)
+            code[at + control_word] &= ~unroll_control;
+}
+
 VkPipeline compile(Device& device, const effect::Step& step, OutputFormat format, VkPipelineLayout layout) {
     const Functions& vk = device.vk();
     const uint32_t depth_samples = device.config().depth_samples;
-    const std::vector<uint32_t> code = for_callers_images(step.code, format.spirv, depth_samples > 1);
+    std::vector<uint32_t> code = for_callers_images(step.code, format.spirv, depth_samples > 1);
+    if (device.is_swiftshader())
+        forbid_unrolling(code);
     VkShaderModule module = device.create("vkCreateShaderModule", vk.CreateShaderModule, vk.DestroyShaderModule,
                                           {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
                                            .codeSize = code.size() * sizeof(uint32_t),
@@ -74,8 +86,7 @@ VkPipeline compile(Device& device, const effect::Step& step, OutputFormat format
 
 } // namespace
 
-Pipeline Pipelines::get(const effect::Step& step,
-                        std::span<const VkDescriptorSetLayoutBinding> bindings) {
+Pipeline Pipelines::get(const effect::Step& step, std::span<const VkDescriptorSetLayoutBinding> bindings) {
     const bool writes_output = std::any_of(step.writes.begin(), step.writes.end(),
                                            [](const effect::Use& use) { return use.resource == gpu::OUTPUT; });
     const VkFormat format = writes_output ? device_.config().output_format : VK_FORMAT_R32G32B32A32_SFLOAT;
@@ -87,16 +98,16 @@ Pipeline Pipelines::get(const effect::Step& step,
     Pipeline made;
     made.set_layout =
         device_.create("vkCreateDescriptorSetLayout", vk.CreateDescriptorSetLayout, vk.DestroyDescriptorSetLayout,
-                      {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                       .bindingCount = uint32_t(bindings.size()),
-                       .pBindings = bindings.data()});
+                       {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+                        .bindingCount = uint32_t(bindings.size()),
+                        .pBindings = bindings.data()});
     const VkPushConstantRange constants{VK_SHADER_STAGE_COMPUTE_BIT, 0, sizeof(effect::PushConstants)};
     made.layout = device_.create("vkCreatePipelineLayout", vk.CreatePipelineLayout, vk.DestroyPipelineLayout,
-                                {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-                                 .setLayoutCount = 1,
-                                 .pSetLayouts = &made.set_layout,
-                                 .pushConstantRangeCount = 1,
-                                 .pPushConstantRanges = &constants});
+                                 {.sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+                                  .setLayoutCount = 1,
+                                  .pSetLayouts = &made.set_layout,
+                                  .pushConstantRangeCount = 1,
+                                  .pPushConstantRanges = &constants});
     made.pipeline = compile(device_, step, find_output_format(format).value(), made.layout);
     entries_.push_back({step.code.data(), step.variant, format, made});
     return made;

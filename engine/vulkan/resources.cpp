@@ -50,9 +50,12 @@ VkDescriptorType type_for(Kind kind, bool written) {
 
 } // namespace
 
-Resources::Resources(Device& device, Pipelines& pipelines, const effect::Plan& plan) : device_(device), pipelines_(pipelines) {
+Resources::Resources(Device& device, Pipelines& pipelines, const effect::Plan& plan)
+    : device_(device), pipelines_(pipelines) {
     if (!is_callers(gpu::OUTPUT))
-        create({.id = gpu::OUTPUT, .format = find_output_format(device.config().output_format).value().stored, .extent = device.config().max_extent});
+        create({.id = gpu::OUTPUT,
+                .format = find_output_format(device.config().output_format).value().stored,
+                .extent = device.config().max_extent});
     create({.id = gpu::TRAFFIC, .kind = Kind::buffer, .bytes = traffic_bytes, .cleared_bytes = traffic_bytes});
     for (const effect::Resource& resource : plan.resources)
         create(resource);
@@ -81,7 +84,8 @@ void Resources::create(const effect::Resource& resource) {
     Made& made = made_.at(size_t(resource.id));
     made.plan = resource;
     if (resource.kind == Kind::image) {
-        made.image = device_.create_image(resource.extent, resource.slices, resource.format, resource.id == gpu::OUTPUT ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0);
+        made.image = device_.create_image(resource.extent, resource.slices, resource.format,
+                                          resource.id == gpu::OUTPUT ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT : 0);
         return;
     }
     // Only the host can clear state before the first frame, since any one record may be dropped.

@@ -5,10 +5,12 @@
 
 layout(binding = 1) uniform sampler2D base_texture;
 layout(binding = 2) uniform sampler2D emission_texture;
+// With several samples, the centre of a pixel may lie off its triangle.
 layout(location = 0) in vec3 world;
-layout(location = 1) in vec3 world_normal;
+layout(location = 1) centroid in vec3 world_normal;
 layout(location = 2) in vec2 texture_uv;
-layout(location = 3) in vec4 tint;
+layout(location = 3) centroid in vec4 tint;
+layout(location = 4) in vec2 emission_uv;
 layout(location = 0) out vec4 result;
 
 // Staggered stones: x is a stone's shade with its joints, and yz its lean. Both fade out before they alias.
@@ -17,14 +19,14 @@ vec3 masonry(vec2 at) {
     at.x += 0.5 * floor(at.y);
     vec2 within = fract(at) - 0.5;
     vec3 random = fract(sin(dot(floor(at), vec2(12.99, 78.23))) * vec3(437.5, 225.7, 196.4));
-    float stone = smoothstep(0.5, 0.42, max(abs(within.x), abs(within.y)));
+    float stone = 1 - smoothstep(0.42, 0.5, max(abs(within.x), abs(within.y)));
     vec3 near = vec3((0.6 + 0.6 * random.x) * (0.2 + 0.8 * stone), 0.12 * (random.yz - 0.5) + 0.15 * within);
     return mix(vec3(0.75, 0, 0), near, detail);
 }
 
 void main() {
     vec4 base = base_colour * tint * texture(base_texture, texture_uv);
-    vec3 light = emission.rgb * (finish.w > 0 ? tint.rgb : vec3(1)) * texture(emission_texture, texture_uv).rgb;
+    vec3 light = emission.rgb * (finish.w > 0 ? tint.rgb : vec3(1)) * texture(emission_texture, emission_uv).rgb;
     vec3 to_eye = normalize(eye.xyz - world);
     vec3 facet = cross(dFdx(world), dFdy(world));
     vec3 normal = normalize(dot(world_normal, world_normal) > 0 ? world_normal : facet);

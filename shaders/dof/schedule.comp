@@ -19,8 +19,8 @@ const ivec2 MARKS_IN_TILE = TILE_SIZE / MARK;
 
 // The union of the marks from `first` to `last`, and of those within `range` of them.
 uint marks_round(int level, ivec2 first, ivec2 last, int range) {
-    first = max(first - range, 0);
-    last = min(last + range, mark_count(level) - 1);
+    first -= range;
+    last += range;
     uint found = 0;
     ivec2 at = first;
     do {

@@ -26,6 +26,8 @@ const float TEXTURE_WEIGHT = 16;
 const float MISFIT_WEIGHT = 200;
 // A depth that is this share of the way from one surface to the other may be that of a third.
 const float THIRD_SURFACE_MARGIN = 0.125;
+// A surface is taken to be at most this many times as bright at its edge as a pixel farther in.
+const float BRIGHTEST_EDGE = 3;
 
 // A surface beside the pixel.
 struct Side {
@@ -40,6 +42,7 @@ struct Mix {
     float share;       // Of the blurrier surface, as depth alone has it.
     float strength;
     float trust;       // In its colour, rather than its depth.
+    float headroom;    // How much brighter than the pixel its sharper part can plausibly be.
     vec4 above_darker; // Its colour less that of the darker surface.
 };
 
@@ -112,7 +115,7 @@ float share_by_depth(Mix pixel) {
 Mix between(float radius, float near, float far) {
     bool near_is_sharper = abs(near) <= abs(far);
     return Mix(radius, near_is_sharper ? near : far, near_is_sharper ? far : near, 0, silhouette_strength(near, far), 0,
-               vec4(0));
+               LARGEST_FLOAT, vec4(0));
 }
 
 Mix mix_by_neighbours(float radius, Side near, Side far, float steepest) {
@@ -140,6 +143,22 @@ Mix mix_by_samples(ivec2 place, float nearest) {
     return pixel;
 }
 
+// With the share known, one surface's colour gives the other's. The darker one's texture does the less harm, but a
+// thin thing may have no pixel of its own to take a colour from.
+vec4 contrast_by_samples(inout Mix pixel, vec4 colour, Side sharper, Side blurrier) {
+    vec4 sharper_colour = load_usable_colour(sharper.anchor);
+    vec4 blurrier_colour = load_usable_colour(blurrier.anchor);
+    bool has_sharper = silhouette_strength(min(sharper.radius, pixel.sharper), max(sharper.radius, pixel.sharper)) == 0;
+    bool has_blurrier =
+        silhouette_strength(min(blurrier.radius, pixel.blurrier), max(blurrier.radius, pixel.blurrier)) == 0;
+    pixel.trust = float(has_sharper || has_blurrier);
+    if (has_sharper)
+        pixel.headroom = BRIGHTEST_EDGE * brightness(sharper_colour.rgb) - brightness(colour.rgb);
+    if (has_sharper && (!has_blurrier || brightness((sharper_colour - blurrier_colour).rgb) < 0))
+        return (sharper_colour - colour) / max(pixel.share, 1.0 / SHARE_STEPS);
+    return (colour - blurrier_colour) / max(1 - pixel.share, 1.0 / SHARE_STEPS);
+}
+
 // `contrast` is the sharper surface's colour less the blurrier one's.
 Mix examine(ivec2 place, float radius, out vec4 contrast) {
     float first_sample = DEPTH_SAMPLES > 1 ? load_radii_at(place.xxxx, place.yyyy).x : radius;
@@ -149,6 +168,11 @@ Mix examine(ivec2 place, float radius, out vec4 contrast) {
     Side far = find_side(place, first_sample, to_far, 1, steepest);
     Mix pixel = DEPTH_SAMPLES > 1 ? mix_by_samples(place, radius) : mix_by_neighbours(radius, near, far, steepest);
     bool near_is_sharper = pixel.sharper <= pixel.blurrier;
+    if (DEPTH_SAMPLES > 1) {
+        contrast = contrast_by_samples(pixel, load_usable_colour(place), near_is_sharper ? near : far,
+                                       near_is_sharper ? far : near);
+        return pixel;
+    }
 
     vec4 near_colour = load_usable_colour(near.anchor);
     vec4 far_colour = load_usable_colour(far.anchor);
@@ -180,6 +204,9 @@ float blurrier_share(Mix pixel, vec4 contrast) {
 // Adds a pixel's radius and other share to the end of the quad's. `alone` is the share that its own contrast gave it.
 void divide(inout Radii radii, Mix pixel, float alone, float other) {
     float share = alone > 0 && alone < 1 && radii.contrast != vec4(0) ? blurrier_share(pixel, radii.contrast) : alone;
+    // A sliver of a light behind the edge would otherwise stay there, as a sharp spark.
+    if (DEPTH_SAMPLES > 1 && share > 0 && share * brightness(radii.contrast.rgb) > pixel.headroom)
+        share = 1;
     // A pixel whose blurrier surface is not the quad's goes wholly to the one that it has more of.
     if (silhouette_strength(min(other, pixel.blurrier), max(other, pixel.blurrier)) > 0 || other == 0)
         share = round(share);

@@ -35,11 +35,10 @@ protected:
         return eventually(
             [&] { return shell("xdotool search --name Phasor getwindowname").out.find(words) != std::string::npos; });
     }
-    /// Holds the button until the title shows that it was seen, however slow a frame is.
-    static void press(int x, int y, const std::string& words) {
-        succeed("xdotool mousemove " + std::to_string(x) + " " + std::to_string(y) + " sleep 1 mousedown 1");
-        EXPECT_TRUE(title_shows(words)) << words;
-        succeed("xdotool mouseup 1 mousemove 480 595");
+    /// Slowly enough for a frame to see each step.
+    static void click(int x, int y) {
+        succeed("xdotool mousemove " + std::to_string(x) + " " + std::to_string(y) +
+                " sleep 0.5 mousedown 1 sleep 0.5 mouseup 1 sleep 0.5 mousemove 1270 790");
     }
 
     /// A part of the screen. The file is in XWD's format: a big-endian header, a colour map, then BGRX.
@@ -65,17 +64,37 @@ protected:
     }
 };
 
-TEST_F(Window, SliderClickAndResizeChangeThePicture) {
-    const io::Window lights{300, 100, 340, 70};
-    const io::Window subject{430, 300, 220, 110};
+TEST_F(Window, ClickSaveKernelViewAndResize) {
+    const io::Window subject{290, 400, 200, 40};
     ASSERT_TRUE(eventually([&] { return sharpness(grab(subject)) > 0.2; }));
-    const io::Image even_discs = grab(lights);
-    press(680, 43, " 1 components");
-    EXPECT_TRUE(eventually([&] { return largest_difference(grab(lights), even_discs) > 0.05; }));
-    EXPECT_GT(sharpness(grab(subject)), 0.2);
-
-    succeed("xdotool mousemove 40 400 sleep 1 mousedown 1 sleep 1 mouseup 1"); // A house down the street.
+    ASSERT_TRUE(eventually([&] { return shell("xdotool search --name working").out.empty(); }));
+    click(30, 290); // A house down the street.
     EXPECT_TRUE(eventually([&] { return sharpness(grab(subject)) < 0.1; }));
+
+    // The name that is offered is free. One that is typed and taken brings a question, and only Replace replaces.
+    const auto save_settings = [] {
+        click(25, 16);
+        click(60, 95);
+    };
+    save_settings();
+    succeed("xdotool key Return");
+    ASSERT_TRUE(eventually([] { return std::filesystem::exists("phasor-settings.json"); }));
+    io::write_file("mine.json", "precious");
+    save_settings();
+    succeed("xdotool type mine; xdotool sleep 0.5 key Return sleep 1");
+    EXPECT_EQ(bytes_of("mine.json"), "precious");
+    click(430, 292);
+    EXPECT_TRUE(eventually([] { return bytes_of("mine.json") == bytes_of("phasor-settings.json"); }));
+
+    const io::Window rings{20, 70, 150, 150};
+    click(160, 16);
+    ASSERT_TRUE(title_shows("2 components, exact, focus 2.40\n"));
+    const io::Image two = grab(rings);
+    succeed("xdotool key 1");
+    EXPECT_TRUE(title_shows("1 components, exact, focus 2.40\n"));
+    EXPECT_TRUE(eventually([&] { return largest_difference(grab(rings), two) > 0.1; }));
+    succeed("xdotool key e");
+    EXPECT_TRUE(title_shows("1 components, focus"));
 
     const io::Window beyond{970, 610, 100, 80};
     const io::Image desktop = grab(beyond);

@@ -40,13 +40,13 @@ TEST(Designer, HonoursBothWeights) {
 }
 
 TEST(Designer, StopsWhenAsked) {
-    std::stop_source stop;
+    std::atomic<bool> stop = false;
     int reports = 0;
     const auto report = [&](const Progress&) {
         ++reports;
-        stop.request_stop();
+        stop = true;
     };
-    EXPECT_EQ(design_minimax({.components = 8}, report, stop.get_token()).components.size(), 8u);
+    EXPECT_EQ(design_minimax({.components = 8}, report, stop).components.size(), 8u);
     EXPECT_LT(reports, 8 + int(std::thread::hardware_concurrency()));
 }
 

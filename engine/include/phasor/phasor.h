@@ -224,10 +224,11 @@ typedef struct phasor_frame {
     uint64_t number;
 
     /* Views of type 2D, of an image or of one layer of an array, such as an eye's. Only depth may be multisampled. */
-    VkImageView colour;          /* sampled; any float, UNORM or sRGB format */
-    VkImageView depth;           /* sampled; its first channel is read. Of a depth-stencil image, a view of depth alone.
-                                    The uniform blur needs none. */
-    VkImageView output;          /* storage, in phasor_config::output_format; not the colour image. Null with PHASOR_FEATURE_COPY_OUT. */
+    VkImageView colour; /* sampled; any float, UNORM or sRGB format */
+    VkImageView depth;  /* sampled; its first channel is read. Of a depth-stencil image, a view of depth alone.
+                           The uniform blur needs none. */
+    VkImageView
+        output; /* storage, in phasor_config::output_format; not the colour image. Null with PHASOR_FEATURE_COPY_OUT. */
     VkImageLayout colour_layout; /* default SHADER_READ_ONLY_OPTIMAL */
     VkImageLayout depth_layout;  /* default SHADER_READ_ONLY_OPTIMAL */
     /* Lies inside all three images. Nothing outside it is read or written. */
@@ -367,8 +368,9 @@ typedef struct phasor_dof {
      * share to its own surface. Turn it off for aliased frames, which have no such pixel. */
     VkBool32 unmix_edges;
 
-    /* The aperture. All default to 0. Blades, cat's eye, a fringe and an image need PHASOR_FEATURE_APERTURE, and are refused in exact mode. They combine with each other and with `squeeze`. A radius is that of the disc of equal area, before the barrel clips
-     * it. In front of the focus a shape is turned by half a turn. */
+    /* The aperture. All default to 0. Blades, cat's eye, a fringe and an image need PHASOR_FEATURE_APERTURE, and are
+     * refused in exact mode. They combine with each other and with `squeeze`. A radius is that of the disc of equal
+     * area, before the barrel clips it. In front of the focus a shape is turned by half a turn. */
     uint32_t blades;      /* 3 to PHASOR_MAX_BLADES, or 0 for round */
     float blade_rotation; /* degrees clockwise, of blades and image; at 0 a corner points up behind the focus */
     float blade_curve;    /* 0, straight, to 1, round */

@@ -20,6 +20,18 @@ using Blur = Defaulted<phasor_blur, phasor_blur_defaults>;
 using Dof = Defaulted<phasor_dof, phasor_dof_defaults>;
 using Lens = Defaulted<phasor_lens, phasor_lens_defaults>;
 
+/// The defaults, with the fields that have none.
+inline Config make_config(PFN_vkGetInstanceProcAddr get_instance_proc_addr, VkInstance instance,
+                          VkPhysicalDevice physical_device, VkDevice device, VkExtent2D max_extent) noexcept {
+    Config config;
+    config.get_instance_proc_addr = get_instance_proc_addr;
+    config.instance = instance;
+    config.physical_device = physical_device;
+    config.device = device;
+    config.max_extent = max_extent;
+    return config;
+}
+
 /// Owns a phasor_context. It moves, does not copy, and never throws.
 class Context {
 public:

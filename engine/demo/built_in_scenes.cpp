@@ -1,10 +1,9 @@
-#include "demo/scene.h"
+// The two scenes that the demo comes with.
+#include "demo/builder.h"
 
-#include <glm/gtc/constants.hpp>
 #include <glm/gtc/matrix_transform.hpp>
 
 #include <array>
-#include <random>
 
 namespace phasor::demo {
 namespace {
@@ -19,72 +18,6 @@ const std::array<vec3, 6> bulb_colours{{{1, 0.55f, 0.18f},
                                         {1, 0.55f, 0.18f},
                                         {0.12f, 0.75f, 0.55f},
                                         {0.2f, 0.4f, 1}}};
-
-/// Adds shapes to the scene's last part.
-class Builder {
-public:
-    Scene scene;
-
-    void begin(const Material& material, std::function<glm::mat4(float)> motion = {}) {
-        scene.parts.push_back({uint32_t(scene.indices.size()), 0, material, std::move(motion)});
-    }
-
-    float random(float low, float high) { return glm::mix(low, high, float(generator_() >> 8) / 16777216.0f); }
-
-    /// `at` maps the unit square to the surface.
-    void surface(uint32_t columns, uint32_t rows, vec3 colour, const std::function<vec3(vec2)>& at) {
-        const auto first = uint32_t(scene.vertices.size());
-        for (uint32_t row = 0; row <= rows; ++row)
-            for (uint32_t column = 0; column <= columns; ++column) {
-                const vec2 uv(float(column) / float(columns), float(row) / float(rows));
-                const vec3 normal = glm::cross(at(uv + vec2(0.01f, 0)) - at(uv - vec2(0.01f, 0)),
-                                               at(uv + vec2(0, 0.01f)) - at(uv - vec2(0, 0.01f)));
-                scene.vertices.push_back({at(uv), normal / (glm::length(normal) + 1e-12f), uv, {colour, 1}});
-                if (row == rows || column == columns)
-                    continue;
-                for (const uint32_t corner : {0u, 1u, columns + 1, 1u, columns + 2, columns + 1})
-                    scene.indices.push_back(first + row * (columns + 1) + column + corner);
-                scene.parts.back().index_count += 6;
-            }
-    }
-
-    void panel(vec3 corner, vec3 across, vec3 up, vec3 colour = vec3(1)) {
-        surface(1, 1, colour, [=](vec2 uv) { return corner + uv.x * across + uv.y * up; });
-    }
-
-    /// Turns a curve of radius and height about a vertical axis.
-    void lathe(vec3 base, uint32_t sides, uint32_t steps, vec3 colour, const std::function<vec2(float)>& curve) {
-        surface(sides, steps, colour, [&](vec2 uv) {
-            const float angle = glm::two_pi<float>() * uv.x;
-            const vec2 point = curve(uv.y);
-            return base + vec3(point.x * std::cos(angle), point.y, point.x * std::sin(angle));
-        });
-    }
-
-    void ball(vec3 centre, float radius, vec3 colour = vec3(1), uint32_t detail = 4) {
-        lathe(centre, 2 * detail, detail, colour,
-              [=](float t) { return radius * vec2(std::sin(glm::pi<float>() * t), -std::cos(glm::pi<float>() * t)); });
-    }
-
-    void ring(vec3 centre, float radius, float thickness) {
-        lathe(centre, 64, 10, vec3(1), [=](float t) {
-            return vec2(radius, 0) +
-                   thickness * vec2(std::cos(glm::two_pi<float>() * t), std::sin(glm::two_pi<float>() * t));
-        });
-    }
-
-    void rod(vec3 from, vec3 to, float radius) {
-        const vec3 side = glm::normalize(glm::cross(to - from, vec3(0.1f, 0.2f, 1)));
-        const vec3 other = glm::normalize(glm::cross(to - from, side));
-        surface(6, 1, vec3(1), [=](vec2 uv) {
-            const float angle = glm::two_pi<float>() * uv.x;
-            return glm::mix(from, to, uv.y) + radius * (side * std::cos(angle) + other * std::sin(angle));
-        });
-    }
-
-private:
-    std::mt19937 generator_{7};
-};
 
 const Material iron{{0.05f, 0.06f, 0.065f, 1}, {}, {50, 0, 0, 0}};
 const Material brass{{0.9f, 0.58f, 0.2f, 1}, {}, {60, 0.8f, 0, 0}};
@@ -144,8 +77,8 @@ void add_strings(Builder& b) {
 void add_subject(Builder& b) {
     b.begin({{0.5f, 0.47f, 0.42f, 1}, {}, {20, 0, 0, 0}});
     b.lathe({}, 40, 90, vec3(1), [](float t) {
-        const float flare = 0.13f * (glm::smoothstep(0.86f, 0.93f, t) + glm::smoothstep(0.2f, 0.05f, t));
-        return vec2((0.085f + 0.02f * std::sin(22 * t) + flare) * glm::smoothstep(1.0f, 0.975f, t),
+        const float flare = 0.13f * (glm::smoothstep(0.86f, 0.93f, t) + 1 - glm::smoothstep(0.05f, 0.2f, t));
+        return vec2((0.085f + 0.02f * std::sin(22 * t) + flare) * (1 - glm::smoothstep(0.975f, 1.0f, t)),
                     0.9f * std::min(t, 0.98f));
     });
     b.begin(brass);
@@ -209,8 +142,25 @@ Scene make_street() {
     b.scene.lights.push_back({{1.2f, 2.3f, 1.6f}, {5.5f, 4.2f, 2.8f}});
     b.scene.lights.push_back({{-1.6f, 1.9f, -0.9f}, {0.7f, 1.4f, 2.8f}});
     b.scene.ambient = {0.035f, 0.05f, 0.1f};
+    b.scene.background = b.scene.ambient / 4.0f;
     b.scene.haze = 0.015f;
     b.scene.camera = {subject + vec3(-0.12f, 0.06f, 0), 2.7f, 0.03f, -0.04f};
+    return std::move(b.scene);
+}
+
+// The ground is not black, so that a kernel's dark rings show as well as its bright ones.
+Scene make_kernel_view() {
+    Builder b;
+    add_subject(b);
+    const vec3 white(0.45f);
+    const vec3 amber(0.55f, 0.33f, 0.12f);
+    const vec3 blue(0.16f, 0.33f, 0.55f);
+    b.scene.stars = {{{0.14f, 0.2f}, white},  {{0.5f, 0.12f}, amber},  {{0.86f, 0.2f}, blue}, {{0.14f, 0.52f}, amber},
+                     {{0.86f, 0.52f}, white}, {{0.86f, 0.84f}, amber}, {{0.14f, 0.84f}, blue}};
+    b.scene.lights = {{{1.2f, 2.3f, 1.6f}, {4, 3.4f, 2.6f}}, {{-1.6f, 1.9f, -0.9f}, {0.7f, 1.4f, 2.8f}}};
+    b.scene.ambient = {0.07f, 0.08f, 0.11f};
+    b.scene.background = vec3(0.022f);
+    b.scene.camera = {subject + vec3(0, -0.02f, 0), 2.4f, 0.03f, 0.05f};
     return std::move(b.scene);
 }
 

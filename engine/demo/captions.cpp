@@ -1,0 +1,45 @@
+#include "demo/captions.h"
+
+#include "demo/legend.h"
+#include "demo/widgets.h"
+
+namespace phasor::demo {
+namespace {
+
+std::string summary_of(const Setup& setup) {
+    const std::optional<kernel::Kernel> kernel = setup.running_kernel();
+    const size_t count = kernel ? kernel->components.size() : 0;
+    const std::string discs =
+        count == 0 ? "clean discs" : std::to_string(count) + (count == 1 ? " component" : " components");
+    return discs + (setup.is_exact() ? ", exact" : "");
+}
+
+void draw_split(const State& state, Area area) {
+    const float x = area.corner.x + state.split * area.size.x;
+    const glm::vec2 grip(x, area.corner.y + area.size.y / 2);
+    ImDrawList& draw = *ImGui::GetBackgroundDrawList();
+    draw.AddLine({x, area.corner.y}, {x, area.corner.y + area.size.y}, white, em(0.1f));
+    draw.AddCircleFilled(to_gui(grip), em(0.45f), white);
+    const float y = area.corner.y + em(0.4f);
+    draw_caption({x - em(0.4f), y}, {1, 0}, state.pinned ? "A: " + summary_of(*state.pinned) : "sharp");
+    draw_caption({x + em(0.4f), y}, {0, 0}, (state.pinned ? "B: " : "") + summary_of(state));
+}
+
+} // namespace
+
+void draw_captions(const Viewer& viewer, Area area) {
+    const State& state = viewer.state;
+    const glm::vec2 margin(em(0.4f));
+    if (state.show_split)
+        draw_split(state, area);
+    if (!state.uniform_blur && state.settings.dof.debug_view != PHASOR_DEBUG_NONE)
+        draw_legend(state.settings.dof.debug_view, area.corner + area.size - margin);
+    if (const std::optional<float> progress = viewer.renderer.progress())
+        ImGui::GetBackgroundDrawList()->AddRectFilled(
+            to_gui(area.corner), to_gui(area.corner + glm::vec2(*progress * area.size.x, em(0.25f))), amber);
+    const std::string& fault = viewer.renderer.picture(Renderer::live).fault;
+    if (const std::string& text = fault.empty() ? state.message : fault; !text.empty())
+        draw_caption(area.corner + glm::vec2(area.size.x / 2, em(2.2f)), {0.5f, 0}, text, amber, area.size.x - em(2));
+}
+
+} // namespace phasor::demo

@@ -1,0 +1,11 @@
+# The renderer, as it was before Phasor and after.
+foreach(program forward-plain forward-phasor)
+    add_executable(${program} renderer.cpp platform.cpp)
+    target_compile_features(${program} PRIVATE cxx_std_20)
+    set_target_properties(${program} PROPERTIES COMPILE_WARNING_AS_ERROR ${PHASOR_WARNINGS_AS_ERRORS})
+    target_compile_options(${program} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+    target_link_libraries(${program} PRIVATE glfw vulkan)
+    phasor_embed_shaders(${program} ${program} ${CMAKE_CURRENT_SOURCE_DIR}/scene.vert ${CMAKE_CURRENT_SOURCE_DIR}/scene.frag)
+endforeach()
+target_compile_definitions(forward-phasor PRIVATE WITH_PHASOR)
+target_link_libraries(forward-phasor PRIVATE phasor::phasor)
