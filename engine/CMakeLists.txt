@@ -16,6 +16,7 @@ endfunction()
 
 phasor_add_part(design phasor_kernel Eigen3::Eigen Threads::Threads)
 phasor_add_part(io phasor_design_lib phasor::phasor phasor_oiio nlohmann_json::nlohmann_json)
+target_link_libraries(phasor_io_lib PRIVATE OpenEXR::OpenEXR phasor_heif phasor_lcms2 pugixml::pugixml ZLIB::ZLIB)
 
 phasor_add_part(host phasor::phasor phasor_volk)
 phasor_embed_shaders(phasor_host_lib host_shaders ${PROJECT_SOURCE_DIR}/shaders/host/copy.comp)

@@ -88,7 +88,7 @@ phasor_frame defaults() {
 
 template <>
 phasor_blur defaults() {
-    return {.radius = 8};
+    return {.radius = 8, .pixel_aspect = 1};
 }
 
 template <>
@@ -124,7 +124,8 @@ phasor_lens defaults() {
 static_assert(first_size<phasor_dof> % alignof(phasor_dof) == 0);
 static_assert(offsetof(phasor_config, reserved) + sizeof(uint32_t) == sizeof(phasor_config));
 static_assert(offsetof(phasor_frame, reserved_too) + sizeof(uint32_t) == sizeof(phasor_frame));
-static_assert(offsetof(phasor_dof, aperture_image) + sizeof(void*) == sizeof(phasor_dof));
+static_assert(offsetof(phasor_blur, reserved_too) + sizeof(uint32_t) == sizeof(phasor_blur));
+static_assert(offsetof(phasor_dof, frame_window) + sizeof(VkRect2D) == sizeof(phasor_dof));
 
 phasor_kernel to_public(const kernel::Kernel& kernel) {
     phasor_kernel result{.component_count = uint32_t(kernel.components.size()), .transition = kernel.transition};
@@ -226,7 +227,8 @@ void validate_depths(const phasor_frame& frame, const phasor_dof& dof, const pha
 
 void validate(const phasor_blur& blur) {
     require_within("radius", blur.radius, 0, PHASOR_MAX_BLUR_RADIUS);
-    require(blur.reserved == 0, "reserved is not zero");
+    require_within("pixel_aspect", blur.pixel_aspect, 0.25, 4);
+    require(blur.reserved == 0 && blur.reserved_too == 0, "reserved is not zero");
 }
 
 void validate(const phasor_dof& dof, const phasor_config& config) {
@@ -268,7 +270,13 @@ void validate(const phasor_dof& dof, const phasor_config& config) {
     PHASOR_WITHIN(blade_curve, 0, 1);
     PHASOR_WITHIN(cats_eye, 0, 1);
     PHASOR_WITHIN(fringe, -1, 1);
+    PHASOR_WITHIN(frame_window.offset.x, -(1 << 20), 1 << 20);
+    PHASOR_WITHIN(frame_window.offset.y, -(1 << 20), 1 << 20);
+    PHASOR_WITHIN(frame_window.extent.width, 0, 1 << 20);
+    PHASOR_WITHIN(frame_window.extent.height, 0, 1 << 20);
 #undef PHASOR_WITHIN
+    require((dof.frame_window.extent.width == 0) == (dof.frame_window.extent.height == 0),
+            "frame_window has one side of zero");
     validate_aperture(dof, config);
     require(dof.reserved == 0, "reserved is not zero");
     require(!dof.exact || (config.features & PHASOR_FEATURE_EXACT), "exact needs a context with PHASOR_FEATURE_EXACT");

@@ -27,7 +27,9 @@ void run(const Arguments& arguments) {
     if (std::min(width, height) < 1 || std::max(width, height) > io::max_side)
         throw std::runtime_error("--size must be from 1 to 16384 px a side");
     const io::Shot scaled = io::resize_nearest(shot, width, height);
-    io::ResolvedDof dof = io::resolve(settings, arguments.depth.source(), shot.colour.width);
+    io::ResolvedDof dof =
+        io::resolve(settings, arguments.depth.source(), io::traits_of(shot, arguments.depth.source()));
+    dof.frame_window = {};
     dof.infinity_radius *= float(height) / float(shot.colour.height);
 
     const host::Device device(arguments.device.options());

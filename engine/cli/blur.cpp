@@ -1,13 +1,14 @@
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/progress.h"
-#include "io/image_file.h"
 
 namespace phasor::cli {
 namespace {
 
 struct Arguments {
-    std::string input, output;
+    std::string input;
+    Output output;
     std::optional<float> radius, exposure;
     std::optional<int> tone_map;
     bool exact = false;
@@ -23,18 +24,23 @@ void run(const Arguments& arguments) {
     blur.radius = *arguments.radius;
     blur.exact = arguments.exact;
     blur.kernel = &kernel;
-    io::require_writable_image(arguments.output);
+    io::require_writable_image(arguments.output.name());
     io::Image image = io::read_image(arguments.input);
+    if (const io::Window window = io::blaming(arguments.input, [&] { return io::working_window(image); });
+        window != image.data_window())
+        image = io::cut_out(image, window);
+    blur.pixel_aspect = io::usable_pixel_aspect(image);
 
     const host::Device device(arguments.device.options());
     host::Processor processor(device, {uint32_t(image.width), uint32_t(image.height)}, PHASOR_FEATURE_BLUR,
                               PHASOR_QUALITY_LOW);
     run_in_parts(processor);
-    image = processor.apply(std::move(image), blur);
-    io::develop(image, arguments.exposure.value_or(0), io::ToneMap(arguments.tone_map.value_or(0)));
     if (image.samples == io::Image::Samples::half && arguments.exact)
         image.samples = io::Image::Samples::float32; // Halves would hide its precision.
-    io::write_image(arguments.output, image);
+    Result result = arguments.output.render(processor, image, blur);
+    result.finish.stops = arguments.exposure.value_or(0);
+    result.finish.tone_map = io::ToneMap(arguments.tone_map.value_or(0));
+    NotePrinter().print(save(arguments.output.name(), std::move(result)));
 }
 
 } // namespace
@@ -46,7 +52,7 @@ void add_blur(Command& program) {
                            "  phasor blur photo.jpg -o out.jpg --radius 24\n"
                            "  phasor blur in.exr -o out.exr --radius 64 --exact --family article --components 6");
     command.text("input", arguments->input, "The image", true);
-    command.text("-o,--output", arguments->output, "The image to write", true);
+    arguments->output.add_to(command);
     command.number("--radius", arguments->radius, 0, PHASOR_MAX_BLUR_RADIUS, "Half-level radius in pixels, 0 to 512");
     command.flag("--exact", arguments->exact, "Run every component at full resolution, as the article does");
     command.number("--exposure", arguments->exposure, -19, 19, "Exposure compensation, in stops");

@@ -1,7 +1,7 @@
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/output.h"
 #include "cli/progress.h"
-#include "io/image_file.h"
 
 #include <future>
 #include <iostream>
@@ -10,7 +10,8 @@ namespace phasor::cli {
 namespace {
 
 struct Arguments {
-    std::string input, output;
+    std::string input;
+    Output output;
     std::optional<std::array<int, 2>> focus_at, frames;
     std::optional<float> focus_end;
     std::optional<int> precision;
@@ -32,26 +33,26 @@ std::string numbered(std::string pattern, int frame) {
     return pattern.replace(first, last + 1 - first, digits);
 }
 
+/// The value under a pixel of the frame. The frame is empty where the data window does not reach.
+float value_at(const io::Plane& depth, const io::Window& frame, int x, int y, float outside) {
+    const int64_t u = int64_t{frame.x} + x;
+    const int64_t v = int64_t{frame.y} + y;
+    return u >= 0 && v >= 0 && u < depth.width && v < depth.height ? *depth.at(int(u), int(v)) : outside;
+}
+
 /// Over about the square that the library's autofocus meters. The point's coordinates run from 0 to 1.
-float median_round(const io::Plane& depth, const float* point) {
-    const int reach = std::max(depth.height / 50, 6);
+float median_round(const io::Plane& depth, const io::Window& frame, const float* point, float outside) {
+    const int reach = std::clamp(frame.height / 50, 6, io::max_side / 50);
     std::vector<float> values;
     for (int y = -reach; y < reach; ++y)
         for (int x = -reach; x < reach; ++x) {
-            const float value = *depth.at(std::clamp(int(point[0] * float(depth.width)) + x, 0, depth.width - 1),
-                                          std::clamp(int(point[1] * float(depth.height)) + y, 0, depth.height - 1));
-            values.push_back(std::isnan(value) ? INFINITY : value);
+            const float value =
+                value_at(depth, frame, std::clamp(int(point[0] * float(frame.width)) + x, 0, frame.width - 1),
+                         std::clamp(int(point[1] * float(frame.height)) + y, 0, frame.height - 1), outside);
+            values.push_back(std::isnan(value) ? outside : value);
         }
     std::ranges::sort(values);
     return values[values.size() / 2];
-}
-
-float peak_of(const io::Image& image) {
-    float peak = 0;
-    for (size_t i = 0; i < image.values.size(); ++i)
-        if (i % 4 != 3 && std::isfinite(image.values[i]))
-            peak = std::max(peak, image.values[i]);
-    return peak;
 }
 
 /// Renders shots on one device, and keeps its context for as long as they fit.
@@ -61,37 +62,49 @@ public:
         : arguments_(arguments), settings_(settings), device_(arguments.device.options()) {}
 
     /// `progress` runs from 0 to 1 over a sequence.
-    io::Image render(io::Shot shot, double progress) {
+    Result render(const io::Shot& shot, double progress) {
+        const io::DepthSource source = arguments_.depth.source();
+        io::ShotTraits traits = io::traits_of(shot, source);
+        // Whatever comes nearer in later frames, the aperture stays.
+        traits.nearest = first_nearest_.emplace(first_nearest_.value_or(traits.nearest));
+        const float start = focus_for(shot.depth, source, traits);
+        const auto is_infinity = [&](float focus) { return source.nearness(focus) <= 1 / io::sky_distance; };
+        traits.radius_is_of_nearest = is_infinity(start) || is_infinity(arguments_.focus_end.value_or(start));
         io::Settings settings = settings_;
-        settings.dof.focus = focus_for(shot, progress);
-        io::ResolvedDof dof = io::resolve(settings, arguments_.depth.source(), shot.colour.width);
+        settings.dof.focus = pull(start, progress, source.kind == io::DepthKind::linear);
+        io::ResolvedDof dof = io::resolve(settings, source, traits);
         dof.delta_time = 1.0f / 24;
+
         host::Processor& processor = prepare(shot, dof);
         processor.load(shot.depth);
         processor.load(shot.sheet);
-        return processor.apply(std::move(shot.colour), dof);
+        Result result = arguments_.output.render(processor, shot.colour, dof);
+        result.finish.stops = settings.exposure_stops;
+        result.finish.tone_map = settings.tone_map;
+        result.notes = shot.notes;
+        return result;
     }
 
 private:
-    float focus_for(const io::Shot& shot, double progress) {
-        const io::Plane& depth = shot.depth;
-        const bool linear = arguments_.depth.source().kind == io::DepthKind::linear;
-        float focus = settings_.dof.focus;
+    float focus_for(const io::Plane& depth, const io::DepthSource& source, const io::ShotTraits& traits) {
+        const io::Window& frame = traits.frame;
         if (arguments_.focus_at) {
             const auto [x, y] = *arguments_.focus_at;
-            if (x < 0 || y < 0 || x >= depth.width || y >= depth.height)
-                throw std::runtime_error("--focus-at is outside the image, which is " + std::to_string(depth.width) +
-                                         "x" + std::to_string(depth.height));
-            focus = *depth.at(x, y);
-            if (linear && !(focus > 0 && focus < 1e9f))
-                throw std::runtime_error("--focus-at is on the sky, or on a pixel without depth");
-        } else if (settings_.dof.autofocus) {
-            // The aperture is given for one focus, and autofocus keeps it: take the first frame's.
-            const float under = median_round(depth, settings_.dof.autofocus_point);
-            if (!first_focus_)
-                first_focus_ = under > 0 && under < 1e9f && !arguments_.settings.has("focus") ? under : focus;
-            focus = *first_focus_;
+            if (x < 0 || y < 0 || x >= frame.width || y >= frame.height)
+                throw std::runtime_error("--focus-at is outside the image, which is " + std::to_string(frame.width) +
+                                         "x" + std::to_string(frame.height));
+            return io::focus_on(value_at(depth, frame, x, y, source.background()), source, traits);
         }
+        if (!settings_.dof.autofocus || arguments_.settings.has("focus"))
+            return settings_.dof.focus;
+        // The aperture is given for one focus, and autofocus keeps it: take the first frame's.
+        if (!first_focus_)
+            first_focus_ = io::focus_on(median_round(depth, frame, settings_.dof.autofocus_point, source.background()),
+                                        source, traits);
+        return *first_focus_;
+    }
+
+    float pull(float focus, double progress, bool linear) const {
         if (!arguments_.focus_end || progress == 0)
             return focus;
         // A focus ring turns evenly in 1 / distance.
@@ -102,10 +115,11 @@ private:
     host::Processor& prepare(const io::Shot& shot, const phasor_dof& dof) {
         const io::Image& image = shot.colour;
         uint32_t features = host::features_for(dof, shot.sheet.has_value());
-        for (size_t i = 3; i < image.values.size(); i += 4)
+        for (size_t i = 3; i < image.values.size() && image.has_alpha; i += 4)
             if (image.values[i] != 1)
                 features |= PHASOR_FEATURE_ALPHA;
-        const float peak = dof.exposure * std::max(peak_of(image), shot.sheet ? peak_of(shot.sheet->colour) : 0);
+        const float peak =
+            dof.exposure * std::max(io::peak_of(image), shot.sheet ? io::peak_of(shot.sheet->colour) : 0);
         const bool past_halves = peak * (1 + settings_.dof.highlight_boost) > 2.5e5f || peak < 0.01f;
         if (arguments_.precision.value_or(past_halves) == 1)
             features |= PHASOR_FEATURE_FLOAT32;
@@ -124,19 +138,14 @@ private:
     const io::Settings& settings_;
     host::Device device_;
     std::unique_ptr<host::Processor> processor_;
-    std::optional<float> first_focus_;
+    std::optional<float> first_focus_, first_nearest_;
 };
-
-void save(const io::Path& path, io::Image image, const io::Settings& settings) {
-    io::develop(image, settings.exposure_stops, settings.tone_map);
-    io::write_image(path, image);
-}
 
 /// Reads the next frame and writes the last while this one renders. A failed frame does not stop the rest.
 void run_sequence(const Arguments& arguments, const io::Settings& settings, int first, int last) {
     if (first < 0 || last < first || last > 99999999)
         throw std::runtime_error("--frames must rise, from 0 to at most 99999999");
-    if (arguments.output.find('#') == std::string::npos)
+    if (arguments.output.name().find('#') == std::string::npos)
         throw std::runtime_error("with --frames, the output's name needs # where the frame number goes");
     const auto read = [&](int frame) {
         io::DepthSource source = arguments.depth.source();
@@ -155,24 +164,24 @@ void run_sequence(const Arguments& arguments, const io::Settings& settings, int 
     };
     Renderer renderer(arguments, settings);
     std::future<io::Shot> reading = read(first);
-    std::future<void> writing;
+    std::future<io::Notes> writing;
+    NotePrinter notes;
     const auto finish_writing = [&](int frame) {
         if (writing.valid())
             attempt(frame, [&] {
-                writing.get();
+                notes.print(writing.get());
                 std::cerr << "frame " << frame << " done (" << frame - first + 1 << " of " << last - first + 1 << ")\n";
             });
     };
     for (int frame = first; frame <= last; ++frame) {
         std::future<io::Shot> current =
             std::exchange(reading, frame < last ? read(frame + 1) : std::future<io::Shot>());
-        io::Image image;
+        Result result;
         attempt(frame,
-                [&] { image = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
+                [&] { result = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
         finish_writing(frame - 1);
-        if (image.width > 0)
-            writing =
-                std::async(std::launch::async, save, numbered(arguments.output, frame), std::move(image), settings);
+        if (result.image.width > 0)
+            writing = std::async(std::launch::async, save, numbered(arguments.output.name(), frame), std::move(result));
     }
     finish_writing(last);
     if (failures > 0)
@@ -184,13 +193,14 @@ void run(const Arguments& arguments) {
     if (arguments.depth.source().kind != io::DepthKind::radius)
         arguments.settings.require_lens(arguments.focus_at.has_value());
     const io::Settings settings = arguments.settings.resolve();
-    io::require_writable_image(arguments.output);
+    io::require_writable_image(arguments.output.name());
     if (arguments.frames)
         return run_sequence(arguments, settings, (*arguments.frames)[0], (*arguments.frames)[1]);
     if (arguments.focus_end)
         throw std::runtime_error("--focus-end needs --frames");
-    io::Shot shot = read_input(arguments.input, arguments.depth.source(), settings.sheet_path, settings.dof.exact);
-    save(arguments.output, Renderer(arguments, settings).render(std::move(shot), 0), settings);
+    const io::Shot shot =
+        read_input(arguments.input, arguments.depth.source(), settings.sheet_path, settings.dof.exact);
+    NotePrinter().print(save(arguments.output.name(), Renderer(arguments, settings).render(shot, 0)));
 }
 
 } // namespace
@@ -202,11 +212,13 @@ void add_dof(Command& program) {
         "  phasor dof frame.exr -o out.png --focus 3 --f-stop 1.4 --focal-length 50 --tone-map filmic\n"
         "  phasor dof photo.jpg --depth map.png --depth-kind disparity -o out.jpg --focus-at 400,250 --infinity-radius "
         "16\n"
+        "  phasor dof portrait.heic -o out.jpg --focus-at 2000,1500 --infinity-radius 20\n"
         "  phasor dof frame.####.exr -o out.####.png --frames 1-240 --focus 2 --focus-end 9 --infinity-radius 20");
     command.text("input", arguments->input, "The image", true);
-    command.text("-o,--output", arguments->output, "The image to write", true);
+    arguments->output.add_to(command);
     arguments->depth.add_to(command);
-    command.pair("--focus-at", arguments->focus_at, ',', "X,Y", "Focus on this pixel, counted from the top left");
+    command.pair("--focus-at", arguments->focus_at, ',', "X,Y",
+                 "Focus on this pixel, counted from the frame's top left");
     arguments->settings.add_to(command);
     command.exclusive("--focus-at", "--focus");
     command.exclusive("--focus-at", "--autofocus");

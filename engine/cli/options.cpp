@@ -36,18 +36,19 @@ io::KernelFile KernelOptions::resolve(kernel::Choice fallback) const {
 }
 
 void DepthOptions::add_to(Command& command) {
-    command.text("--depth", path_, "The depth map, if it is not a channel of the image");
+    command.text("--depth", path_, "The depth map, if it is not inside the image");
     command.text("--depth-channel", channel_, "The channel that holds depth");
     command.choice("--depth-kind", kind_, io::depth_kind_names,
                    "Distance (the default), white-is-near, a depth buffer, or a signed blur radius in pixels");
     command.flag("--reversed", reversed_, "The depth buffer has 0 for far");
+    command.flag("--keep-depth-edges", keeps_edges_, "Do not move a soft map's edges to those of the image");
 }
 
 io::DepthSource DepthOptions::source() const {
     const auto kind = io::DepthKind(kind_.value_or(0));
     if (reversed_ && kind != io::DepthKind::device)
         throw std::runtime_error("--reversed needs --depth-kind device");
-    return {path_, channel_, kind, reversed_};
+    return {path_, channel_, kind, reversed_, !keeps_edges_};
 }
 
 void SettingsOptions::add_to(Command& command) {

@@ -40,6 +40,7 @@ private:
     std::string path_, channel_;
     std::optional<int> kind_;
     bool reversed_ = false;
+    bool keeps_edges_ = false;
 };
 
 /// Everything in a settings file. Flags override the file.

@@ -54,16 +54,16 @@ void draw_lens(State& state, bool still) {
     const char* distance = !metric                                        ? "%.2f in the map"
                            : settings.lens.metres_per_unit == 1 && !still ? "%.2f m"
                                                                           : "%.2f units";
-    if (metric)
-        menu("mode", settings.dof.mode, std::array{"lens", "artist"},
-             "A real lens, or a sharp range with a ramp on each side");
+    menu("mode", settings.dof.mode, std::array{"lens", "artist"},
+         "A real lens, or a sharp range with a ramp on each side");
     if (settings.dof.mode == PHASOR_MODE_ARTIST) {
         for (const char* key : {"sharp_from", "sharp_to", "near_ramp", "far_ramp"})
             slider(settings, key, far / 300, far, logarithmic, distance);
         settings.dof.sharp_to = std::max(settings.dof.sharp_to, settings.dof.sharp_from);
         return;
     }
-    slider(settings, "focus", far / 300, far, logarithmic, distance);
+    slider(settings, "focus", far / 300, far, logarithmic,
+           settings.dof.focus < io::sky_distance ? distance : "infinity");
     if (settings.physical)
         slider(settings, "f_stop", 0.5f, 22, logarithmic);
     else

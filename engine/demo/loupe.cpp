@@ -51,7 +51,7 @@ Placement Loupe::draw(State& state, const Renderer& renderer, const Placement& p
     if (loupe.pinned && whole.holds(subject))
         whole.corner.y = room.corner.y;
     const Placement placement =
-        place_loupe(state, renderer.frame_size(), {whole.corner * scale, glm::vec2(side * scale)});
+        place_loupe(state, renderer.shown_size(), {whole.corner * scale, glm::vec2(side * scale)});
 
     ImDrawList& draw = *ImGui::GetBackgroundDrawList();
     const auto on_picture = [&](glm::vec2 pixel) {

@@ -44,7 +44,7 @@ void run(const Arguments& arguments) {
     demo::Viewer viewer(device, extent);
     demo::State& state = viewer.state;
     if (const io::DepthSource depth = arguments.depth.source();
-        !depth.path.empty() || !depth.channel.empty() || depth.kind != io::DepthKind::linear)
+        !depth.path.empty() || !depth.channel.empty() || depth.kind != io::DepthKind::linear || !depth.snaps_edges)
         viewer.open_shot(arguments.input, depth);
     else if (!arguments.input.empty())
         viewer.open({arguments.input});
@@ -58,7 +58,8 @@ void run(const Arguments& arguments) {
 
     if (!window) {
         state.seconds = state.animate ? float(arguments.frames.value_or(1) - 1) / 60 : 0;
-        return io::write_image(arguments.screenshot, viewer.draw_picture());
+        io::write_image(arguments.screenshot, viewer.draw_picture());
+        return;
     }
     demo::Application application(device, *window, viewer);
     for (int64_t frame = 0; (!arguments.frames || frame < *arguments.frames) && application.run_frame();)

@@ -140,6 +140,7 @@ bool Renderer::run_part(Job& job) {
     timer_.attach(frame);
     Blur blur = job.setup.blur;
     blur.kernel = job.dof.kernel;
+    blur.pixel_aspect = source().pixel_aspect();
     device_.run([&](VkCommandBuffer commands) {
         frame.command_buffer = commands;
         io::expect_ok(job.setup.uniform_blur ? context_.record(frame, blur) : context_.record(frame, job.dof));
@@ -193,6 +194,7 @@ io::Image Renderer::read(Target target, VkRect2D part) const {
     picture(target).image.download(std::as_writable_bytes(std::span(halves)), part);
     std::transform(halves.begin(), halves.end(), image.values.begin(), glm::unpackHalf1x16);
     image.samples = io::Image::Samples::half;
+    image.pixel_aspect = source().pixel_aspect();
     return image;
 }
 
@@ -200,8 +202,7 @@ std::optional<float> Renderer::focus_at(const State& state, glm::vec2 place) {
     const glm::vec2 at = glm::floor(place * frame_size());
     if (at != glm::clamp(at, glm::vec2(0), frame_size() - 1.0f))
         return std::nullopt;
-    const float focus = images_->source->focus_at(state, {int32_t(at.x), int32_t(at.y)});
-    return focus > 0 && focus < 1e9f ? std::optional(focus) : std::nullopt;
+    return images_->source->focus_at(state, {int32_t(at.x), int32_t(at.y)});
 }
 
 } // namespace phasor::demo

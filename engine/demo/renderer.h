@@ -28,6 +28,8 @@ public:
     /// Changes whenever the images are replaced.
     uint64_t generation() const { return generation_; }
     glm::vec2 frame_size() const;
+    /// The same in square pixels, as it is shown.
+    glm::vec2 shown_size() const { return frame_size() * glm::vec2(source().pixel_aspect(), 1); }
 
     /// Draws only the frame without the effect, which is quick.
     void preview(const State& state) { images_->source->draw(state, state); }
@@ -57,7 +59,7 @@ public:
     const Picture& picture(Target target) const { return images_->pictures[target]; }
     io::Image read(Target target, VkRect2D part) const;
 
-    /// The focus setting that makes a place in the frame sharp, from 0 to 1, if it shows anything.
+    /// The focus setting that makes a place in the frame sharp, from 0 to 1, if it lies inside.
     std::optional<float> focus_at(const State& state, glm::vec2 place);
 
 private:

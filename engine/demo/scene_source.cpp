@@ -54,7 +54,9 @@ public:
     }
 
     io::ResolvedDof resolve(const State& state, const Setup& setup) const override {
-        io::ResolvedDof dof = io::resolve(setup.settings, {}, int(extent_.width));
+        io::ResolvedDof dof =
+            io::resolve(setup.settings, {},
+                        {.frame = {0, 0, int(extent_.width), int(extent_.height)}, .nearest = state.camera.distance});
         const glm::mat4 matrix = projection(state, setup);
         io::expect_ok(phasor_dof_set_projection(&dof, &matrix[0][0], 0));
         return dof;
@@ -74,7 +76,7 @@ public:
             stage_->parts.draw(commands, Parts::opaque, Writes::depth);
             vkCmdEndRenderPass(commands);
         });
-        return matrix[3][2] / read_depth_at(depth, pixel);
+        return io::focus_on(matrix[3][2] / read_depth_at(depth, pixel), {}, {});
     }
 
 private:

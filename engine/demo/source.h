@@ -27,8 +27,9 @@ public:
     /// A record from these images.
     virtual Frame frame_for(const Setup& setup, const host::Texture& output) const = 0;
     virtual io::ResolvedDof resolve(const State& state, const Setup& setup) const = 0;
-    /// The focus setting that makes a pixel sharp. It may be no usable number.
+    /// The focus setting that makes a pixel sharp.
     virtual float focus_at(const State& state, VkOffset2D pixel) = 0;
+    virtual float pixel_aspect() const { return 1; }
 };
 
 /// What drawing a scene takes, at any size.
@@ -41,7 +42,7 @@ struct SceneStage {
 /// These two may throw. A scene has the size that it is given, and a still its own.
 std::unique_ptr<Source> make_source(const host::Device& device, const std::shared_ptr<SceneStage>& stage,
                                     VkExtent2D extent);
-std::unique_ptr<Source> make_source(const host::Device& device, const io::Shot& shot, const io::DepthSource& depth);
+std::unique_ptr<Source> make_source(const host::Device& device, io::Shot shot, const io::DepthSource& depth);
 
 inline float read_depth_at(const host::Texture& depth, VkOffset2D pixel) {
     float value = 0;

@@ -21,7 +21,7 @@ host::Texture upload_halves(const host::Device& device, const io::Image& image) 
 class StillSource : public Source {
 public:
     StillSource(const host::Device& device, const io::Shot& shot, const io::DepthSource& depth)
-        : colour_(upload_halves(device, io::draw_sheet_into_frame(shot, depth))),
+        : traits_(io::traits_of(shot, depth)), colour_(upload_halves(device, io::draw_sheet_into_frame(shot, depth))),
           depth_(device, colour_.extent(), VK_FORMAT_R32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT) {
         depth_.upload(std::as_bytes(std::span(shot.depth.values)));
         if (shot.sheet)
@@ -45,12 +45,16 @@ public:
     }
 
     io::ResolvedDof resolve(const State& state, const Setup& setup) const override {
-        return io::resolve(setup.settings, state.depth, int(colour_.extent().width));
+        return io::resolve(setup.settings, state.depth, traits_);
     }
 
-    float focus_at(const State&, VkOffset2D pixel) override { return read_depth_at(depth_, pixel); }
+    float focus_at(const State& state, VkOffset2D pixel) override {
+        return io::focus_on(read_depth_at(depth_, pixel), state.depth, traits_);
+    }
+    float pixel_aspect() const override { return traits_.pixel_aspect; }
 
 private:
+    io::ShotTraits traits_;
     /// The colour has what the sheet holds in front drawn over it.
     host::Texture colour_, depth_;
     struct Apart {
@@ -62,7 +66,13 @@ private:
 
 } // namespace
 
-std::unique_ptr<Source> make_source(const host::Device& device, const io::Shot& shot, const io::DepthSource& depth) {
+std::unique_ptr<Source> make_source(const host::Device& device, io::Shot shot, const io::DepthSource& depth) {
+    // The window shows the frame, in sRGB.
+    const io::Window frame = io::checked_frame(shot.colour);
+    shot = io::cut_out(std::move(shot), frame, depth);
+    if (shot.sheet)
+        shot.colour.space.convert(shot.sheet->colour.values, io::srgb_primaries);
+    io::convert_primaries(shot.colour, {});
     return std::make_unique<StillSource>(device, shot, depth);
 }
 

@@ -6,20 +6,12 @@
 namespace phasor::demo {
 namespace {
 
-bool looks_like_depth(const io::Path& path) {
-    const io::Image image = io::read_image(path);
-    for (size_t i = 0; i < image.values.size() && !image.grey; i += 4)
-        if (std::abs(image.values[i] - image.values[i + 2]) > 0.02f)
-            return false;
-    return true;
-}
-
 /// The median of the middle of the map.
 float likely_focus(const io::Plane& depth) {
     std::vector<float> values;
     for (int y = depth.height / 3; y <= 2 * depth.height / 3; ++y)
         std::copy_if(depth.at(depth.width / 3, y), depth.at(2 * depth.width / 3, y) + 1, std::back_inserter(values),
-                     [](float value) { return value > 0 && value < 1e9f; });
+                     [](float value) { return value > 0 && value < io::sky_distance; });
     std::sort(values.begin(), values.end());
     return values.empty() ? 1 : values[values.size() / 2];
 }
@@ -155,9 +147,13 @@ void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     settings.physical = false;
     settings.dof.mode = PHASOR_MODE_LENS;
     settings.dof.focus = likely_focus(shot.depth);
-    settings.dof.infinity_radius = float(shot.colour.height) / 30;
-    settings.tone_map = shot.colour.is_integer() ? io::ToneMap::clip : io::ToneMap::filmic;
+    settings.dof.infinity_radius = float(shot.colour.display.height) / 30;
+    settings.tone_map =
+        shot.colour.is_integer() && !shot.colour.space.has_headroom() ? io::ToneMap::clip : io::ToneMap::filmic;
     begin(Content::file, settings);
+    state.message.clear();
+    for (const std::string& note : shot.notes)
+        state.message += note + ". ";
 }
 
 void Viewer::open_model(const io::Path& path) {
@@ -171,12 +167,12 @@ void Viewer::open_model(const io::Path& path) {
 
 // A dropped map cannot say what it holds. Integer maps and PFM usually come from estimators and stereo, as disparity.
 void Viewer::open_pair(io::Path colour, io::Path depth) {
-    if (!looks_like_depth(depth) && looks_like_depth(colour))
+    if (!io::looks_like_map(depth) && io::looks_like_map(colour))
         std::swap(colour, depth);
     const bool disparity = io::extension_of(depth) == ".pfm" || io::read_depth(depth, "", true).is_integer();
     open_shot(colour, {depth, "", disparity ? io::DepthKind::disparity : io::DepthKind::linear});
-    state.message = depth.filename().string() + (disparity ? " is read as white-is-near" : " is read as distance") +
-                    "; start the demo with --depth and --depth-kind for another kind.";
+    state.message += depth.filename().string() + (disparity ? " is read as white-is-near" : " is read as distance") +
+                     "; start the demo with --depth and --depth-kind for another kind.";
 }
 
 void Viewer::open_json(const io::Path& path) {

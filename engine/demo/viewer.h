@@ -36,7 +36,7 @@ public:
     void await_workshop();
     /// The picture goes in this part of the screen.
     void lay_out(VkExtent2D extent, Area picture);
-    Placement placement() const { return place_picture(state, renderer.frame_size(), area_); }
+    Placement placement() const { return place_picture(state, renderer.shown_size(), area_); }
     /// Finished, and without the panels.
     io::Image draw_picture();
 

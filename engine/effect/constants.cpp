@@ -19,14 +19,41 @@ float nominal_limit(float limit, ApertureScale scale) {
     return std::min(limit / scale[1], gpu::MAX_RADIUS);
 }
 
-gpu::Optics make_optics(const phasor_dof& dof, ApertureScale scale) {
+/// The frame along one axis, in pixels of the viewport.
+struct Span {
+    float start, length;
+
+    float centre() const { return start + (length - 1) / 2; }
+};
+
+std::array<Span, 2> frame_spans(const phasor_dof& dof, VkExtent2D viewport) {
+    const auto [offset, extent] = dof.frame_window.extent.width > 0 ? dof.frame_window : VkRect2D{{}, viewport};
+    return {Span{float(offset.x), float(extent.width)}, Span{float(offset.y), float(extent.height)}};
+}
+
+/// The most by which tilt scales the focus's nearness, anywhere in the viewport.
+float largest_tilt(const phasor_dof& dof, VkExtent2D viewport) {
+    const auto [across, down] = frame_spans(dof, viewport);
+    const auto reach = [](const Span& span, uint32_t side) {
+        return (std::max(std::abs(span.centre()), std::abs(float(side - 1) - span.centre())) + 0.5f) /
+               (span.length / 2);
+    };
+    return 1 + std::abs(dof.tilt[0]) * reach(across, viewport.width) +
+           std::abs(dof.tilt[1]) * reach(down, viewport.height);
+}
+
+gpu::Optics make_optics(const phasor_dof& dof, VkExtent2D viewport, ApertureScale scale) {
+    const auto [across, down] = frame_spans(dof, viewport);
     const auto inverse = [](float length) { return 1 / std::max(length, 1e-12f); };
     const float* mapping = dof.depth_mapping;
     // The artist's ramps end at the limits, which are nominal already.
     const float to_nominal = dof.mode == PHASOR_MODE_ARTIST ? 1 : 1 / scale[1];
     return {.depth_mapping = {mapping[0], mapping[1], mapping[2], mapping[3]},
-            .tilt = {dof.tilt[0], dof.tilt[1]},
-            .autofocus_point = {dof.autofocus_point[0], dof.autofocus_point[1]},
+            .frame_centre = {across.centre(), down.centre()},
+            .frame_reach = {across.length / 2, down.length / 2},
+            .tilt_slope = {2 * dof.tilt[0] / across.length, 2 * dof.tilt[1] / down.length},
+            .autofocus_pixel = {across.start + dof.autofocus_point[0] * across.length,
+                                down.start + dof.autofocus_point[1] * down.length},
             .mode = dof.mode,
             .autofocus = dof.autofocus && dof.mode == PHASOR_MODE_LENS,
             .view = int(dof.view),
@@ -56,14 +83,13 @@ float radius_step(float radius) {
     return 2 * std::sqrt(std::abs(radius) * gpu::MAX_RADIUS) / gpu::RADIUS_STEPS;
 }
 
-std::array<float, 2> largest_radii(const phasor_dof& dof, ApertureScale scale) {
+std::array<float, 2> largest_radii(const phasor_dof& dof, VkExtent2D viewport, ApertureScale scale) {
     float near = dof.near_strength > 0 ? dof.near_limit : 0;
     float far = dof.far_strength > 0 ? dof.far_limit : 0;
     if (dof.mode == PHASOR_MODE_LENS && dof.infinity_radius == 0)
         near = far = 0;
     else if (dof.mode == PHASOR_MODE_LENS && !dof.autofocus)
-        far =
-            std::min(far, dof.far_strength * dof.infinity_radius * (1 + std::abs(dof.tilt[0]) + std::abs(dof.tilt[1])));
+        far = std::min(far, dof.far_strength * dof.infinity_radius * largest_tilt(dof, viewport));
     const auto bound = [&](float radius) {
         const float nominal = nominal_limit(radius, scale);
         return std::min(nominal + radius_step(nominal), gpu::MAX_RADIUS);
@@ -76,7 +102,7 @@ gpu::Constants make_constants(VkRect2D viewport, gpu::ivec2 output_origin, const
     const float boost_slope = 1 / (1 - dof.highlight_threshold);
     return {.origin = {viewport.offset.x, viewport.offset.y},
             .size = to_ivec2(viewport.extent),
-            .optics = make_optics(dof, scale),
+            .optics = make_optics(dof, viewport.extent, scale),
             .ladder = ladder.for_shaders(),
             .output_origin = output_origin,
             .aperture_scale = {scale[0], scale[1]},

@@ -17,7 +17,7 @@ ApertureScale aperture_scale(const phasor_dof& dof, float excess);
 float radius_step(float radius);
 
 /// For each side of the focus, a nominal radius that no pixel passes under these settings, whatever its depth.
-std::array<float, 2> largest_radii(const phasor_dof& dof, ApertureScale scale);
+std::array<float, 2> largest_radii(const phasor_dof& dof, VkExtent2D viewport, ApertureScale scale);
 
 /// All but what the taps and the layout decide.
 gpu::Constants make_constants(VkRect2D viewport, gpu::ivec2 output_origin, const phasor_dof& dof, const Ladder& ladder,

@@ -126,7 +126,7 @@ Frame DepthOfField::default_frame(const phasor_frame& target, const phasor_dof& 
 Frame DepthOfField::exact_frame(const phasor_frame& target, const phasor_dof& dof, const kernel::Kernel& kernel) {
     const Ladder ladder = ExactLayers::ladder_for_guess();
     const ApertureScale scale = aperture_scale(dof, 1);
-    exact_->update(kernel, dof, scale);
+    exact_->update(kernel, dof, target.viewport.extent, scale);
     constants_ = make_constants(target.viewport, output_origin(target), dof, ladder, scale);
     layout_.place(constants_, ladder);
     Frame frame = survey();

@@ -143,8 +143,10 @@ ExactLayers::Layers ExactLayers::make_layers(const Key& key) {
     return layers;
 }
 
-void ExactLayers::update(const kernel::Kernel& kernel, const phasor_dof& dof, ApertureScale scale) {
-    if (const Key key{kernel, radius_at_infinity(dof, scale), largest_radii(dof, scale), scale}; key != layers_.key)
+void ExactLayers::update(const kernel::Kernel& kernel, const phasor_dof& dof, VkExtent2D viewport,
+                         ApertureScale scale) {
+    if (const Key key{kernel, radius_at_infinity(dof, scale), largest_radii(dof, viewport, scale), scale};
+        key != layers_.key)
         layers_ = make_layers(key);
 }
 

@@ -16,7 +16,7 @@ public:
     /// focus layer, so all of it gets a guess.
     static Ladder ladder_for_guess();
 
-    void update(const kernel::Kernel& kernel, const phasor_dof& dof, ApertureScale scale);
+    void update(const kernel::Kernel& kernel, const phasor_dof& dof, VkExtent2D viewport, ApertureScale scale);
     void add_to(Frame& frame, VkExtent2D extent) const;
 
 private:

@@ -71,7 +71,8 @@ double LightShape::barrel_radius() const {
 void LightShape::describe(const phasor_dof& dof, gpu::Constants& constants) const {
     const double rotation = dof.blade_rotation * std::numbers::pi / 180;
     // The barrel's shift follows the picture as it is shown, and is largest in its corners.
-    const float half_diagonal = std::hypot(float(constants.size.x) * dof.pixel_aspect, float(constants.size.y)) / 2;
+    const float half_diagonal =
+        std::hypot(constants.optics.frame_reach.x * dof.pixel_aspect, constants.optics.frame_reach.y);
     const float slope = dof.cats_eye * gpu::LARGEST_BARREL_SHIFT / half_diagonal;
     constants.shape = {.blade_turn = turn_by(blades_.angle()),
                        .picture_turn = turn_by(-rotation),

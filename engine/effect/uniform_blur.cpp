@@ -29,6 +29,11 @@ int reduction_for(const kernel::Shape& shape, float radius) {
     return std::max({least, std::min(int(coarsest), 4), int(coarsest / 2)});
 }
 
+/// The fast mode's channels come from a table that is the same across as down.
+bool runs_exactly(const phasor_blur& blur) {
+    return blur.exact != VK_FALSE || blur.pixel_aspect != 1;
+}
+
 size_t add_resampling(Plan& plan, std::span<const uint32_t> code, int from, int to) {
     return plan.add({.code = code, .reads = {{from, SIGNAL}}, .writes = {{to, SUM}}});
 }
@@ -64,7 +69,8 @@ UniformBlur::UniformBlur(const phasor_config& config)
 }
 
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
-    Taps taps{Coefficients(max_taps), kernel, blur.radius, blur.exact != VK_FALSE};
+    Taps taps{Coefficients(max_taps), kernel, blur.radius, blur.pixel_aspect, runs_exactly(blur)};
+    const double across = double(blur.radius) / blur.pixel_aspect;
     const kernel::Shape shape = kernel::measure_shape(kernel);
     taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
     if (!taps.exact && blur.radius < float(DIRECT_REACH * taps.reduction)) {
@@ -76,10 +82,10 @@ UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::
             return taps;
         }
     }
-    taps.coefficients.require_room(kernel.components.size(),
-                                   kernel::whole_reach(kernel) * blur.radius / taps.reduction);
+    taps.coefficients.require_room(
+        kernel.components.size(), kernel::whole_reach(kernel) * std::max<double>(across, blur.radius) / taps.reduction);
     taps.channels = taps.coefficients.add(
-        taps.exact ? kernel::component_channels(kernel, blur.radius)
+        taps.exact ? kernel::component_channels(kernel, across, blur.radius)
                    : kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail, taps.reduction));
     return taps;
 }
@@ -106,7 +112,8 @@ void UniformBlur::convolve(Frame& frame, const Convolution& steps, Region region
 Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
                          const std::optional<kernel::Kernel>& named) {
     const kernel::Kernel kernel = named ? *named : kernel::builtin(kernel::blur_default);
-    if (kernel != taps_.kernel || blur.radius != taps_.radius || (blur.exact != VK_FALSE) != taps_.exact)
+    if (kernel != taps_.kernel || blur.radius != taps_.radius || blur.pixel_aspect != taps_.pixel_aspect ||
+        runs_exactly(blur) != taps_.exact)
         taps_ = make_taps(blur, kernel);
     const VkRect2D viewport = target.viewport;
     const VkExtent2D full = viewport.extent;

@@ -20,6 +20,7 @@ private:
         Coefficients coefficients;
         kernel::Kernel kernel;
         float radius = 0;
+        float pixel_aspect = 1;
         bool exact = false;
         int reduction = 1;
         ChannelSet channels;

@@ -17,13 +17,6 @@ float level_of(const float* pixel) {
     return std::max({pixel[0], pixel[1], pixel[2]});
 }
 
-float peak_of(const Image& image) {
-    float peak = 0;
-    for (size_t i = 0; i < image.values.size(); i += 4)
-        peak = std::max(peak, level_of(&image.values[i]));
-    return peak;
-}
-
 void light_by_alpha(Image& image) {
     bool has_ground = false;
     for (size_t i = 3; i < image.values.size(); i += 4)
@@ -56,9 +49,11 @@ std::shared_ptr<const phasor_aperture_image> read_aperture(const Path& path) {
     Image image = read_image(path);
     for (float& value : image.values)
         value = std::isnormal(value) ? std::max(value, 0.0f) : 0;
-    if (peak_of(image) == 0)
+    float peak = peak_of(image);
+    if (peak == 0) {
         light_by_alpha(image);
-    const float peak = peak_of(image);
+        peak = peak_of(image);
+    }
     if (peak == 0)
         throw file_error(path, "is black, so no light passes it; an aperture is light on dark");
 

@@ -18,6 +18,39 @@ float apply(ToneMap curve, float v) {
 
 } // namespace
 
+void linearise(Image& image, bool straight) {
+    const bool curved = image.is_integer() || (image.space.is_stated() && !image.space.is_linear());
+    for (size_t i = 0; i < image.values.size() && (curved || straight); i += 4) {
+        const float alpha = image.values[i + 3];
+        for (size_t c = 0; c < 3; ++c) {
+            const float value = straight || alpha == 0 ? image.values[i + c] : image.values[i + c] / alpha;
+            image.values[i + c] = (curved ? image.space.decode(c, value) : value) * alpha;
+        }
+    }
+}
+
+void convert_primaries(Image& image, const ColourSpace& to) {
+    if (to.has_primaries())
+        image.space.convert(image.values, to.primaries());
+    image.space = to;
+}
+
+float peak_of(const Image& image) {
+    float peak = 0;
+    for (size_t i = 0; i < image.values.size(); ++i)
+        if (i % 4 != 3 && std::isfinite(image.values[i]))
+            peak = std::max(peak, image.values[i]);
+    return peak;
+}
+
+std::vector<bool> changed_pixels(const Image& before, const Image& after) {
+    std::vector<bool> changed;
+    changed.reserve(before.values.size() / 4);
+    for (size_t i = 0; i < before.values.size(); i += 4)
+        changed.push_back(!std::equal(&before.values[i], &before.values[i] + 4, &after.values[i]));
+    return changed;
+}
+
 void develop(Image& image, float stops, ToneMap curve) {
     if (stops == 0 && curve == ToneMap::clip)
         return;

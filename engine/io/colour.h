@@ -1,20 +1,19 @@
-// Transfer curves and tone mapping.
+// The colours of a whole image: decoding, tone mapping and comparing them.
 #pragma once
 
 #include "io/image.h"
 
 #include <array>
-#include <cmath>
 
 namespace phasor::io {
 
-inline float from_srgb(float v) {
-    return v <= 0.04045f ? v / 12.92f : std::pow((v + 0.055f) / 1.055f, 2.4f);
-}
-
-inline float to_srgb(float v) {
-    return v <= 0.0031308f ? v * 12.92f : 1.055f * std::pow(v, 1 / 2.4f) - 0.055f;
-}
+/// Takes stored samples to premultiplied light, by the curves of the image's space.
+void linearise(Image& image, bool straight);
+void convert_primaries(Image& image, const ColourSpace& to);
+/// The largest finite red, green or blue.
+float peak_of(const Image& image);
+/// For each pixel of two images of one size, whether it differs.
+std::vector<bool> changed_pixels(const Image& before, const Image& after);
 
 /// shaders/demo/present.frag has the same curves, in this order.
 enum class ToneMap { clip, reinhard, filmic };

@@ -89,9 +89,7 @@ Samples samples_of(const DeepImage& deep, size_t pixel) {
 
 Shot flatten(const DeepImage& deep) {
     Shot shot{deep.blank, Plane(deep.blank.width, deep.blank.height)};
-    shot.depth.origin_x = deep.blank.origin_x;
-    shot.depth.origin_y = deep.blank.origin_y;
-    shot.depth.display = deep.blank.display;
+    shot.depth.inherit(deep.blank);
     for (size_t pixel = 0; pixel < deep.ends.size(); ++pixel)
         store(compose(samples_of(deep, pixel)), pixel, shot.colour, shot.depth);
     return shot;

@@ -71,6 +71,25 @@ std::string extension_of(const Path& path) {
     return extension;
 }
 
+std::string read_signature(const Path& path) {
+    std::error_code error;
+    if (!fs::is_regular_file(path, error))
+        return {};
+    std::string bytes(16, '\0');
+    bytes.resize(size_t(std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes)).gcount()));
+    return bytes;
+}
+
+std::string read_bytes(const Path& path) {
+    const uintmax_t size = fs::file_size(path);
+    if (size > max_binary_bytes)
+        throw std::runtime_error("is larger than the limit of 2 GiB");
+    std::string bytes(size_t(size), '\0');
+    if (!std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes)))
+        throw std::runtime_error("cannot be read: " + system_cause());
+    return bytes;
+}
+
 std::string decode_text(std::string_view bytes) {
     std::string text(bytes);
     if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0))
@@ -90,8 +109,7 @@ std::string read_text(const Path& path) {
     require_file(path);
     if (fs::file_size(path) > max_text_bytes)
         throw file_error(path, "is larger than the limit of 1 MiB");
-    std::ifstream stream(path, std::ios::binary);
-    return decode_text(std::string(std::istreambuf_iterator<char>(stream), {}));
+    return decode_text(blaming(path, [&] { return read_bytes(path); }));
 }
 
 void replace_file(const Path& path, const std::function<void(const Path&)>& write) {
@@ -115,14 +133,16 @@ void replace_file(const Path& path, const std::function<void(const Path&)>& writ
     }
 }
 
+void overwrite(const Path& path, std::string_view bytes) {
+    std::ofstream stream(path, std::ios::binary);
+    stream.write(bytes.data(), std::streamsize(bytes.size()));
+    stream.close();
+    if (!stream)
+        throw std::runtime_error(system_cause());
+}
+
 void write_file(const Path& path, std::string_view bytes) {
-    replace_file(path, [&](const Path& temporary) {
-        std::ofstream stream(temporary, std::ios::binary);
-        stream.write(bytes.data(), std::streamsize(bytes.size()));
-        stream.close();
-        if (!stream)
-            throw std::runtime_error(system_cause());
-    });
+    replace_file(path, [&](const Path& temporary) { overwrite(temporary, bytes); });
 }
 
 } // namespace phasor::io

@@ -1,4 +1,4 @@
-// Reading text, and writing files so that a failure loses nothing.
+// Reading bytes and text, and writing files so that a failure loses nothing.
 #pragma once
 
 #include <filesystem>
@@ -11,6 +11,7 @@ namespace phasor::io {
 using Path = std::filesystem::path;
 
 constexpr size_t max_text_bytes = size_t{1} << 20;
+constexpr size_t max_binary_bytes = size_t{2} << 30;
 
 /// One line: the file's name, then the cause.
 std::runtime_error file_error(const Path& path, std::string cause);
@@ -21,6 +22,23 @@ void require_folder_of(const Path& path);
 /// With its dot, in lower case.
 std::string extension_of(const Path& path);
 
+/// Runs `work`, and puts the file's name in front of whatever it throws.
+template <typename Work>
+auto blaming(const Path& path, Work work) {
+    try {
+        return work();
+    } catch (const std::bad_alloc&) {
+        throw file_error(path, "is too large for this computer's memory");
+    } catch (const std::exception& error) {
+        throw file_error(path, error.what());
+    }
+}
+
+/// Enough of a file's start to tell its format. Empty if it cannot be read.
+std::string read_signature(const Path& path);
+/// At most max_binary_bytes. Its errors do not name the file.
+std::string read_bytes(const Path& path);
+
 /// UTF-8 or UTF-16, with or without a byte-order mark, to UTF-8 with lines that end in '\n'.
 std::string decode_text(std::string_view bytes);
 /// Decoded as above, and at most max_text_bytes.
@@ -30,15 +48,13 @@ std::string read_text(const Path& path);
 template <typename Parse>
 auto parse_file(const Path& path, Parse parse) {
     const std::string text = read_text(path);
-    try {
-        return parse(text);
-    } catch (const std::runtime_error& error) {
-        throw file_error(path, error.what());
-    }
+    return blaming(path, [&] { return parse(text); });
 }
 
 /// Has `write` make a temporary file beside `path`, with the same extension, and then renames it.
 void replace_file(const Path& path, const std::function<void(const Path&)>& write);
+/// For the temporary file. Its errors do not name it.
+void overwrite(const Path& path, std::string_view bytes);
 void write_file(const Path& path, std::string_view bytes);
 
 } // namespace phasor::io

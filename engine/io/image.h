@@ -1,6 +1,8 @@
 // Pictures in memory.
 #pragma once
 
+#include "io/colour_space.h"
+
 #include <cstddef>
 #include <vector>
 
@@ -17,34 +19,54 @@ struct Window {
     bool operator==(const Window&) const = default;
 };
 
-/// Rows of floats, from the top.
-template <int Channels>
-struct Raster {
-    Raster() = default;
-    Raster(int columns, int rows, float value = 0)
-        : width(columns), height(rows),
-          values(size_t(columns) * size_t(rows) * Channels, value), display{0, 0, columns, rows} {}
+struct Metadata;
 
-    float* at(int x, int y) { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
-    const float* at(int x, int y) const { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
-
-    int width = 0;
-    int height = 0;
-    std::vector<float> values;
-
-    // How its file held it.
+/// How its file held a picture.
+struct Provenance {
     int origin_x = 0;
     int origin_y = 0;
+    /// The frame. The pixels may fill less of it, or reach past it.
     Window display;
     enum class Samples { uint8, uint16, half, float32 } samples = Samples::float32;
     bool has_alpha = true;
     bool grey = false;
+    /// Width over height of a pixel once it is displayed.
+    float pixel_aspect = 1;
+    /// The EXIF orientation by which it has been turned upright.
+    int orientation = 1;
+    /// Its pixels are linear, in this space's primaries.
+    ColourSpace space;
+    /// The rest, to be written with it. May be null.
+    std::shared_ptr<const Metadata> metadata;
 
     bool is_integer() const { return samples == Samples::uint8 || samples == Samples::uint16; }
+    float largest_code() const { return samples == Samples::uint8 ? 255.0f : 65535.0f; }
+};
+
+/// Rows of floats, from the top.
+template <int Channels>
+struct Raster : Provenance {
+    Raster() = default;
+    Raster(int columns, int rows, float value = 0)
+        : Provenance{.display = {0, 0, columns, rows}}, width(columns), height(rows),
+          values(size_t(columns) * size_t(rows) * Channels, value) {}
+
+    float* at(int x, int y) { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
+    const float* at(int x, int y) const { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
+    Window data_window() const { return {origin_x, origin_y, width, height}; }
+    /// Takes on all that another says of its file, which includes its place.
+    void inherit(const Provenance& other) { Provenance::operator=(other); }
+
+    int width = 0;
+    int height = 0;
+    std::vector<float> values;
 };
 
 /// Linear, premultiplied RGBA.
 using Image = Raster<4>;
 using Plane = Raster<1>;
+
+/// Lines for the user on what was assumed, changed or left out.
+using Notes = std::vector<std::string>;
 
 } // namespace phasor::io

@@ -2,7 +2,30 @@
 
 #include "io/aperture_file.h"
 
+#include <cfloat>
+
 namespace phasor::io {
+namespace {
+
+void set_mapping(Dof& dof, const std::array<float, 4>& mapping) {
+    std::ranges::copy(mapping, dof.depth_mapping);
+}
+
+/// The library's ramps are even in distance. So it is given a distance that is the map's value, turned to rise away
+/// from the camera, and shifted to lie above zero.
+void use_ramps_on_values(Dof& dof, const DepthSource& depth, const ShotTraits& shot) {
+    const float sign = depth.near_is_more() ? -1.0f : 1.0f;
+    const auto [from, to] = std::minmax({sign * dof.sharp_from, sign * dof.sharp_to});
+    const float nearest = std::min({sign * shot.lowest, sign * shot.highest, from});
+    const float shift = std::max(std::abs(nearest) / 256, 1e-6f) - nearest;
+    set_mapping(dof, {0, 1, sign, shift});
+    dof.sky_depth = -FLT_MAX;
+    dof.sharp_from = from + shift;
+    dof.sharp_to = to + shift;
+    dof.focus = 1;
+}
+
+} // namespace
 
 void expect_ok(phasor_result result) {
     if (result != PHASOR_OK)
@@ -46,8 +69,8 @@ std::vector<Field> fields_of(Settings& settings) {
         {"far_strength", &dof.far_strength, 0, 1000, "Scales the background's blur"},
         {"near_limit", &dof.near_limit, 0, 256, "Largest blur radius in the foreground, in pixels"},
         {"far_limit", &dof.far_limit, 0, 256, "Largest blur radius in the background, in pixels"},
-        {"sharp_from", &dof.sharp_from, 0, 1e12f, "Artist's mode: where the sharp range starts"},
-        {"sharp_to", &dof.sharp_to, 0, 1e12f, "Artist's mode: where the sharp range ends"},
+        {"sharp_from", &dof.sharp_from, -1e12f, 1e12f, "Artist's mode: where the sharp range starts"},
+        {"sharp_to", &dof.sharp_to, -1e12f, 1e12f, "Artist's mode: where the sharp range ends"},
         {"near_ramp", &dof.near_ramp, 0, 1e12f, "Artist's mode: distance over which the foreground reaches its limit"},
         {"far_ramp", &dof.far_ramp, 0, 1e12f, "Artist's mode: distance over which the background reaches its limit"},
         {"tilt_x", &dof.tilt[0], -100, 100, "Tilt-shift: swings the plane of focus, nearer on the right"},
@@ -68,32 +91,37 @@ std::vector<Field> fields_of(Settings& settings) {
     };
 }
 
-ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int width) {
+ResolvedDof resolve(const Settings& settings, const DepthSource& depth, const ShotTraits& shot) {
     ResolvedDof dof{settings.dof};
     if (settings.kernel)
         dof.use_kernel(settings.kernel->kernel);
     dof.aperture_storage = settings.aperture_image;
     dof.aperture_image = dof.aperture_storage.get();
     dof.exposure = std::exp2(settings.exposure_stops);
+    dof.pixel_aspect = shot.pixel_aspect;
+    dof.frame_window = {{shot.frame.x, shot.frame.y}, {uint32_t(shot.frame.width), uint32_t(shot.frame.height)}};
+    if (dof.mode == PHASOR_MODE_ARTIST) {
+        if (depth.kind != DepthKind::linear)
+            use_ramps_on_values(dof, depth, shot);
+        return dof;
+    }
     if (depth.kind == DepthKind::radius) {
         dof.mode = PHASOR_MODE_RADIUS_IMAGE;
-    } else if (depth.kind != DepthKind::linear) {
-        // Both are taken as proportional to 1 / distance, as they are with the far plane at infinity.
-        const bool rises = depth.kind == DepthKind::disparity || depth.reversed;
-        const std::array<float, 4> mapping{rises ? 1.0f : -1.0f, rises ? 0.0f : 1.0f, 0, 1};
-        std::copy(mapping.begin(), mapping.end(), dof.depth_mapping);
-        const auto distance = [&](float value) { return 1 / std::max(mapping[0] * value + mapping[1], 1e-12f); };
-        if (dof.mode == PHASOR_MODE_ARTIST)
-            throw std::runtime_error("the artist's mode needs linear depth");
+        return dof;
+    }
+    if (depth.kind != DepthKind::linear) {
         if (settings.physical)
             throw std::runtime_error("a physical lens needs linear depth; give --infinity-radius instead");
-        if (distance(dof.focus) >= 1e12f && !dof.autofocus)
-            throw std::runtime_error("the focus is at infinity in this kind of map; focus on something nearer");
-        dof.focus = distance(dof.focus);
-    } else if (settings.physical && dof.mode == PHASOR_MODE_LENS) {
+        set_mapping(dof,
+                    depth.near_is_more() ? std::array{1.0f, 0.0f, 0.0f, 1.0f} : std::array{-1.0f, 1.0f, 0.0f, 1.0f});
+        dof.focus = std::min(1 / std::max(depth.nearness(dof.focus), 1 / infinite_focus), infinite_focus);
+    }
+    if (settings.physical) {
         Lens lens = settings.lens;
         lens.focus = dof.focus;
-        expect_ok(phasor_dof_set_lens(&dof, &lens, uint32_t(width)));
+        expect_ok(phasor_dof_set_lens(&dof, &lens, uint32_t(shot.frame.width)));
+    } else if (dof.focus >= sky_distance || shot.radius_is_of_nearest) {
+        dof.infinity_radius *= shot.nearest / dof.focus;
     }
     return dof;
 }

@@ -57,8 +57,8 @@ struct ResolvedDof : Dof {
     std::shared_ptr<const phasor_aperture_image> aperture_storage;
 };
 
-/// What the library takes, for a frame of this width. Throws if the lens is impossible.
-ResolvedDof resolve(const Settings& settings, const DepthSource& depth, int width);
+/// What the library takes. Throws if the lens is impossible.
+ResolvedDof resolve(const Settings& settings, const DepthSource& depth, const ShotTraits& shot);
 
 /// These two keep the names of other files as they are, and read none of them.
 Settings parse_settings(const std::string& text);

@@ -7,20 +7,6 @@
 namespace phasor::io {
 namespace {
 
-/// The part of a raster under a window, which is given as its file counts pixels. Outside the raster it is zero.
-template <int N>
-Raster<N> cut_out(const Raster<N>& from, const Window& window) {
-    Raster<N> part(window.width, window.height);
-    for (int y = 0; y < window.height; ++y)
-        for (int x = 0; x < window.width; ++x) {
-            const int64_t u = int64_t{x} + window.x - from.origin_x;
-            const int64_t v = int64_t{y} + window.y - from.origin_y;
-            if (u >= 0 && v >= 0 && u < from.width && v < from.height)
-                std::copy_n(from.at(int(u), int(v)), N, part.at(x, y));
-        }
-    return part;
-}
-
 Plane read_sheet_depth(const Path& path) {
     try {
         return read_depth(path, "", false);
@@ -32,7 +18,9 @@ Plane read_sheet_depth(const Path& path) {
 } // namespace
 
 Sheet read_sheet(const Path& path, const Image& frame) {
-    const Image colour = read_image(path);
+    Image colour = read_image(path);
+    if (colour.space.is_stated()) // One that states no primaries is taken to have the frame's.
+        convert_primaries(colour, frame.space);
     const Plane depth = read_sheet_depth(path);
     require_same_aspect(path, colour.display, frame.display);
 
@@ -60,11 +48,10 @@ Image draw_sheet_into_frame(const Shot& shot, const DepthSource& source) {
         return image;
     const Image colour = resize_nearest(shot.sheet->colour, image.width, image.height);
     const Plane depth = resize_nearest(shot.sheet->depth, image.width, image.height);
-    const bool near_is_more = source.kind == DepthKind::disparity || source.reversed;
     for (size_t pixel = 0; pixel < depth.values.size(); ++pixel) {
         const float own = depth.values[pixel];
         const float other = shot.depth.values[pixel];
-        if (near_is_more ? own < other : own > other)
+        if (source.near_is_more() ? own < other : own > other)
             continue;
         for (size_t c = 4 * pixel; c < 4 * pixel + 4; ++c)
             image.values[c] = colour.values[c] + (1 - colour.values[4 * pixel + 3]) * image.values[c];

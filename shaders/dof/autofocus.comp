@@ -9,7 +9,7 @@ layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = FOCUS_HISTORY) restrict buffer HistoryBlock { ViewFocus views[]; };
 layout(binding = FOCUS) restrict writeonly buffer FocusBlock { float found_nearness; };
 
-// The side of the square, as a share of the viewport's height; and in pixels, at least.
+// The side of the square, as a share of the frame's height; and in pixels, at least.
 const float METERED_SHARE = 0.04;
 const float LEAST_METERED = 12;
 const int SAMPLES = GROUP * GROUP;
@@ -20,8 +20,8 @@ void run() {
     // The grid is sheared, so that no row or column of pixels has many of its samples.
     vec2 grid = vec2(gl_LocalInvocationID.xy);
     vec2 offset = (grid + (vec2(grid.y, GROUP - 1 - grid.x) + 0.5) / GROUP) / GROUP - 0.5;
-    float side = max(METERED_SHARE * float(u.size.y), LEAST_METERED);
-    ivec2 pixel = clamp(ivec2(u.optics.autofocus_point * vec2(u.size) + offset * side), ivec2(0), u.size - 1);
+    float side = max(METERED_SHARE * 2 * u.optics.frame_reach.y, LEAST_METERED);
+    ivec2 pixel = clamp(ivec2(u.optics.autofocus_pixel + offset * side), ivec2(0), u.size - 1);
     float own = nearness_of(vec4(load_depth(pixel))).x;
     int index = int(gl_LocalInvocationIndex);
     samples[index] = own;
@@ -33,7 +33,7 @@ void run() {
     if (farther != SAMPLES / 2)
         return;
     // A lens's focusing ring moves evenly in 1 / distance.
-    ivec2 centre = min(ivec2(u.optics.autofocus_point * vec2(u.size)), u.size - 1);
+    ivec2 centre = clamp(ivec2(u.optics.autofocus_pixel), ivec2(0), u.size - 1);
     float target = own / max(tilt_at(centre.xxxx, centre.yyyy).x, 1e-3);
     ViewFocus before = views[u.optics.view];
     float nearness = before.is_set != 0 ? mix(before.nearness, target, u.optics.autofocus_step) : target;

@@ -94,9 +94,10 @@ vec4 visible_share(vec4 coverage, vec4 openness) {
 
 // ---- Cat's eye ----
 
-// How far the barrel lies to either side of the aperture as seen from a pixel, in its own radii.
+// How far the barrel lies to either side of the aperture as seen from a pixel, in its own radii. Past the frame it
+// closes no further.
 vec2 barrel_shift(vec2 pixel) {
-    return (pixel - vec2(u.size - 1) / 2) * u.shape.barrel_slope;
+    return clamp(pixel - u.optics.frame_centre, -u.optics.frame_reach, u.optics.frame_reach) * u.shape.barrel_slope;
 }
 
 // Layers cannot change their shape over the frame, so their radii shrink by the root of the area that the barrel

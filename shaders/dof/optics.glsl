@@ -29,8 +29,8 @@ vec4 nearness_of(vec4 depth) {
 
 // What tilt-shift multiplies the focus's nearness by.
 vec4 tilt_at(ivec4 x, ivec4 y) {
-    vec2 slope = 2 * u.optics.tilt / vec2(u.size);
-    return 1 + slope.x * (vec4(x) - float(u.size.x - 1) / 2) + slope.y * (vec4(y) - float(u.size.y - 1) / 2);
+    vec2 slope = u.optics.tilt_slope;
+    return 1 + slope.x * (vec4(x) - u.optics.frame_centre.x) + slope.y * (vec4(y) - u.optics.frame_centre.y);
 }
 
 vec4 signed_radii(vec4 depth, vec4 focus_nearness) {

@@ -145,8 +145,10 @@ const int DEBUG_LAYERS = 2;
 // From depth to the signed radius. See phasor_dof.
 struct Optics {
     vec4 depth_mapping;
-    vec2 tilt;
-    vec2 autofocus_point;
+    vec2 frame_centre;    // In pixels of the viewport, as are the next three.
+    vec2 frame_reach;     // From there to the frame's edges.
+    vec2 tilt_slope;
+    vec2 autofocus_pixel;
     int mode;
     int autofocus;
     int view;
@@ -208,7 +210,7 @@ struct Shape {
     float blade_angle;
     float straight_weight; // The outline is where this times the distance along a normal,
     float round_weight;    // and this times the distance from the centre, add up to 1.
-    vec2 barrel_slope;     // Cat's eye: how far the barrel shifts for each pixel from the viewport's centre.
+    vec2 barrel_slope;     // Cat's eye: how far the barrel shifts for each pixel from the frame's centre.
     float barrel_radius;
     float fringe; // The share by which green's disc is larger behind the focus, and that of red and blue smaller.
     float finest_texel;    // Of the picture.

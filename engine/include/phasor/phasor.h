@@ -284,6 +284,9 @@ typedef struct phasor_blur {
     /* Run each component at full resolution, as the article does. Otherwise large radii run at reduced resolution. */
     VkBool32 exact;
     uint32_t reserved; /* zero */
+    /* As in phasor_dof. Any but 1 runs as `exact` does, and takes as long. */
+    float pixel_aspect;
+    uint32_t reserved_too; /* zero */
 } phasor_blur;
 
 PHASOR_API void phasor_blur_defaults(phasor_blur* blur, uint32_t struct_size);
@@ -379,6 +382,11 @@ typedef struct phasor_dof {
     uint32_t reserved;    /* zero */
     /* May be null; read during the call only. Lights show it in place of the kernel's profile. */
     const phasor_aperture_image* aperture_image;
+
+    /* The frame that the lens covers, counted from the viewport's corner, for a viewport that is a crop of it or has
+     * overscan. Tilt, cat's eye and the autofocus point follow it. With the default, an extent of zero, it is the
+     * viewport. */
+    VkRect2D frame_window;
 } phasor_dof;
 
 PHASOR_API void phasor_dof_defaults(phasor_dof* dof, uint32_t struct_size);
