@@ -19,7 +19,7 @@ constexpr float widest_ramp = 0.04f;
 constexpr float level_slope = 0.15f;
 /// The doubt in a value at the end of a ramp, which fades over half the ramp's width: that of a faint colour edge.
 /// Estimators misplace edges, and this lets them move past the ramp. If it were larger, thin things would be lost.
-constexpr float doubt_beside_ramp = 0.02f;
+constexpr float doubt_beside_ramp = 0.006f;
 
 Plane nearness_of(Plane map, const DepthSource& source) {
     for (float& value : map.values)

@@ -9,7 +9,7 @@ namespace {
 
 /// What a pixel of distance costs. Where there is no edge, this makes two values meet half-way. If it were larger, they
 /// would meet there across faint edges too.
-constexpr float cost_of_a_pixel = 3e-4f;
+constexpr float cost_of_a_pixel = 1e-3f;
 
 } // namespace
 

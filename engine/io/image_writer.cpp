@@ -158,6 +158,7 @@ std::string encode_pfm(const Part& part) {
 std::string encode(const Format& format, const std::vector<Part>& parts, const Path& scratch) {
     if (format.name == "pnm")
         return encode_pfm(parts[0]);
+    OIIO::attribute("debug", 0); // Debian's build prints a line for each attribute that it skips.
     std::vector<unsigned char> bytes;
     OIIO::Filesystem::IOVecOutput memory(bytes);
     const auto output = OIIO::ImageOutput::create(scratch.string());

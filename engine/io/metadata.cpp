@@ -22,7 +22,8 @@ bool is_among(const OIIO::ParamValue& attribute, std::initializer_list<OIIO::str
 
 /// It tells how the file was stored, is held in a field of its own, or tells of pictures that came with this one.
 bool is_structural(const OIIO::ParamValue& attribute) {
-    return is_among(attribute, {"oiio:",          "jpeg:",
+    return OIIO::Strutil::ends_with(attribute.name(), ":Orientation") ||
+           is_among(attribute, {"oiio:",          "jpeg:",
                                 "tiff:",          "png:",
                                 "pnm:",           "openexr:",
                                 "heif:",          "ICCProfile",
@@ -89,6 +90,8 @@ void describe(OIIO::ImageSpec& spec, const std::string& format, const Image& ima
         // Formats derive one resolution from the other and the aspect, each in its own way.
         spec["PixelAspectRatio"] = image.pixel_aspect;
         spec.erase_attribute("YResolution");
+        if (format == "jpeg" && !spec.find_attribute("XResolution")) // Without it, OpenImageIO 2.4 inverts the aspect.
+            spec["XResolution"] = 72.0f;
     }
     if (format == "openexr" && !metadata.blocks.xmp.empty())
         spec["xmp"] = renew_xmp(metadata.blocks.xmp, false);

@@ -21,6 +21,8 @@ struct Chunk {
     bool is_colour() const { return is_one_of({"iCCP", "sRGB", "gAMA", "cHRM", "cICP", "mDCV", "cLLI"}); }
     bool is_text() const { return is_one_of({"tEXt", "zTXt", "iTXt"}); }
     bool is_xmp() const { return kind == "iTXt" && data.starts_with(xmp_label); }
+    /// An offset of zero, which OpenImageIO always writes.
+    bool says_nothing() const { return kind == "oFFs" && data.find_first_not_of('\0') == Bytes::npos; }
     /// The case of its first and last letters says that it may be copied to a changed picture.
     bool is_safe_to_copy() const { return (kind[0] & kind[3] & ('a' - 'A')) != 0; }
 };
@@ -53,7 +55,8 @@ Blocks read_png_blocks(Bytes png) {
             blocks.colour.push_back(copy());
         } else if (chunk.kind == "acTL") {
             blocks.unkept.emplace_back("its animation");
-        } else if (chunk.is_safe_to_copy() && chunk.kind != "pHYs") { // The resolution is written afresh.
+        } else if (chunk.is_safe_to_copy() && !chunk.says_nothing() &&
+                   chunk.kind != "pHYs") { // The resolution is written afresh.
             blocks.others.push_back(copy());
             if (!chunk.is_text())
                 blocks.own.push_back("its chunk " + std::string(chunk.kind));
@@ -95,7 +98,7 @@ std::string with_png_blocks(Bytes png, const Blocks& blocks, bool dated) {
     };
     for (const Chunk& chunk : split(png)) {
         const bool is_date = chunk.kind == "tIME" || (chunk.is_text() && chunk.data.starts_with("DateTime\0"sv));
-        if ((is_date && !dated) || (chunk.is_colour() && !blocks.colour.empty()) ||
+        if ((is_date && !dated) || chunk.says_nothing() || (chunk.is_colour() && !blocks.colour.empty()) ||
             (chunk.kind == "eXIf" && !blocks.exif.empty()) || (chunk.is_xmp() && !blocks.xmp.empty()))
             continue;
         write(chunk.kind, chunk.data);

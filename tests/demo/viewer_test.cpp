@@ -1,4 +1,5 @@
 #include "demo/viewer_fixture.h"
+#include "support/raw_files.h"
 
 namespace phasor::test {
 namespace {
@@ -23,6 +24,24 @@ TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
     viewer.state.settings.dof.focus = 77;
     viewer.open({"saved.json"});
     EXPECT_EQ(viewer.state.settings.dof.focus, 2);
+}
+
+TEST_F(Viewer, OpensWhatTheCommandLineOpens) {
+    viewer.open({PHASOR_SOURCE_DIR "/tests/fuzz/seeds/portrait.heic"});
+    EXPECT_NEAR(viewer.renderer.focus_at(viewer.state, {0.9f, 0.5f}).value_or(0), 5, 0.2);
+
+    io::Image plate = paint(40, 40, [](int, int) { return Rgba{0.5f, 0.25f, 0.25f, 1}; });
+    plate.display.width = 30;
+    plate.pixel_aspect = 2;
+    plate.space = io::ColourSpace::linear(p3_primaries);
+    io::write_image("plate.exr", plate);
+    write_raw("map.png", header_for(40, 40, {"R", "G", "B"}, OIIO::TypeUInt8),
+              [](int, int, int c) { return c == 0 ? 0.5f : 0.5f * float(c % 2) + 0.5f; });
+    viewer.open({"map.png", "plate.exr"});
+    EXPECT_THAT(viewer.state.message, testing::HasSubstr("jet"));
+    EXPECT_EQ(viewer.renderer.shown_size(), glm::vec2(60, 40));
+    viewer.carry_out({Kind::hdr_frame, "saved"});
+    EXPECT_NEAR(io::read_image("saved.exr").values[0], 0.25 + 0.25 * 1.2249, 0.005);
 }
 
 TEST_F(Viewer, EachKindOfFileHasItsOwnNameAndNoneIsReplacedUnasked) {

@@ -1,7 +1,13 @@
 // libFuzzer's entry: any bytes either read as a usable value or fail with std::runtime_error.
 #include "demo/scene.h"
 #include "io/channels.h"
+#include "io/exif.h"
+#include "io/jpeg_file.h"
+#include "io/numpy_file.h"
+#include "io/png_file.h"
+#include "io/portrait.h"
 #include "io/settings.h"
+#include "io/xmp.h"
 
 #include <algorithm>
 #include <fstream>
@@ -9,7 +15,8 @@
 using namespace phasor;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-    const std::string text = io::decode_text({reinterpret_cast<const char*>(data), size});
+    const std::string bytes(reinterpret_cast<const char*>(data), size);
+    const std::string text = io::decode_text(bytes);
     const auto attempt = [](const auto& read) {
         try {
             if (!read())
@@ -22,10 +29,26 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     attempt([&] { return !io::format_settings(io::parse_settings(text)).empty(); });
     attempt([&] { return std::isfinite(io::parse_profile(text)(0.37)); });
     attempt([&] { return io::find_depth({text, text.substr(text.size() / 2)}, "", false) < 2; });
+    attempt([&] {
+        const io::Decoded array = io::decode_numpy(bytes);
+        return std::ssize(array.values) == int64_t{array.width} * array.height * array.channels;
+    });
+    attempt([&] { return std::isfinite(io::find_inner_depth(bytes).value_or(io::InnerDepth()).at_one); });
+    attempt([&] {
+        std::vector<std::string> left_out;
+        return io::with_jpeg_blocks(bytes, io::read_jpeg_blocks(bytes), left_out).size() > 2;
+    });
+    attempt([&] {
+        const io::Blocks blocks = io::read_png_blocks(bytes);
+        return io::is_png(io::with_png_blocks(bytes, blocks, false)) &&
+               std::isfinite(io::png_colour_space(blocks.colour).value_or(io::ColourSpace()).decode(0, 0.5f));
+    });
+    attempt([&] { return io::renew_exif(bytes, 3, 2).size() == size; });
+    attempt([&] { return io::with_tiff_blocks(bytes, io::read_tiff_blocks(bytes)).size() >= size; });
+    attempt([&] { return io::xmp_properties(io::renew_xmp(bytes, false), io::google_depth_space).empty(); });
     if (text.find("asset") != std::string::npos)
         attempt([&] {
-            std::ofstream("fuzzed.gltf", std::ios::binary)
-                .write(reinterpret_cast<const char*>(data), std::streamsize(size));
+            std::ofstream("fuzzed.gltf", std::ios::binary) << bytes;
             const demo::Scene scene = demo::load_gltf("fuzzed.gltf");
             return std::ranges::max(scene.indices) < scene.vertices.size();
         });

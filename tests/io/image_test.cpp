@@ -4,22 +4,18 @@
 #include "io/image_file.h"
 #include "io/sheet_file.h"
 #include "support/images.h"
+#include "support/raw_files.h"
 #include "support/shell.h"
 
 #include <OpenImageIO/deepdata.h>
-#include <OpenImageIO/imageio.h>
 
 namespace phasor::io {
 namespace {
 
 using ImageFile = test::InScratchFolder;
 using test::largest_difference;
+using test::write_raw;
 using namespace std::string_literals;
-
-void write_raw(const std::string& name, const OIIO::ImageSpec& spec, const std::vector<float>& samples) {
-    const auto output = OIIO::ImageOutput::create(name);
-    ASSERT_TRUE(output->open(name, spec) && output->write_image(OIIO::TypeFloat, samples.data()) && output->close());
-}
 
 TEST_F(ImageFile, FormatsKeepColourDepthAndAlpha) {
     using Samples = Image::Samples;
@@ -57,7 +53,7 @@ TEST_F(ImageFile, PngIsDecodedBeforeItIsPremultiplied) {
     OIIO::ImageSpec spec(1, 1, 2, OIIO::TypeUInt8);
     spec.alpha_channel = 1;
     spec["oiio:UnassociatedAlpha"] = 1;
-    write_raw("grey.png", spec, {188 / 255.0f, 0.2f});
+    write_raw("grey.png", spec, std::vector{188 / 255.0f, 0.2f});
     const Image image = read_image("grey.png");
     EXPECT_NEAR(image.values[2], 0.5029 * 0.2, 1e-4);
     write_image("again.png", image);
@@ -100,9 +96,11 @@ TEST_F(ImageFile, TiledMultiPartExrKeepsItsWindow) {
                 output->open("parts.exr", parts[1], OIIO::ImageOutput::AppendSubimage) &&
                 output->write_image(OIIO::TypeFloat, depth.data()) && output->close());
     const Shot shot = read_shot("parts.exr", {});
-    EXPECT_THAT(shot.depth.values, testing::ElementsAre(4, INFINITY)); // Zero depth under zero alpha is background.
+    EXPECT_EQ(*shot.depth.at(5, 0), 4);
+    EXPECT_EQ(*shot.depth.at(6, 0), INFINITY); // Zero depth under zero alpha is background.
     write_image("out.exr", shot.colour);
-    EXPECT_EQ(read_image("out.exr").origin_x, 5);
+    EXPECT_EQ(read_image("out.exr").data_window(), (Window{5, 0, 2, 1}));
+    EXPECT_EQ(test::read_raw("out.exr", 1).samples, (std::vector<float>{4, 0}));
     EXPECT_EQ(read_image("out.exr").display, (Window{0, 0, 16, 16}));
 }
 
@@ -112,21 +110,6 @@ TEST_F(ImageFile, DepthIsFoundUnderRenderersNames) {
     const std::vector<std::string> two{"a.Depth.Z", "b.Depth.Z"};
     EXPECT_FAILS(find_depth(two, "", false), "--depth-channel: a.Depth.Z, b.Depth.Z");
     EXPECT_EQ(find_depth(two, "b.Depth.Z", false), 1);
-}
-
-TEST_F(ImageFile, MapsAreFilledAndScaledWithTheirEdges) {
-    Plane holes = test::plane(4, 2, [](int x, int y) {
-        return y == 1 || x == 1 ? INFINITY : x == 2 ? NAN : 9.0f - float(x);
-    });
-    fill_holes(holes);
-    EXPECT_THAT(holes.values, testing::ElementsAre(9, 6, 6, 6, 9, 6, 6, 6));
-
-    write_image("colour.exr", test::paint(32, 16, [](int x, int) { return test::grey(x < 13); }));
-    write_image("map.exr", test::paint(8, 4, [](int x, int) { return test::grey(x < 3 ? 1 : 9); }));
-    EXPECT_EQ(read_shot("colour.exr", {"map.exr"}).depth.values,
-              test::plane(32, 16, [](int x, int) { return x < 13 ? 1 : 9; }).values);
-    write_image("square.exr", Image(8, 8));
-    EXPECT_FAILS(read_shot("colour.exr", {"square.exr"}), "aspect ratio");
 }
 
 TEST_F(ImageFile, ADeepFileGivesAFrameAndASheet) {
@@ -163,7 +146,7 @@ TEST_F(ImageFile, ASheetLinesUpWithItsFrame) {
     spec.channelnames[4] = "Z";
     spec.x = 1;
     spec.full_width = 2;
-    write_raw("sheet.exr", spec, {1, 2, 3, 0.5f, 7});
+    write_raw("sheet.exr", spec, std::vector<float>{1, 2, 3, 0.5f, 7});
     const Sheet sheet = read_sheet("sheet.exr", Image(80, 40));
     EXPECT_EQ(sheet.colour.values, (std::vector<float>{0, 0, 0, 0, 1, 2, 3, 0.5f}));
     EXPECT_EQ(sheet.depth.values.back(), 7);

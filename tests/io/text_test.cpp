@@ -52,6 +52,9 @@ TEST_F(Text, ProfilesReadAsSpreadsheetsSaveThem) {
          {"radius,value\n0,0.5\n0.5,0.75\n1,1", "My lens\n\nr;v\n0;0,5\n0,5;0,75;\n1;1\n;\n", "0\t2\n 8 \t3\n16\t4\n",
           "\"0\",\"0,5\"\n\"0,5\",\"0,75\"\n1,1\n", "1 1\n0.5  0.75\n0 0.5\n", "value,radius\n0.5,0\n0.75,0.5\n1,1\n"})
         EXPECT_EQ(parse_profile(text), clean) << text;
+    for (const char* text : {"0,0.5,7\n0.5,0.75,8\n1,1,9\n", "0,0.5\n0.5,0.75\n1,1,the rim\n",
+                             ",Radius,error,Value\n0,0,9,0.5\n1,0.5,9,0.75\n2,1,9,1\n"})
+        EXPECT_EQ(parse_profile(text), clean) << text;
     EXPECT_FAILS(parse_profile("0,1\n0,5,0,75\n"), "line 2");
     EXPECT_FAILS(parse_profile("0,1\n0,2\n"), "two points at radius");
     EXPECT_EQ(parse_profile("0,0.5\n# too bright?, dim it\n0.5,0.75\n#rim!\n1,1\n"), clean);
