@@ -36,12 +36,11 @@ void add_in_bands(Frame& frame, Pass whole, ChannelPass constants, uint64_t fetc
 
 } // namespace
 
-// A copy for each slot would take megabytes, and a frame that runs these passes hardly notices their upload.
 Resource Coefficients::resource() const {
     return {.id = COEFFICIENTS,
             .kind = Resource::Kind::buffer,
             .bytes = capacity_ * sizeof(vec4),
-            .update = Resource::Update::always};
+            .update = Resource::Update::when_changed};
 }
 
 void Coefficients::require_room(size_t channels, double reach) const {

@@ -6,21 +6,29 @@
 
 namespace phasor::effect {
 
-gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels) {
+gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels, int row_step) {
     const int reach = int(channels[0].horizontal.size()) - 1;
-    const auto tap = [&](int x, int y) {
+    const int rows = reach / row_step;
+    const auto unscaled = [&](int x, int y) {
         double sum = 0;
-        if (std::abs(y) <= reach)
+        if (std::abs(y) <= rows)
             for (const kernel::Channel& channel : channels)
-                sum += (channel.horizontal[size_t(x)] * channel.vertical[size_t(std::abs(y))]).real();
+                sum +=
+                    (channel.horizontal[size_t(std::abs(x))] * channel.vertical[size_t(std::abs(y)) * size_t(row_step)])
+                        .real();
         return sum;
     };
+    double total = 0;
+    for (int y = -rows; y <= rows; ++y)
+        for (int x = -reach; x <= reach; ++x)
+            total += unscaled(x, y);
+    const auto tap = [&](int x, int y) { return unscaled(x, y) / total; };
     // The channels end on a square. A row stops short of its corners only where they hold next to nothing.
     const double negligible = kernel::invisible_tail / 100 * std::abs(tap(0, 0));
     gpu::DirectTaps table{};
-    for (int index = 0; index < 2 * reach + gpu::OUTPUTS; ++index) {
+    for (int index = 0; index < 2 * rows + gpu::OUTPUTS; ++index) {
         gpu::DirectRow& row = table.rows[index];
-        const int y = index - reach;
+        const int y = index - rows;
         for (int x = 0; x <= reach; ++x) {
             const std::array column{float(tap(x, y)), float(tap(x, y - 1)), float(tap(x, y - 2)), float(tap(x, y - 3))};
             row.taps[x] = {column[0], column[1], column[2], column[3]};

@@ -6,7 +6,8 @@
 
 namespace phasor::effect {
 
-/// The channels reach at most gpu::DIRECT_REACH.
-gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels);
+/// The channels reach at most gpu::DIRECT_REACH. The table is for an image whose rows lie `row_step` of their taps
+/// apart.
+gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels, int row_step);
 
 } // namespace phasor::effect

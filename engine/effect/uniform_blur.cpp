@@ -18,20 +18,31 @@ VkExtent2D reduced(VkExtent2D extent, int reduction) {
     return {inner.width + 2 * BLUR_MARGIN, inner.height + 2 * BLUR_MARGIN};
 }
 
-/// The fast mode leaves the radius 8 texels or more, and more for a rim steeper than the published discs'. It first
-/// halves the image at 6.5; with fewer, a frame of small highlights falls under 45 dB against exact mode. Once the
-/// image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many.
-int reduction_for(const kernel::Shape& shape, float radius) {
-    constexpr double texels = 8;
-    constexpr double fewest_texels = 6.5;
-    const double coarsest = radius / std::max(texels, 0.8 * shape.steepness);
-    const int least = coarsest >= 2 * fewest_texels / texels ? 2 : 1;
+/// The fast mode leaves the radius this many texels or more, and more for a rim steeper than the published discs'.
+constexpr double usual_texels = 8;
+/// It first halves the image with fewer, and before that its height alone. Any sooner, and a frame of small highlights
+/// falls under 45 dB against exact mode.
+constexpr double texels_when_first_halved = 6.5;
+constexpr double rows_when_first_halved = 5.5;
+
+/// The reduction that would leave the usual texels.
+double coarsest_for(const kernel::Shape& shape, float radius) {
+    return radius / std::max(usual_texels, 0.8 * shape.steepness);
+}
+
+/// Once the image is a quarter as wide, resampling is most of the cost, so there it leaves twice as many texels.
+int reduction_for(double coarsest) {
+    const int least = coarsest >= 2 * texels_when_first_halved / usual_texels ? 2 : 1;
     return std::max({least, std::min(int(coarsest), 4), int(coarsest / 2)});
 }
 
 /// The fast mode's channels come from a table that is the same across as down.
 bool runs_exactly(const phasor_blur& blur) {
     return blur.exact != VK_FALSE || blur.pixel_aspect != 1;
+}
+
+size_t add_direct(Plan& plan, int from, int to) {
+    return plan.add({.code = shaders::one_pass_comp, .reads = {{from, SIGNAL}, DIRECT_TAPS}, .writes = {{to, SUM}}});
 }
 
 size_t add_resampling(Plan& plan, std::span<const uint32_t> code, int from, int to) {
@@ -41,12 +52,12 @@ size_t add_resampling(Plan& plan, std::span<const uint32_t> code, int from, int 
 } // namespace
 
 UniformBlur::Convolution::Convolution(Plan& plan, int signal, int result)
-    : channels(plan, {.signal = signal, .sum = SUM, .result = result}),
-      direct(plan.add(
-          {.code = shaders::one_pass_comp, .reads = {{signal, SIGNAL}, DIRECT_TAPS}, .writes = {{result, SUM}}})) {}
+    : channels(plan, {.signal = signal, .sum = SUM, .result = result}), direct(add_direct(plan, signal, result)) {}
 
 UniformBlur::UniformBlur(const phasor_config& config)
     : taps_{Coefficients(max_taps)}, at_full_size_(plan_, COLOUR, OUTPUT), at_reduced_size_(plan_, SIGNAL, SUM),
+      at_half_height_(add_direct(plan_, IMAGINARY, REAL)),
+      halve_height_(add_resampling(plan_, shaders::reduce_comp, COLOUR, IMAGINARY)),
       reduce_height_(add_resampling(plan_, shaders::reduce_comp, COLOUR, REAL)),
       reduce_width_(add_resampling(plan_, shaders::reduce_comp, REAL, SIGNAL)),
       enlarge_width_(add_resampling(plan_, shaders::enlarge_comp, SUM, REAL)),
@@ -71,14 +82,16 @@ UniformBlur::UniformBlur(const phasor_config& config)
 UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::Kernel& kernel) {
     Taps taps{Coefficients(max_taps), kernel, blur.radius, blur.pixel_aspect, runs_exactly(blur)};
     const double across = double(blur.radius) / blur.pixel_aspect;
-    const kernel::Shape shape = kernel::measure_shape(kernel);
-    taps.reduction = taps.exact ? 1 : reduction_for(shape, blur.radius);
+    const double coarsest = coarsest_for(kernel::measure_shape(kernel), blur.radius);
+    taps.reduction = taps.exact ? 1 : reduction_for(coarsest);
     if (!taps.exact && blur.radius < float(DIRECT_REACH * taps.reduction)) {
         const std::vector channels =
             kernel::eigen_channels(kernel, blur.radius, kernel::invisible_tail, taps.reduction);
         if (!channels.empty() && channels[0].horizontal.size() <= DIRECT_REACH + 1) {
-            taps.direct = tabulate_directly(channels);
-            taps.channels.reach = int(channels[0].horizontal.size()) - 1;
+            taps.halves_height = taps.reduction == 1 && coarsest >= 2 * rows_when_first_halved / usual_texels;
+            const int row_step = taps.halves_height ? 2 : 1;
+            taps.direct = tabulate_directly(channels, row_step);
+            taps.channels.reach = (int(channels[0].horizontal.size()) - 1) / row_step;
             return taps;
         }
     }
@@ -90,15 +103,18 @@ UniformBlur::Taps UniformBlur::make_taps(const phasor_blur& blur, const kernel::
     return taps;
 }
 
+void UniformBlur::convolve_directly(Frame& frame, size_t step, Region region, ivec2 result_origin) const {
+    const VkExtent2D size{uint32_t(region.size.x), uint32_t(region.size.y)};
+    frame.uploads.push_back(upload(DIRECT_TAPS, *taps_.direct));
+    frame.passes.push_back({"direct", step, over(divide_up(size, OUTPUTS)),
+                            push(DirectPass{region, result_origin, taps_.channels.reach})});
+}
+
 void UniformBlur::convolve(Frame& frame, const Convolution& steps, Region region, ivec2 result_origin,
                            uint64_t fetches_per_band) const {
+    if (taps_.direct)
+        return convolve_directly(frame, steps.direct, region, result_origin);
     const VkExtent2D size{uint32_t(region.size.x), uint32_t(region.size.y)};
-    if (taps_.direct) {
-        frame.uploads.push_back(upload(DIRECT_TAPS, *taps_.direct));
-        frame.passes.push_back({"direct", steps.direct, over(divide_up(size, OUTPUTS)),
-                                push(DirectPass{region, result_origin, taps_.channels.reach})});
-        return;
-    }
     frame.uploads.insert(frame.uploads.end(), {taps_.coefficients.upload(), upload(REGIONS, region_)});
     steps.channels.add_to(frame, taps_.channels,
                           {.rows = over({divide_up(size.width, OUTPUTS), size.height}),
@@ -117,11 +133,12 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
         taps_ = make_taps(blur, kernel);
     const VkRect2D viewport = target.viewport;
     const VkExtent2D full = viewport.extent;
-    const VkExtent2D size = taps_.reduction == 1 ? full : reduced(full, taps_.reduction);
+    const int reduction = taps_.halves_height ? 2 : taps_.reduction;
+    const VkExtent2D size = reduction == 1 ? full : reduced(full, reduction);
     const Region callers{{viewport.offset.x, viewport.offset.y}, to_ivec2(full)};
     region_ = {{}, to_ivec2(size)};
     Frame frame;
-    if (taps_.reduction == 1) {
+    if (reduction == 1) {
         convolve(frame, at_full_size_, callers, output_origin(target), target.fetches_per_part);
         return frame;
     }
@@ -131,13 +148,18 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     constexpr ivec2 down{0, 1};
     const auto resample = [&](const char* name, size_t step, Region from, Region to, ivec2 axis,
                               VkExtent2D invocations) {
-        frame.passes.push_back({name, step, over(invocations), push(ResamplingPass{from, to, axis, taps_.reduction})});
+        frame.passes.push_back({name, step, over(invocations), push(ResamplingPass{from, to, axis, reduction})});
     };
-    resample("reduce", reduce_height_, callers, squat, down, {full.width, divide_up(size.height, RESAMPLED)});
-    resample("reduce", reduce_width_, squat, region_, across, {divide_up(size.width, RESAMPLED), size.height});
-    convolve(frame, at_reduced_size_, region_, {}, target.fetches_per_part);
-    // A span needs four texels, so there are three fewer spans than texels.
-    resample("enlarge", enlarge_width_, region_, squat, across, {size.width - 3, size.height});
+    resample("reduce", taps_.halves_height ? halve_height_ : reduce_height_, callers, squat, down,
+             {full.width, divide_up(size.height, RESAMPLED)});
+    // To enlarge, a span needs four texels, so there are three fewer spans than texels.
+    if (taps_.halves_height) {
+        convolve_directly(frame, at_half_height_, squat, {});
+    } else {
+        resample("reduce", reduce_width_, squat, region_, across, {divide_up(size.width, RESAMPLED), size.height});
+        convolve(frame, at_reduced_size_, region_, {}, target.fetches_per_part);
+        resample("enlarge", enlarge_width_, region_, squat, across, {size.width - 3, size.height});
+    }
     resample("enlarge", enlarge_height_, squat, {output_origin(target), callers.size}, down,
              {full.width, size.height - 3});
     return frame;

@@ -26,6 +26,8 @@ private:
         ChannelSet channels;
         /// Takes the place of the coefficients, if the kernel is small enough.
         std::optional<gpu::DirectTaps> direct;
+        /// Whether those are for an image of full width and half the height.
+        bool halves_height = false;
     };
 
     /// The two ways from one image to another.
@@ -35,6 +37,7 @@ private:
         size_t direct;
     };
     static Taps make_taps(const phasor_blur& blur, const kernel::Kernel& kernel);
+    void convolve_directly(Frame& frame, size_t step, gpu::Region region, gpu::ivec2 result_origin) const;
     void convolve(Frame& frame, const Convolution& steps, gpu::Region region, gpu::ivec2 result_origin,
                   uint64_t fetches_per_band) const;
 
@@ -42,7 +45,7 @@ private:
     gpu::Region region_{};
     Plan plan_;
     Convolution at_full_size_, at_reduced_size_;
-    size_t reduce_height_, reduce_width_, enlarge_width_, enlarge_height_;
+    size_t at_half_height_, halve_height_, reduce_height_, reduce_width_, enlarge_width_, enlarge_height_;
 };
 
 } // namespace phasor::effect

@@ -29,7 +29,7 @@ struct DirectTaps {
 struct DirectPass {
     Region region;
     ivec2 result_origin;
-    int reach;
+    int reach; // In rows.
 };
 
 // Push constants of a pass that resamples one axis.

@@ -150,7 +150,9 @@ public:
         small.load(io::resize_nearest(scenes_[0].shot, 480, 270));
         dof = scaled(dof, 0.25f);
         dof.exact = VK_TRUE;
-        std::printf("| exact mode with six, 480x270 | x%.2f |\n", ratio(small, with(dof, 6), small, with(dof, 1)));
+        for (const size_t count : {2u, 3u, 6u})
+            std::printf("| exact mode with %zu, 480x270 | x%.2f |\n", count,
+                        ratio(small, with(dof, count), small, with(dof, 1)));
     }
 
     void traffic() {
@@ -189,7 +191,7 @@ public:
         std::printf("\n| blur at 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n"
                     "| --- | --- | --- | --- | --- |\n");
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
-        for (const float radius : {2.0f, 4.0f, 8.0f, 10.0f, 12.0f, 13.0f, 16.0f})
+        for (const float radius : {2.0f, 4.0f, 8.0f, 10.0f, 11.0f, 13.0f, 16.0f})
             blur_row(large, 0, radius);
     }
 

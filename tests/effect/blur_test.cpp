@@ -59,8 +59,8 @@ TEST(Blur, LargeWeightsNeverReachThePicture) {
             EXPECT_NEAR(ripple_on_device(file.kernel, radius), design::measure(file.kernel, {}).ripple, 0.001);
             // The fast mode, at full resolution. The image ends before the tail that it drops.
             const io::Image impulse =
-                paint(14, 14, [](int x, int y) { return grey(x == 1 && y == 1 ? float(M_PI) * 144 : 0); });
-            EXPECT_LT(largest_difference(blur(impulse, file.kernel, 12, false), blur(impulse, file.kernel, 12, true)),
+                paint(12, 12, [](int x, int y) { return grey(x == 1 && y == 1 ? float(M_PI) * 100 : 0); });
+            EXPECT_LT(largest_difference(blur(impulse, file.kernel, 10, false), blur(impulse, file.kernel, 10, true)),
                       0.001);
         }
 }
@@ -76,7 +76,8 @@ TEST(Blur, TakesEveryRadiusFromZeroTo512) {
 
 TEST(Blur, FastModeIsWithin45DecibelsOfExact) {
     const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
-    for (const auto& [name, radius] : {std::pair{"glitter", 13.0f}, {"night", 32.0f}, {"night", 128.0f}}) {
+    for (const auto& [name, radius] :
+         {std::pair{"glitter", 11.0f}, {"glitter", 13.0f}, {"night", 32.0f}, {"night", 128.0f}}) {
         const io::Image colour = load_scene(name).shot.colour;
         EXPECT_GT(io::score(blur(colour, kernel, radius, false), blur(colour, kernel, radius, true), 0), 45) << radius;
     }
@@ -84,7 +85,7 @@ TEST(Blur, FastModeIsWithin45DecibelsOfExact) {
 
 TEST(Blur, FastModeKeepsALightsEnergyAndPlaceWithNoDarkRing) {
     const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
-    for (const float radius : {13.0f, 17.0f, 25.0f, 32.0f, 90.0f})
+    for (const float radius : {11.0f, 13.0f, 17.0f, 25.0f, 32.0f, 90.0f})
         for (const int at : {126, 127, 129}) {
             SCOPED_TRACE(std::to_string(radius) + " px, at " + std::to_string(at));
             const auto light = paint(256, 256, [&](int x, int y) { return grey(x == at && y == 128 ? 1000 : 0); });

@@ -1,4 +1,5 @@
 // What goes into a command buffer: tables only when they have changed, and long frames in parts.
+#include "complex/shared.h"
 #include "dof/shared.h"
 #include "support/gpu.h"
 #include "support/spy.h"
@@ -17,18 +18,19 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
     host::Processor& images = processor_for(size, size);
     phasor_config config = images.config();
     config.frames_in_flight = 1;
+    config.features |= PHASOR_FEATURE_BLUR;
     config.get_instance_proc_addr = spying_loader;
     Spy& spy = start_spying();
     Context context;
     io::expect_ok(context.create(config));
     host::Commands commands(device());
     uint64_t number = 0;
-    const auto bytes_for = [&](const Dof& dof, bool submitted) {
+    const auto bytes_for = [&](const auto& settings, bool submitted) {
         spy.copied_bytes = 0;
         const Frame frame =
             host::frame_for(commands.begin(), number++, images.colour(), images.depth(), images.output());
         host::full_barrier(frame.command_buffer);
-        io::expect_ok(context.record(frame, dof));
+        io::expect_ok(context.record(frame, settings));
         if (submitted) {
             commands.submit();
             commands.wait();
@@ -46,6 +48,11 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
     io::Image result(size, size);
     images.result(result);
     EXPECT_TRUE(result.values == expected.values);
+
+    Blur exact;
+    exact.exact = VK_TRUE;
+    EXPECT_GT(bytes_for(exact, true), 1000u);
+    EXPECT_EQ(bytes_for(exact, true), sizeof(gpu::Region));
 }
 
 template <typename Settings>
