@@ -4,10 +4,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 
 namespace phasor::demo {
 
 std::unique_ptr<Window> Window::open(VkExtent2D size) {
+#ifdef GLFW_PLATFORM_X11
+    // GLFW 3.4 would try Wayland first, whose library prints an error where there is none.
+    if (!std::getenv("WAYLAND_DISPLAY") && glfwPlatformSupported(GLFW_PLATFORM_X11))
+        glfwInitHint(GLFW_PLATFORM, GLFW_PLATFORM_X11);
+#endif
     if (!glfwInit())
         return nullptr;
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);

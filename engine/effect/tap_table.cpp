@@ -39,7 +39,7 @@ struct Layer {
 /// Sets one axis's two numbers of a tap. A pass gathers, so it finds a source at the opposite of where its light goes.
 void set_tap(gpu::Tap* taps, size_t axis, ptrdiff_t light_offset, std::complex<double> value) {
     gpu::Tap& tap = taps[gpu::MAX_REACH - light_offset];
-    (axis == 0 ? tap.horizontal : tap.vertical) = {float(value.real()), float(value.imag())};
+    (axis == 0 ? tap.horizontal : tap.vertical) = gpu::vec2{float(value.real()), float(value.imag())};
 }
 
 /// `next` is the layer of the next rung out. `in_front` has, for each side, the radius of the rung in front of this one

@@ -7,7 +7,9 @@
 
 #include <glslang_c_interface.h>
 
-// VkFFT 1.2 spells out glslang's limits in the layout of glslang 11, to which 12 added fields before the last two.
+// VkFFT 1.2, which is one header, spells out glslang's limits in the layout of glslang 11. Version 12 added fields
+// before the last two.
+#if !__has_include(<vkFFT/vkFFT_Structs/vkFFT_Structs.h>)
 struct OldLimits {
     int counts[93];
     glslang_limits_t limits;
@@ -19,6 +21,7 @@ struct OldLimits {
     }
 };
 #define glslang_resource_t OldLimits
+#endif
 #define VKFFT_BACKEND 0
 #include <vkFFT.h>
 

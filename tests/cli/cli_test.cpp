@@ -112,7 +112,8 @@ TEST_F(Cli, FailuresAreOneLineAndLoseNothing) {
         {blur + "light.exr --kernel text.exr", "not valid JSON"},
         {blur + "light.exr --device nothing", "nothing"},
         {"VK_ICD_FILENAMES=none " + blur + "light.exr", "no Vulkan device"},
-        {"ulimit -f 16; MESA_SHADER_CACHE_DISABLE=true " + blur + "whole.exr", "out.exr: cannot be written"},
+        // A command without a device, since the limit also applies to a software driver's memory.
+        {"ulimit -f 16; phasor kernel --plot out.exr", "out.exr: cannot be written"},
         {"phasor blur light.exr -o out.exr --radius nan", "--radius"},
         {"phasor blur light.exr -o out.xyz --radius 1", "extension"},
         {dof + "--focus 1 --infinity-radius 3", "no depth channel"},

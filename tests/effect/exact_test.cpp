@@ -93,13 +93,19 @@ TEST(Exact, InFocusIsTheInputAndAlphaBlursAsColourDoes) {
 }
 
 TEST(Exact, ItsMemoryIsSetAsideOnlyWhenAskedFor) {
-    Config config = host::config_for(device(), {1920, 1080});
-    VkDeviceSize without = 0;
-    VkDeviceSize with = 0;
-    io::expect_ok(phasor_query_memory(&config, &without));
-    config.features |= PHASOR_FEATURE_EXACT;
-    io::expect_ok(phasor_query_memory(&config, &with));
-    EXPECT_NEAR(double(with - without) / (1920 * 1080), 132, 10);
+    const auto bytes_for = [](uint32_t features, uint32_t frames) {
+        Config config = host::config_for(device(), {1920, 1080});
+        config.features |= features;
+        config.frames_in_flight = frames;
+        config.views_per_frame = 1;
+        VkDeviceSize bytes = 0;
+        io::expect_ok(phasor_query_memory(&config, &bytes));
+        return double(bytes);
+    };
+    const double with_one = bytes_for(PHASOR_FEATURE_EXACT, 1) - bytes_for(0, 1);
+    const double for_a_record = bytes_for(PHASOR_FEATURE_EXACT, 2) - bytes_for(0, 2) - with_one;
+    EXPECT_NEAR(for_a_record, 4e6, 0.5e6);
+    EXPECT_NEAR((with_one - for_a_record) / (1920 * 1080), 132, 4);
     EXPECT_THAT([] { processor_for(size, size).run(exact_lens(5)); },
                 testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("PHASOR_FEATURE_EXACT")));
 }

@@ -41,8 +41,9 @@ TEST(Plan, NoStepSamplesWhatItStores) {
 TEST(Plan, NoPartOfTheLargestBlurIsLong) {
     constexpr uint64_t limit = 500'000'000;
     effect::UniformBlur blur(every_feature());
-    const effect::Frame frame = blur.frame({.viewport = {{}, {7680, 4320}}, .fetches_per_part = limit},
-                                           {.radius = PHASOR_MAX_BLUR_RADIUS, .exact = VK_TRUE}, std::nullopt);
+    const effect::Frame frame =
+        blur.frame({.viewport = {{}, {7680, 4320}}, .fetches_per_part = limit},
+                   {.radius = PHASOR_MAX_BLUR_RADIUS, .exact = VK_TRUE, .pixel_aspect = 1}, std::nullopt);
     const std::vector<size_t> parts = effect::find_parts(frame, limit);
     ASSERT_GT(parts.size(), 100u);
     for (size_t part = 0; part + 1 < parts.size(); ++part) {

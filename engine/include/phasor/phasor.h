@@ -126,7 +126,7 @@ typedef enum phasor_feature {
     /* Depth of field counts its memory traffic, slowly, for phasor_frame::counters. */
     PHASOR_FEATURE_COUNTERS = 32,
     /* Depth of field sets aside memory for phasor_dof::exact: 132 bytes for each pixel of max_extent, or 148 with
-       alpha. */
+     * alpha, and 4 MB for each record in flight. */
     PHASOR_FEATURE_EXACT = 64,
     /* Depth of field compiles the pipelines for blades, aperture images, cat's eye and fringe. */
     PHASOR_FEATURE_APERTURE = 128,
