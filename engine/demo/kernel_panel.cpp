@@ -60,7 +60,7 @@ void draw_timing_state(Costs& costs, bool exact, bool software) {
         costs.drop();
     ImGui::SameLine();
     if (costs.rounds() < 2)
-        ImGui::TextDisabled("first runs, while the mouse rests");
+        ImGui::TextDisabled("runs while the mouse rests");
     else
         ImGui::TextDisabled("medians of %zu, ±%.0f %%%s", costs.rounds(), 100 * costs.scatter(),
                             software ? ", software" : "");
