@@ -31,14 +31,17 @@ function(phasor_test name filter)
 endfunction()
 
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
-# SwiftShader is several times slower. It leaves out the long sweeps of lights, and what only scores other apertures.
-set(slowest Disc.*/0:Disc.*/2:Disc.Post*:Aperture.Scores*:Aperture.BladesG*:Sheet.ItRaises*)
+# SwiftShader is several times slower. It sweeps only medium quality, and leaves out the longest sweeps of lights, the
+# stress test, and what only scores other apertures or large blurs.
+set(slowest Disc.*/0:Disc.*/2:Disc.Post*:Property.*/0:Property.*/2:Fault.*/0:Fault.*/1:Fault.*/4:Fault.*/5)
+string(APPEND slowest :Aperture.Scores*:Aperture.BladesG*:Sheet.ItRaises*:Blur.FastModeIs*)
 foreach(suite Blur Score Fault Disc Silhouette Multisample Aperture Sheet Exact Property Lens Engine Integration Submission
-              Stress Failure)
+              Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
     phasor_test(swiftshader.${name} ${suite}.*-${slowest} VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})
 endforeach()
+phasor_test(lavapipe.stress Stress.* ${lavapipe})
 phasor_test(lavapipe.flushed Fault.*/2:Disc.*/1:Flush.* ${lavapipe} PHASOR_FLUSH_HALVES=1)
 phasor_test(two_drivers TwoDrivers.* VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD}:${PHASOR_SWIFTSHADER_ICD})
 foreach(family polaris10 navi21 gfx1100)

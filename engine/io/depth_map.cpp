@@ -109,16 +109,17 @@ private:
     /// Many tools ignore a photograph's EXIF orientation, and save its map as it is stored.
     Plane turn_like_picture(Plane map) {
         const Image& image = shot_.colour;
-        if (image.orientation == 1 || map.orientation != 1 || is_upright_)
+        if (image.orientation == 1 || map.orientation != 1)
             return map;
         Plane turned = turn_upright(map, image.orientation);
         const double error = shape_error(map.data_window(), image.display);
         const double turned_error = shape_error(turned.data_window(), image.display);
         const bool is_inside = source_.path.empty();
-        const bool turns = std::abs(error - turned_error) > rounded_shape
-                               ? turned_error < error
-                               : is_inside || edge_agreement(turned, image, source_) >
-                                                  edge_agreement(map, image, source_) + clearly_better;
+        const auto agrees_better = [&] {
+            return edge_agreement(turned, image, source_) > edge_agreement(map, image, source_) + clearly_better;
+        };
+        const bool shape_tells = std::abs(error - turned_error) > rounded_shape;
+        const bool turns = shape_tells ? turned_error < error : !is_upright_ && (is_inside || agrees_better());
         if (turns && !is_inside)
             note("lies as the photograph is stored, and is turned with it");
         return turns ? std::move(turned) : std::move(map);

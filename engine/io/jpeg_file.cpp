@@ -118,7 +118,7 @@ Blocks read_jpeg_blocks(Bytes jpeg) {
     return blocks;
 }
 
-std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, std::vector<std::string>& left_out) {
+std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, Bytes icc_profile, std::vector<std::string>& left_out) {
     Layout layout = split(jpeg);
     std::string file(slice(jpeg, 0, 2));
     const auto write = [&](uint8_t marker, Bytes data) {
@@ -142,6 +142,15 @@ std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, std::vector<std::
     move_out({app_0, ""});
     replace(exif, blocks.exif, "EXIF");
     replace(xmp, blocks.xmp, "XMP");
+    // Each piece begins with its number and their count, in a byte each.
+    const size_t room = most_segment_bytes - profile.label.size() - 2;
+    const size_t pieces = (icc_profile.size() + room - 1) / room;
+    std::erase_if(layout.segments, [](const Segment& segment) { return profile.matches(segment); });
+    if (pieces > UINT8_MAX)
+        left_out.emplace_back("its profile, which is too long");
+    for (size_t i = 0; i < pieces && pieces <= UINT8_MAX; ++i)
+        write(profile.marker, std::string(profile.label) + char(i + 1) + char(pieces) +
+                                  std::string(icc_profile.substr(i * room, room)));
     const auto is_photoshops = [](const Block& block) {
         return photoshop.matches({uint8_t(block.kind[0]), block.data});
     };

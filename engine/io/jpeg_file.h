@@ -9,8 +9,8 @@ namespace phasor::io {
 bool is_jpeg(Bytes bytes);
 Blocks read_jpeg_blocks(Bytes jpeg);
 /// Each block that is not empty takes the place of the file's own. Those too long for a segment are left out, and
-/// named in `left_out`.
-std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, std::vector<std::string>& left_out);
+/// named in `left_out`. The ICC profile is added here too, since OpenImageIO 2.4 garbles one of several segments.
+std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, Bytes icc_profile, std::vector<std::string>& left_out);
 
 /// The XMP packet that did not fit one segment (XMP, part 3, section 1.1.3.1), or nothing.
 std::string read_extended_xmp(Bytes jpeg);

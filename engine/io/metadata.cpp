@@ -114,7 +114,8 @@ std::string add_blocks(std::string bytes, const std::string& format, const Image
     blocks.xmp = renew_xmp(blocks.xmp, std::ranges::count(blocks.others, "\xe1", &Block::kind) > 0);
 
     if (is_jpeg(bytes))
-        return with_jpeg_blocks(bytes, blocks, left_out);
+        return with_jpeg_blocks(bytes, blocks, image.space.is_stated() ? image.space.profile(image.grey) : "",
+                                left_out);
     if (is_png(bytes))
         return with_png_blocks(bytes, blocks, dated);
     if (is_tiff(bytes))

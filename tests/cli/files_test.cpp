@@ -106,16 +106,18 @@ TEST_F(Files, DiscsAreRoundOnScreenAndEveryPassComesThrough) {
 }
 
 TEST_F(Files, DepthMayBeMultipliedByAlpha) {
-    const auto alpha = [](int x, int y) {
-        return std::clamp((32 - std::hypot(float(x - 64), float(y - 64))) / 3, 0.0f, 1.0f);
-    };
-    write_raw("in.exr", header_for(128, 128, {"R", "G", "B", "A", "Z"}), [&](int x, int y, int c) {
-        return alpha(x, y) * (c < 3 ? 0.8f : c == 3 ? 1 : 5);
-    });
-    const RawImage out = dof("--focus 5 --infinity-radius 12");
-    for (int y = 0; y < 128; ++y)
-        for (int x = 0; x < 128; ++x)
-            ASSERT_NEAR(out.at(x, y, "A"), alpha(x, y), 0.05);
+    for (const float edge_width : {1.0f, 1.5f, 2.0f, 3.0f}) {
+        const auto alpha = [=](int x, int y) {
+            return std::clamp((32 - std::hypot(float(x - 64), float(y - 64))) / edge_width, 0.0f, 1.0f);
+        };
+        write_raw("in.exr", header_for(128, 128, {"R", "G", "B", "A", "Z"}), [&](int x, int y, int c) {
+            return alpha(x, y) * (c < 3 ? 0.8f : c == 3 ? 1 : 5);
+        });
+        const RawImage out = dof("--focus 5 --infinity-radius 12");
+        for (int y = 0; y < 128; ++y)
+            for (int x = 0; x < 128; ++x)
+                ASSERT_NEAR(out.at(x, y, "A"), alpha(x, y), 0.03) << edge_width;
+    }
 }
 
 TEST_F(Files, ASoftEstimateLeavesNoHalo) {

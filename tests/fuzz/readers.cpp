@@ -36,7 +36,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     attempt([&] { return std::isfinite(io::find_inner_depth(bytes).value_or(io::InnerDepth()).at_one); });
     attempt([&] {
         std::vector<std::string> left_out;
-        return io::with_jpeg_blocks(bytes, io::read_jpeg_blocks(bytes), left_out).size() > 2;
+        return io::with_jpeg_blocks(bytes, io::read_jpeg_blocks(bytes), "", left_out).size() > 2;
     });
     attempt([&] {
         const io::Blocks blocks = io::read_png_blocks(bytes);

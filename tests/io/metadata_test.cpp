@@ -66,6 +66,22 @@ TEST_F(Metadata, PrimariesAreStatedOrConverted) {
     }
 }
 
+TEST_F(Metadata, AProfileOfTablesIsKeptOrApplied) {
+    const std::string profile = tabulate_profile(make_profile(p3_primaries, 1.8));
+    OIIO::ImageSpec spec = header_for(2, 1, {"R", "G", "B"}, OIIO::TypeUInt8);
+    set_profile(spec, profile);
+    write_raw("in.tif", spec, std::vector<float>{1, 0, 0, 0.4f, 0.4f, 0.4f});
+    EXPECT_FALSE(io::read_image("in.tif").space.has_primaries());
+    EXPECT_NEAR(io::read_image("in.tif").at(1, 0)[0], std::pow(0.4, 1.8), 0.003);
+    for (const char* name : {"out.png", "out.jpg"}) { // It takes several of a JPEG's segments.
+        EXPECT_THAT(copy("in.tif", name), IsEmpty());
+        EXPECT_TRUE(read_raw(name).profile() == profile) << name;
+    }
+    EXPECT_EQ(read_raw("out.png").samples, read_raw("in.tif").samples);
+    EXPECT_THAT(copy("in.tif", "out.exr"), testing::ElementsAre(HasSubstr("converted to sRGB")));
+    EXPECT_NEAR(read_raw("out.exr").at(0, 0, "R"), 1.2249, 0.01);
+}
+
 TEST_F(Metadata, APngsOwnGammaIsUsedAndKept) {
     OIIO::ImageSpec spec = header_for(1, 1, {"Y"}, OIIO::TypeUInt16);
     spec["oiio:ColorSpace"] = "Linear";

@@ -5,6 +5,18 @@
 #include <stdexcept>
 
 namespace phasor::test {
+namespace {
+
+std::string save_and_close(cmsHPROFILE profile) {
+    cmsUInt32Number size = 0;
+    cmsSaveProfileToMem(profile, nullptr, &size);
+    std::string bytes(size, '\0');
+    cmsSaveProfileToMem(profile, bytes.data(), &size);
+    cmsCloseProfile(profile);
+    return bytes;
+}
+
+} // namespace
 
 OIIO::ImageSpec header_for(int width, int height, std::vector<std::string> names, OIIO::TypeDesc type) {
     OIIO::ImageSpec spec(width, height, int(names.size()), type);
@@ -60,13 +72,20 @@ std::string make_profile(const io::Chromaticities& xy, double gamma) {
     cmsToneCurve* curve = cmsBuildGamma(nullptr, gamma);
     const std::array curves{curve, curve, curve};
     cmsHPROFILE profile = cmsCreateRGBProfile(&white, &primaries, curves.data());
-    cmsUInt32Number size = 0;
-    cmsSaveProfileToMem(profile, nullptr, &size);
-    std::string bytes(size, '\0');
-    cmsSaveProfileToMem(profile, bytes.data(), &size);
-    cmsCloseProfile(profile);
     cmsFreeToneCurve(curve);
-    return bytes;
+    return save_and_close(profile);
+}
+
+std::string tabulate_profile(const std::string& profile) {
+    cmsHPROFILE from = cmsOpenProfileFromMem(profile.data(), cmsUInt32Number(profile.size()));
+    cmsHPROFILE lab = cmsCreateLab4Profile(nullptr);
+    cmsHTRANSFORM transform =
+        cmsCreateTransform(from, TYPE_RGB_16, lab, TYPE_Lab_16, INTENT_RELATIVE_COLORIMETRIC, cmsFLAGS_FORCE_CLUT);
+    cmsHPROFILE table = cmsTransform2DeviceLink(transform, 4.3, cmsFLAGS_GUESSDEVICECLASS | cmsFLAGS_FORCE_CLUT);
+    cmsDeleteTransform(transform);
+    cmsCloseProfile(lab);
+    cmsCloseProfile(from);
+    return save_and_close(table);
 }
 
 void set_profile(OIIO::ImageSpec& spec, const std::string& profile) {

@@ -28,6 +28,8 @@ RawImage read_raw(const std::string& name, int part = 0);
 constexpr io::Chromaticities p3_primaries{0.68f, 0.32f, 0.265f, 0.69f, 0.15f, 0.06f, 0.3127f, 0.329f};
 /// An ICC profile with a plain power for its curve.
 std::string make_profile(const io::Chromaticities& primaries, double gamma);
+/// The same as a table, with no curves or primaries to read.
+std::string tabulate_profile(const std::string& profile);
 void set_profile(OIIO::ImageSpec& spec, const std::string& profile);
 
 /// A JPEG file with one more segment at its start.
