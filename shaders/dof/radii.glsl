@@ -21,13 +21,14 @@ Radii pixel_of(Radii radii, int index) {
     return Radii(vec4(dot(radii.own, chosen)), vec4(dot(radii.other_share, chosen)), radii.other, radii.contrast);
 }
 
-// The two colours of a pixel. Weighted by their shares, they add up to the pixel's.
+// The two colours of a pixel. Weighted by their shares, they add up to the pixel's. A doubtful pixel may
+// get its contrast from a sure one, and then one colour reaches zero while the other has all the light.
 vec4 own_colour(vec4 colour, Radii radii, float other_share) {
-    return max(colour + other_share * radii.contrast, 0);
+    return clamp(colour + other_share * radii.contrast, vec4(0), colour / (1 - other_share));
 }
 
 vec4 other_colour(vec4 colour, Radii radii, float other_share) {
-    return max(colour - (1 - other_share) * radii.contrast, 0);
+    return clamp(colour - (1 - other_share) * radii.contrast, vec4(0), colour / max(other_share, 1.0 / SHARE_STEPS));
 }
 
 // A quad has two words, with 16 bits for each pixel: 13 for the root of its radius, and under those 3 bits of the other

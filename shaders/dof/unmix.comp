@@ -42,7 +42,6 @@ struct Mix {
     float share;       // Of the blurrier surface, as depth alone has it.
     float strength;
     float trust;       // In its colour, rather than its depth.
-    float level;       // Its brightness.
     float headroom;    // How much brighter than the pixel its sharper part can plausibly be.
     vec4 above_darker; // Its colour less that of the darker surface.
 };
@@ -116,7 +115,7 @@ float share_by_depth(Mix pixel) {
 Mix between(float radius, float near, float far) {
     bool near_is_sharper = abs(near) <= abs(far);
     return Mix(radius, near_is_sharper ? near : far, near_is_sharper ? far : near, 0, silhouette_strength(near, far), 0,
-               0, LARGEST_FLOAT, vec4(0));
+               LARGEST_FLOAT, vec4(0));
 }
 
 Mix mix_by_neighbours(float radius, Side near, Side far, float steepest) {
@@ -179,9 +178,7 @@ Mix examine(ivec2 place, float radius, out vec4 contrast) {
     vec4 far_colour = load_usable_colour(far.anchor);
     contrast = near_is_sharper ? near_colour - far_colour : far_colour - near_colour;
     vec4 line = brightness(contrast.rgb) > 0 ? contrast : -contrast;
-    vec4 colour = load_usable_colour(place);
-    pixel.level = brightness(colour.rgb);
-    pixel.above_darker = colour - (near_colour + far_colour - line) / 2;
+    pixel.above_darker = load_usable_colour(place) - (near_colour + far_colour - line) / 2;
 
     bool is_near = near_is_sharper == (pixel.share < 0.5);
     float roughness =
@@ -207,13 +204,6 @@ float blurrier_share(Mix pixel, vec4 contrast) {
 // Adds a pixel's radius and other share to the end of the quad's. `alone` is the share that its own contrast gave it.
 void divide(inout Radii radii, Mix pixel, float alone, float other) {
     float share = alone > 0 && alone < 1 && radii.contrast != vec4(0) ? blurrier_share(pixel, radii.contrast) : alone;
-    // A doubtful pixel may get its contrast from a sure one. With more of the brighter surface than its own light can
-    // pay for, the darker part would be clipped at zero, and the pixel would come out brighter.
-    float gain = brightness(radii.contrast.rgb);
-    if (DEPTH_SAMPLES == 1 && share > 0 && share < 1 && pixel.level < abs(gain)) {
-        float most = ceil(pixel.level / abs(gain) * SHARE_STEPS) / SHARE_STEPS;
-        share = gain > 0 ? max(share, 1 - most) : min(share, most);
-    }
     // A sliver of a light behind the edge would otherwise stay there, as a sharp spark.
     if (DEPTH_SAMPLES > 1 && share > 0 && share * brightness(radii.contrast.rgb) > pixel.headroom)
         share = 1;

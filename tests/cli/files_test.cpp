@@ -116,7 +116,7 @@ TEST_F(Files, DepthMayBeMultipliedByAlpha) {
         const RawImage out = dof("--focus 5 --infinity-radius 12");
         for (int y = 0; y < 128; ++y)
             for (int x = 0; x < 128; ++x)
-                ASSERT_NEAR(out.at(x, y, "A"), alpha(x, y), 0.03) << edge_width;
+                ASSERT_NEAR(out.at(x, y, "A"), alpha(x, y), 0.002) << edge_width;
     }
 }
 
