@@ -49,7 +49,7 @@ constexpr ImGuiSliderFlags logarithmic = ImGuiSliderFlags_Logarithmic;
 
 void draw_lens(State& state, bool still) {
     io::Settings& settings = state.settings;
-    const float far = still ? 300 : 30 * state.camera.distance;
+    const float far = still ? state.map_range : 30 * state.camera.distance;
     const bool metric = !still || state.depth.kind == io::DepthKind::linear;
     const char* distance = !metric                                        ? "%.2f in the map"
                            : settings.lens.metres_per_unit == 1 && !still ? "%.2f m"

@@ -38,6 +38,8 @@ struct LoupeSettings {
 
 struct State : Setup {
     io::DepthSource depth;
+    /// Of a still: the value of its map at which the sliders end.
+    float map_range = 1;
     Orbit camera;
     bool animate = true;
     float seconds = 0;

@@ -6,14 +6,14 @@
 namespace phasor::demo {
 namespace {
 
-/// The median of the middle of the map.
-float likely_focus(const io::Plane& depth) {
+/// A subject is among the nearer things in the middle of the map.
+float likely_focus(const io::Plane& depth, const io::DepthSource& source) {
     std::vector<float> values;
     for (int y = depth.height / 3; y <= 2 * depth.height / 3; ++y)
         std::copy_if(depth.at(depth.width / 3, y), depth.at(2 * depth.width / 3, y) + 1, std::back_inserter(values),
                      [](float value) { return value > 0 && value < io::sky_distance; });
     std::sort(values.begin(), values.end());
-    return values.empty() ? 1 : values[values.size() / 2];
+    return values.empty() ? 1 : values[(source.near_is_more() ? 5 : 1) * values.size() / 6];
 }
 
 io::Settings plain_lens() {
@@ -146,7 +146,15 @@ void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     io::Settings settings = carried_settings();
     settings.physical = false;
     settings.dof.mode = PHASOR_MODE_LENS;
-    settings.dof.focus = likely_focus(shot.depth);
+    const float focus = settings.dof.focus = likely_focus(shot.depth, depth);
+    settings.dof.sharp_from = 0.9f * focus;
+    settings.dof.sharp_to = 1.1f * focus;
+    settings.dof.near_ramp = settings.dof.far_ramp = focus / 2;
+    // Past a hundred times the nearest distance, a lens hardly tells one from another.
+    const io::ShotTraits traits = io::traits_of(shot, depth);
+    const float useful =
+        depth.kind == io::DepthKind::linear ? std::min(traits.highest, 100 * traits.nearest) : traits.highest;
+    state.map_range = std::max(useful, focus);
     settings.dof.infinity_radius = float(shot.colour.display.height) / 30;
     settings.tone_map =
         shot.colour.is_integer() && !shot.colour.space.has_headroom() ? io::ToneMap::clip : io::ToneMap::filmic;
