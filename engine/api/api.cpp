@@ -41,7 +41,10 @@ void set_defaults(T* into, uint32_t size) noexcept {
 }
 
 phasor_config read_config(const phasor_config* given) {
-    const phasor_config config = read_struct(given, "phasor_config");
+    phasor_config config = read_struct(given, "phasor_config");
+    // An initialiser that was written before a field existed leaves it at zero.
+    if (number_in(config.depth_samples) == 0)
+        config.depth_samples = VK_SAMPLE_COUNT_1_BIT;
     validate(config);
     return config;
 }
@@ -105,7 +108,9 @@ phasor_result phasor_record_blur(phasor_context* context, const phasor_frame* fr
         require(context, "context is null");
         require(context->config().features & PHASOR_FEATURE_BLUR,
                 "the context was created without PHASOR_FEATURE_BLUR");
-        const phasor_blur settings = read_struct(blur, "phasor_blur");
+        phasor_blur settings = read_struct(blur, "phasor_blur");
+        if (settings.pixel_aspect == 0) // As for depth_samples.
+            settings.pixel_aspect = 1;
         validate(settings);
         context->record(read_struct(frame, "phasor_frame"), settings);
     });

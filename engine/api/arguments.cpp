@@ -10,15 +10,6 @@
 namespace phasor::api {
 namespace {
 
-/// A C caller can put any number in an enum, which C++ may not load as one.
-template <typename Enum>
-double number_in(const Enum& value) {
-    int32_t number = 0;
-    static_assert(sizeof value == sizeof number);
-    std::memcpy(&number, &value, sizeof number);
-    return number;
-}
-
 std::string to_text(VkExtent2D extent) {
     return std::to_string(extent.width) + "x" + std::to_string(extent.height);
 }

@@ -29,6 +29,15 @@ PHASOR_STRUCT(phasor_dof, debug_view);
 PHASOR_STRUCT(phasor_lens, metres_per_unit);
 #undef PHASOR_STRUCT
 
+/// A C caller can put any number in an enum, which C++ may not load as one.
+template <typename Enum>
+double number_in(const Enum& value) {
+    int32_t number = 0;
+    static_assert(sizeof value == sizeof number);
+    std::memcpy(&number, &value, sizeof number);
+    return number;
+}
+
 /// Reads a caller's struct of any version. Fields that it lacks get their defaults.
 template <typename T>
 T read_struct(const T* given, const char* name) {

@@ -59,6 +59,20 @@ bool are_outlined(const std::vector<Place>& zeros, const Plane& map, const Image
     return 5 * on_edges > 3 * outline;
 }
 
+/// An estimator's disparity runs down to zero for what is farthest. A reading that is missing breaks off.
+bool fades_to_zero(const std::vector<Place>& zeros, const Plane& map) {
+    constexpr double next_to_nothing = 0.03;
+    double sum = 0;
+    double count = 0;
+    for (const auto& [x, y] : zeros)
+        for (const auto& [dx, dy] : sides)
+            if (holds(map, x + dx, y + dy) && *map.at(x + dx, y + dy) != 0) {
+                sum += *map.at(x + dx, y + dy);
+                ++count;
+            }
+    return sum < count * next_to_nothing * std::ranges::max(map.values);
+}
+
 /// One sweep of fill_holes(), along rows or columns.
 void fill_lines(Plane& map, bool rows) {
     const int length = rows ? map.width : map.height;
@@ -101,7 +115,8 @@ bool forget_missing_readings(Plane& map, const Image& picture, const DepthSource
     std::erase_if(holes, [&](const Place& place) { return *from_sky.at(place[0], place[1]) >= 0; });
     // Zero is a true disparity, and a map of distances that has a sky may show more of it through gaps.
     const bool may_be_sky = source.kind == DepthKind::disparity || !deep.empty();
-    if (holes.empty() || (may_be_sky && are_outlined(holes, map, picture)))
+    if (holes.empty() || (source.kind == DepthKind::disparity && fades_to_zero(holes, map)) ||
+        (may_be_sky && are_outlined(holes, map, picture)))
         return false;
     for (const auto& [x, y] : holes)
         *map.at(x, y) = NAN;

@@ -83,7 +83,7 @@ Part merge(const Part& colour, const Part& old, int orientation, const std::vect
 
 } // namespace
 
-std::vector<Part> with_other_channels(Part colour, const Metadata& source, bool exr,
+std::vector<Part> with_other_channels(const Part& colour, const Metadata& source, bool exr,
                                       std::vector<std::string>& left_out) {
     StoredImage file(source.path);
     if (std::ranges::max(source.colour_channels) >= int(file.names().size()))

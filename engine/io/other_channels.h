@@ -13,7 +13,7 @@ struct Part {
 
 /// The parts of an EXR file, or the one of a TIFF file. The first has the new colour as plain R, G, B and A, and also
 /// under its layer's names if it had any. Throws std::exception.
-std::vector<Part> with_other_channels(Part colour, const Metadata& source, bool exr,
+std::vector<Part> with_other_channels(const Part& colour, const Metadata& source, bool exr,
                                       std::vector<std::string>& left_out);
 
 } // namespace phasor::io

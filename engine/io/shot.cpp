@@ -65,8 +65,11 @@ float focus_on(float value, const DepthSource& source, const ShotTraits& traits)
     constexpr float far_beyond = 1000;
     if (source.kind == DepthKind::radius)
         return 1;
+    // An estimator leaves its sky a code or two above zero.
+    constexpr float faintest_disparity = 0.01f;
+    const float least = source.kind == DepthKind::disparity ? faintest_disparity / traits.nearest : 0;
     if (source.kind != DepthKind::linear)
-        return source.nearness(value) > 0 ? value : source.background();
+        return source.nearness(value) > least ? value : source.background();
     const bool is_backdrop = value == traits.highest && value > far_beyond * traits.nearest;
     return value > 0 && value < sky_distance && !is_backdrop ? value : infinite_focus;
 }

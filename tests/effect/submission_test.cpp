@@ -55,6 +55,18 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
     EXPECT_EQ(bytes_for(exact, true), sizeof(gpu::Region));
 }
 
+TEST(Submission, FieldsThatAnOldInitialiserLeavesAtZeroHaveTheirDefaults) {
+    host::Processor& processor = processor_for(size, size);
+    phasor_config config = processor.config();
+    config.depth_samples = {};
+    VkDeviceSize bytes = 0;
+    io::expect_ok(phasor_query_memory(&config, &bytes));
+    EXPECT_EQ(bytes, processor.memory_bytes());
+    const io::Image image = noise(size, size, 1);
+    const phasor_blur old{.struct_size = sizeof(phasor_blur), .radius = Blur().radius};
+    EXPECT_TRUE(processor.apply(image, old).values == processor.apply(image, Blur()).values);
+}
+
 template <typename Settings>
 void expect_parts_to_add_up(host::Processor& processor, const Settings& settings) {
     const io::Image colour = noise(size, size, 2);

@@ -209,6 +209,16 @@ TEST_F(DepthFile, ZeroIsNoReadingUnlessItIsTheSky) {
     }
 }
 
+TEST_F(DepthFile, AnEstimatorsSkyIsInfinitelyFar) {
+    io::write_image("colour.exr", noise(256, 64, 1));
+    write_grey("map.png", 256, 64, [](int x, int) { return float(x) / 255; });
+    const io::DepthSource source{"map.png", "", DepthKind::disparity};
+    const io::Shot shot = io::read_shot("colour.exr", source);
+    EXPECT_EQ(*shot.depth.at(0, 9), 0);
+    EXPECT_EQ(io::focus_on(2, source, io::traits_of(shot, source)), 0);
+    EXPECT_EQ(io::focus_on(9, source, io::traits_of(shot, source)), 9);
+}
+
 TEST_F(DepthFile, AMapOfTheWholeFrameLinesUpWithACrop) {
     OIIO::ImageSpec spec = header_for(10, 10, {"R", "G", "B"});
     spec.x = 20;

@@ -181,8 +181,8 @@ typedef struct phasor_config {
     phasor_free_function free;
     void* allocator_user;
 
-    /* Of phasor_frame::depth; default 1. With more, colour is the resolved image, and the samples say how each pixel on
-     * a silhouette divides. */
+    /* Of phasor_frame::depth; 1, the default, or 0 for the same. With more, colour is the resolved image, and the
+     * samples say how each pixel on a silhouette divides. */
     VkSampleCountFlagBits depth_samples;
     uint32_t reserved; /* zero */
 } phasor_config;
@@ -284,7 +284,7 @@ typedef struct phasor_blur {
     /* Run each component at full resolution, as the article does. Otherwise large radii run at reduced resolution. */
     VkBool32 exact;
     uint32_t reserved; /* zero */
-    /* As in phasor_dof. Any but 1 runs as `exact` does, and takes as long. */
+    /* As in phasor_dof, or 0 for 1. Any but 1 runs as `exact` does, and takes as long. */
     float pixel_aspect;
     uint32_t reserved_too; /* zero */
 } phasor_blur;
