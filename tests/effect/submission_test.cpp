@@ -56,7 +56,7 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
 }
 
 TEST(Submission, FieldsThatAnOldInitialiserLeavesAtZeroHaveTheirDefaults) {
-    host::Processor& processor = processor_for(size, size);
+    host::Processor& processor = processor_for(size, size, PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR);
     phasor_config config = processor.config();
     config.depth_samples = {};
     VkDeviceSize bytes = 0;
