@@ -6,6 +6,8 @@
 
 namespace phasor::effect {
 
+static_assert(gpu::OUTPUTS == 4, "The table and its shader are laid out for blocks of four rows.");
+
 gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels, int row_step) {
     const int reach = int(channels[0].horizontal.size()) - 1;
     const int rows = reach / row_step;
@@ -26,13 +28,13 @@ gpu::DirectTaps tabulate_directly(const std::vector<kernel::Channel>& channels, 
     // The channels end on a square. A row stops short of its corners only where they hold next to nothing.
     const double negligible = kernel::invisible_tail / 100 * std::abs(tap(0, 0));
     gpu::DirectTaps table{};
-    for (int index = 0; index < 2 * rows + gpu::OUTPUTS; ++index) {
-        gpu::DirectRow& row = table.rows[index];
-        const int y = index - rows;
+    for (int y = 0; y < rows + gpu::QUADRANT; ++y) {
+        gpu::DirectRow& row = table.rows[y];
         for (int x = 0; x <= reach; ++x) {
-            const std::array column{float(tap(x, y)), float(tap(x, y - 1)), float(tap(x, y - 2)), float(tap(x, y - 3))};
-            row.taps[x] = {column[0], column[1], column[2], column[3]};
-            if (std::ranges::any_of(column, [&](float value) { return std::abs(value) >= negligible; }))
+            // These are the taps from this row to the block's four, from its last to its first.
+            const std::array to{tap(x, y - 1), tap(x, y), tap(x, y + 1), tap(x, y + 2)};
+            row.taps[x] = {float(to[1] + to[2]), float(to[0] + to[3]), float(to[1] - to[2]), float(to[0] - to[3])};
+            if (std::ranges::any_of(to, [&](double value) { return std::abs(value) >= negligible; }))
                 row.reach = x;
         }
     }

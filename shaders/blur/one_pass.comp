@@ -1,7 +1,10 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 // The whole kernel in one pass, for radii of a few pixels. There the channels' images would cost more than their
-// separability saves. An invocation takes OUTPUTS x OUTPUTS pixels, so that each fetch serves many.
+// separability saves. An invocation takes a block of 4 x 4 pixels, so that each fetch serves many.
+//
+// The kernel is symmetric, so the part of the source that is even or odd about the block's centre gives the part of the
+// result that is, along each axis. Each of those four parts is known from one quadrant, which quarters the products.
 #include "../common.glsl"
 #include "shared.h"
 #include "../complex/result.glsl"
@@ -11,49 +14,69 @@ layout(push_constant) uniform PassBlock { DirectPass pass; };
 layout(binding = SIGNAL) uniform texture2D signal_image;
 layout(binding = DIRECT_TAPS) uniform TapBlock { DirectTaps taps; };
 
-// For each row of outputs, a column for each pixel.
-mat4 sums[OUTPUTS];
+// For each pixel of the block's quadrant, by row and column, its four parts.
+mat4 sums[QUADRANT][QUADRANT];
 
 vec4 load(ivec2 texel) {
     return finite_or_zero(
         texelFetch(signal_image, pass.region.origin + clamp(texel, ivec2(0), pass.region.size - 1), 0));
 }
 
-void add(mat4 signals, vec4 weights) {
-    [[unroll]] for (int y = 0; y < OUTPUTS; ++y)
-        sums[y] += signals * weights[y];
+// The texel at `place` in the lower right quadrant, for side 0, and its mirror images: across, down and both.
+ivec2 mirrored(ivec2 place, int side) {
+    ivec2 centre = ivec2(gl_GlobalInvocationID.xy) * OUTPUTS + QUADRANT;
+    return mix(centre + place, centre - 1 - place, bvec2(side % 2, side / 2));
 }
 
-// Two windows slide away from the outputs. The kernel is symmetric, so what they hold is added before it is weighted.
-void add_row(int row, ivec2 first) {
-    mat4 left;
-    [[unroll]] for (int x = 0; x < OUTPUTS; ++x)
-        left[x] = load(first + ivec2(x, 0));
-    mat4 right = left;
-    add(left, taps.rows[row].taps[0]);
-    int offset = 0;
+// Turns four mirror images into four parts: even, odd across, odd down and odd both ways. It also turns them back, four
+// times as large.
+mat4 fold(mat4 sides) {
+    mat4 across = mat4(sides[0] + sides[1], sides[0] - sides[1], sides[2] + sides[3], sides[2] - sides[3]);
+    return mat4(across[0] + across[2], across[1] + across[3], across[0] - across[2], across[1] - across[3]);
+}
+
+// Adds four texels of the source. The window has the taps from the one at `place` to the block's columns, from right to
+// left.
+void add(ivec2 place, mat4 window) {
+    mat4 sides;
+    [[unroll]] for (int side = 0; side < 4; ++side)
+        sides[side] = load(mirrored(place, side));
+    // Scaling comes first, so that no sum overflows; without `precise`, compilers move it.
+    precise mat4 quarters = sides * 0.25;
+    mat4 parts = fold(quarters);
+    [[unroll]] for (int x = 0; x < QUADRANT; ++x) {
+        vec4 even = window[1 - x] + window[2 + x];
+        vec4 odd = window[1 - x] - window[2 + x];
+        [[unroll]] for (int y = 0; y < QUADRANT; ++y)
+            sums[y][x] += mat4(parts[0] * even[y], parts[1] * odd[y], parts[2] * even[QUADRANT + y],
+                               parts[3] * odd[QUADRANT + y]);
+    }
+}
+
+void add_row(int row) {
+    mat4 window = mat4(vec4(0), taps.rows[row].taps[1], taps.rows[row].taps[0], taps.rows[row].taps[1]);
+    int column = 0;
     do {
         [[unroll]] for (int i = 0; i < DIRECT_STEP; ++i) {
-            ++offset;
-            left = mat4(load(first - ivec2(offset, 0)), left[0], left[1], left[2]);
-            right = mat4(right[1], right[2], right[3], load(first + ivec2(OUTPUTS - 1 + offset, 0)));
-            add(left + right, taps.rows[row].taps[offset]);
+            window = mat4(window[1], window[2], window[3], taps.rows[row].taps[column + QUADRANT]);
+            add(ivec2(column++, row), window);
         }
-    } while (offset < taps.rows[row].reach);
+    } while (column < taps.rows[row].reach + QUADRANT);
 }
 
 void main() {
-    ivec2 first = ivec2(gl_GlobalInvocationID.xy) * OUTPUTS;
-    [[unroll]] for (int y = 0; y < OUTPUTS; ++y)
-        sums[y] = mat4(0);
+    [[unroll]] for (int i = 0; i < QUADRANT * QUADRANT; ++i)
+        sums[i / QUADRANT][i % QUADRANT] = mat4(0);
     int row = 0;
     do {
-        add_row(row, first + ivec2(0, row - pass.reach));
-    } while (++row < 2 * pass.reach + OUTPUTS);
+        add_row(row);
+    } while (++row < pass.reach + QUADRANT);
 
-    [[unroll]] for (int i = 0; i < OUTPUTS * OUTPUTS; ++i) {
-        ivec2 texel = first + ivec2(i % OUTPUTS, i / OUTPUTS);
-        if (is_inside(texel, pass.region.size))
-            store_result(pass.result_origin + texel, sums[i / OUTPUTS][i % OUTPUTS]);
+    [[unroll]] for (int i = 0; i < QUADRANT * QUADRANT; ++i) {
+        ivec2 place = ivec2(i % QUADRANT, i / QUADRANT);
+        mat4 sides = fold(sums[place.y][place.x]);
+        [[unroll]] for (int side = 0; side < 4; ++side)
+            if (is_inside(mirrored(place, side), pass.region.size))
+                store_result(pass.result_origin + mirrored(place, side), sides[side]);
     }
 }

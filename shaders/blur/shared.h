@@ -15,15 +15,18 @@ const int DIRECT_TAPS = OTHER_SUM + 1; // A resource.
 const int DIRECT_REACH = 16; // At most. Its cost grows with the square of this, and that of channels does not.
 const int DIRECT_STEP = 2;   // Offsets that one turn of its loop takes.
 
-// What one row of the source adds at each offset, to each of OUTPUTS rows of outputs.
+const int QUADRANT = OUTPUTS / 2; // The side of a quarter of an invocation's block.
+
+// What a row of the source and its mirror image add at each offset: their even part to each of the quadrant's two rows,
+// and then their odd part. Zeros follow the reach, as far as the loop looks ahead.
 struct DirectRow {
-    vec4 taps[DIRECT_REACH + 1];
+    vec4 taps[DIRECT_REACH + OUTPUTS + DIRECT_STEP];
     int reach;
     int unused_1, unused_2, unused_3;
 };
 
 struct DirectTaps {
-    DirectRow rows[2 * DIRECT_REACH + OUTPUTS];
+    DirectRow rows[DIRECT_REACH + QUADRANT];
 };
 
 struct DirectPass {

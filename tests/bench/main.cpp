@@ -191,7 +191,7 @@ public:
         std::printf("\n| blur at 1920x1080: copies, and dB against exact | fast | exact | VkFFT | direct |\n"
                     "| --- | --- | --- | --- | --- |\n");
         host::Processor large(device_, {1920, 1080}, PHASOR_FEATURE_BLUR, PHASOR_QUALITY_LOW);
-        for (const float radius : {2.0f, 4.0f, 8.0f, 10.0f, 11.0f, 13.0f, 16.0f})
+        for (const float radius : {2.0f, 4.0f, 8.0f, 10.0f, 10.9f, 11.0f, 13.0f, 16.0f})
             blur_row(large, 0, radius);
     }
 
@@ -309,7 +309,7 @@ private:
             const double agreement = io::score(result.picture, exact, 0);
             std::printf(agreement < 40 ? " wrong (%.0f, %.0f) |" : " %.1f, %.0f |", result.timing.copies(), agreement);
         };
-        std::printf("| %s, radius %.0f |", test::scene_names.at(scene), radius);
+        std::printf("| %s, radius %g |", test::scene_names.at(scene), radius);
         print(fast);
         std::printf(" %.0f |", exact_ms / fast.timing.copy_ms);
         const io::Plane quadrant = sample_quadrant(io::builtin_kernel(kernel::blur_default).kernel, radius);

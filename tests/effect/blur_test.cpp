@@ -98,6 +98,13 @@ TEST(Blur, FastModeKeepsALightsEnergyAndPlaceWithNoDarkRing) {
         }
 }
 
+TEST(Blur, AFieldNearTheLargestFloatKeepsItsLevel) {
+    constexpr float level = 2e38f;
+    const io::Image field = paint(16, 16, [&](int, int) { return grey(level); });
+    for (const float radius : {0.0f, 4.0f, 11.0f, 14.0f})
+        EXPECT_NEAR(blur(field, article(6), radius, false).at(7, 7)[0] / level, 1, 1e-4) << radius;
+}
+
 TEST(Blur, TreatsNanAndInfinityAsZero) {
     io::Image clean = noise(33, 20, 3);
     clean.at(5, 5)[0] = clean.at(9, 9)[1] = 0;

@@ -42,16 +42,13 @@ std::map<std::string, uint64_t> statistics_of(const host::Device& radeon, VkPipe
 }
 
 std::string name_of(const std::vector<uint32_t>& code) {
-    const std::pair<const char*, size_t> sizes[] = {{"classify", std::size(shaders::classify_comp)},
-                                                    {"mark", std::size(shaders::mark_comp)},
-                                                    {"rank", std::size(shaders::rank_lights_comp)},
-                                                    {"halve", std::size(shaders::halve_comp)},
-                                                    {"split", std::size(shaders::split_comp)},
-                                                    {"layers", std::size(shaders::layers_comp)},
-                                                    {"merge", std::size(shaders::merge_comp)},
-                                                    {"compose", std::size(shaders::compose_comp)},
-                                                    {"blur horizontal", std::size(shaders::horizontal_comp)},
-                                                    {"blur vertical", std::size(shaders::vertical_comp)}};
+    const std::pair<const char*, size_t> sizes[] = {
+        {"classify", std::size(shaders::classify_comp)},     {"mark", std::size(shaders::mark_comp)},
+        {"rank", std::size(shaders::rank_lights_comp)},      {"halve", std::size(shaders::halve_comp)},
+        {"split", std::size(shaders::split_comp)},           {"layers", std::size(shaders::layers_comp)},
+        {"merge", std::size(shaders::merge_comp)},           {"compose", std::size(shaders::compose_comp)},
+        {"small blur", std::size(shaders::one_pass_comp)},   {"blur horizontal", std::size(shaders::horizontal_comp)},
+        {"blur vertical", std::size(shaders::vertical_comp)}};
     for (const auto& [name, words] : sizes)
         if (words == code.size())
             return name;
@@ -104,10 +101,12 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
             // A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves. Passes over the
             // whole frame fill eight. Those over a list of tiles may fill fewer: five for composing with soft pixels
             // or with lights, and four for lights through other apertures. The layers' groups are half a wave wide.
+            // The small blur fills four as well: its block's sums alone take 64 registers.
             const bool heavy = hot == "compose" && spy.variants[i] >= gpu::COMPOSE_SOFT;
             const bool shaped = hot == "compose" && spy.variants[i] >= gpu::STYLE_SHAPED * gpu::COMPOSE_KINDS;
+            const bool widest = shaped || hot == "layers" || hot == "small blur";
             if (rdna2) {
-                EXPECT_LE(statistics.at("VGPRs"), 512u / (shaped || hot == "layers" ? 4 : heavy ? 5 : 8)) << hot;
+                EXPECT_LE(statistics.at("VGPRs"), 512u / (widest ? 4 : heavy ? 5 : 8)) << hot;
             }
         }
     }
