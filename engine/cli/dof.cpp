@@ -37,7 +37,7 @@ std::string numbered(std::string pattern, int frame) {
 float value_at(const io::Plane& depth, const io::Window& frame, int x, int y, float outside) {
     const int64_t u = int64_t{frame.x} + x;
     const int64_t v = int64_t{frame.y} + y;
-    return u >= 0 && v >= 0 && u < depth.width && v < depth.height ? *depth.at(int(u), int(v)) : outside;
+    return depth.holds(u, v) ? *depth.at(int(u), int(v)) : outside;
 }
 
 /// Over about the square that the library's autofocus meters. The point's coordinates run from 0 to 1.

@@ -51,7 +51,7 @@ Box flood(io::Plane light, glm::ivec2 seed, double threshold) {
     for (std::vector pending{seed}; !pending.empty();) {
         const glm::ivec2 at = pending.back();
         pending.pop_back();
-        if (at.x < 0 || at.y < 0 || at.x >= light.width || at.y >= light.height || !(*light.at(at.x, at.y) > threshold))
+        if (!light.holds(at.x, at.y) || !(*light.at(at.x, at.y) > threshold))
             continue;
         *light.at(at.x, at.y) = -INFINITY;
         box = {glm::min(box.first, at), glm::max(box.last, at)};

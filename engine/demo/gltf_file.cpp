@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <cstring>
-#include <fstream>
 
 namespace phasor::demo {
 namespace {
 
-constexpr size_t max_bytes = size_t{1} << 31;
 constexpr int max_nesting = 256;
 
 /// The parser recurses into `extras`, and would run out of stack.
@@ -45,10 +43,7 @@ void require_known_extensions(const tinygltf::Model& model) {
 } // namespace
 
 tinygltf::Model parse_model(const io::Path& path) {
-    if (std::filesystem::file_size(path) > max_bytes)
-        throw std::runtime_error("is larger than the limit of 2 GiB");
-    std::string bytes(std::filesystem::file_size(path), 0);
-    std::ifstream(path, std::ios::binary).read(bytes.data(), std::streamsize(bytes.size()));
+    const std::string bytes = io::read_bytes(path);
     const bool binary = bytes.starts_with("glTF");
     // A GLB has 20 bytes of headers, with the length of its JSON at byte 12.
     if (binary && bytes.size() < 20)

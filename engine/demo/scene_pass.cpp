@@ -1,6 +1,7 @@
 #include "demo/scene_pass.h"
 
 #include "demo_shaders.h"
+#include "io/image.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 
@@ -98,8 +99,7 @@ void ScenePass::draw_stars(VkCommandBuffer commands, VkExtent2D extent) const {
     const glm::vec2 size(extent.width, extent.height);
     const float area = glm::pi<float>() * star_radius(size) * star_radius(size);
     for (const Star& star : scene_.stars) {
-        constexpr float largest_half = 65504;
-        const glm::vec3 colour = glm::min(scene_.background + star.level * area, largest_half);
+        const glm::vec3 colour = glm::min(scene_.background + star.level * area, io::largest_half);
         const glm::ivec2 pixel = star.place * size;
         const VkClearAttachment light{VK_IMAGE_ASPECT_COLOR_BIT, 0, {{{colour.r, colour.g, colour.b, 1}}}};
         const VkClearRect place{{{pixel.x, pixel.y}, {1, 1}}, 0, 1};

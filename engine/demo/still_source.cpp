@@ -10,7 +10,7 @@ namespace {
 host::Texture upload_halves(const host::Device& device, const io::Image& image) {
     std::vector<uint16_t> halves(image.values.size());
     std::transform(image.values.begin(), image.values.end(), halves.begin(), [](float value) {
-        return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -65504.0f, 65504.0f) : 0);
+        return glm::packHalf1x16(std::isfinite(value) ? std::clamp(value, -io::largest_half, io::largest_half) : 0);
     });
     host::Texture texture(device, {uint32_t(image.width), uint32_t(image.height)}, hdr_format,
                           VK_IMAGE_USAGE_SAMPLED_BIT);

@@ -27,6 +27,10 @@ T* checked(T* made) {
     return made;
 }
 
+bool are_alike(const Chromaticities& one, const Chromaticities& other) {
+    return std::ranges::equal(one, other, [](float a, float b) { return std::abs(a - b) < same_chromaticity; });
+}
+
 Profile open_profile(const std::string& bytes) {
     return Profile(checked(cmsOpenProfileFromMem(bytes.data(), cmsUInt32Number(bytes.size()))));
 }
@@ -190,9 +194,7 @@ bool ColourSpace::is_linear() const {
 }
 
 bool ColourSpace::shares_primaries(const ColourSpace& other) const {
-    return has_primaries() && other.has_primaries() &&
-           std::ranges::equal(primaries_, other.primaries_,
-                              [](float a, float b) { return std::abs(a - b) < same_chromaticity; });
+    return has_primaries() && other.has_primaries() && are_alike(primaries_, other.primaries_);
 }
 
 std::string ColourSpace::profile(bool grey) const {
@@ -220,7 +222,7 @@ std::string ColourSpace::profile(bool grey) const {
 }
 
 void ColourSpace::convert(std::span<float> pixels, const Chromaticities& to) const {
-    if (shares_primaries(linear(to)))
+    if (has_primaries() && are_alike(primaries_, to))
         return;
     const Transform transform =
         join(tabulated_ ? open_profile(profile_) : linear_profile(primaries_), linear_profile(to));

@@ -12,10 +12,6 @@ constexpr float thickest_hole = 0.125f;
 using Place = std::array<int, 2>;
 constexpr std::array<Place, 4> sides{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}};
 
-bool holds(const Plane& map, int x, int y) {
-    return x >= 0 && y >= 0 && x < map.width && y < map.height;
-}
-
 /// Numbers pixels by their steps from those in `front`, as far as it meets zeros of the map. The rest stay -1.
 Plane steps_through_zeros(const Plane& map, std::vector<Place> front) {
     Plane steps(map.width, map.height, -1);
@@ -24,7 +20,7 @@ Plane steps_through_zeros(const Plane& map, std::vector<Place> front) {
     for (size_t next = 0; next < front.size(); ++next) {
         const auto [x, y] = front[next];
         for (const auto& [dx, dy] : sides)
-            if (holds(map, x + dx, y + dy) && *map.at(x + dx, y + dy) == 0 && *steps.at(x + dx, y + dy) < 0) {
+            if (map.holds(x + dx, y + dy) && *map.at(x + dx, y + dy) == 0 && *steps.at(x + dx, y + dy) < 0) {
                 *steps.at(x + dx, y + dy) = *steps.at(x, y) + 1;
                 front.push_back({x + dx, y + dy});
             }
@@ -50,7 +46,7 @@ bool are_outlined(const std::vector<Place>& zeros, const Plane& map, const Image
     size_t on_edges = 0;
     for (const auto& [x, y] : zeros)
         for (const auto& [dx, dy] : sides)
-            if (holds(map, x + 2 * dx, y + 2 * dy) && *map.at(x + dx, y + dy) != 0) {
+            if (map.holds(x + 2 * dx, y + 2 * dy) && *map.at(x + dx, y + dy) != 0) {
                 const float* beside = guide.at(x + dx, y + dy);
                 ++outline;
                 on_edges += colour_step(guide.at(x, y), beside) >
@@ -66,7 +62,7 @@ bool fades_to_zero(const std::vector<Place>& zeros, const Plane& map) {
     double count = 0;
     for (const auto& [x, y] : zeros)
         for (const auto& [dx, dy] : sides)
-            if (holds(map, x + dx, y + dy) && *map.at(x + dx, y + dy) != 0) {
+            if (map.holds(x + dx, y + dy) && *map.at(x + dx, y + dy) != 0) {
                 sum += *map.at(x + dx, y + dy);
                 ++count;
             }
@@ -136,7 +132,7 @@ bool divide_by_alpha(Plane& map, const Image& picture) {
             if (!(alpha > least_alpha && alpha < clear_fall))
                 continue;
             for (const auto& [dx, dy] : sides)
-                if (holds(map, x + dx, y + dy) && alpha < clear_fall * picture.at(x + dx, y + dy)[3]) {
+                if (map.holds(x + dx, y + dy) && alpha < clear_fall * picture.at(x + dx, y + dy)[3]) {
                     const float ratio = *map.at(x, y) / *map.at(x + dx, y + dy) * picture.at(x + dx, y + dy)[3] / alpha;
                     ++falls;
                     with_alpha += std::abs(ratio - 1) < same_ratio;

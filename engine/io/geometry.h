@@ -28,7 +28,7 @@ Raster<N> cut_out(const Raster<N>& from, const Window& window, float outside = 0
         for (int x = 0; x < window.width; ++x) {
             const int64_t u = int64_t{x} + window.x - from.origin_x;
             const int64_t v = int64_t{y} + window.y - from.origin_y;
-            if (u >= 0 && v >= 0 && u < from.width && v < from.height)
+            if (from.holds(u, v))
                 std::copy_n(from.at(int(u), int(v)), N, part.at(x, y));
         }
     return part;

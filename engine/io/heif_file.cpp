@@ -17,8 +17,8 @@ void check(const heif_error& error) {
 }
 
 Pixels decode_image(const heif_image_handle* handle, heif_colorspace space, heif_chroma chroma) {
-    if (std::max(heif_image_handle_get_width(handle), heif_image_handle_get_height(handle)) > max_side)
-        throw std::runtime_error("is larger than the limit of 16384 px a side");
+    require_readable_side(
+        uint64_t(std::max(heif_image_handle_get_width(handle), heif_image_handle_get_height(handle))));
     heif_image* image = nullptr;
     check(heif_decode_image(handle, &image, space, chroma, nullptr));
     return Pixels(image);

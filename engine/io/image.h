@@ -4,12 +4,21 @@
 #include "io/colour_space.h"
 
 #include <cstddef>
+#include <cstdint>
+#include <stdexcept>
 #include <vector>
 
 namespace phasor::io {
 
 /// The longest side of an image that is read.
 constexpr int max_side = 16384;
+constexpr float largest_half = 65504;
+
+/// For a reader, before it takes memory for a picture. Its error does not name the file.
+inline void require_readable_side(uint64_t longest) {
+    if (longest > max_side)
+        throw std::runtime_error("is larger than the limit of 16384 px a side");
+}
 
 struct Window {
     int x = 0;
@@ -53,6 +62,7 @@ struct Raster : Provenance {
 
     float* at(int x, int y) { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
     const float* at(int x, int y) const { return &values[(size_t(y) * size_t(width) + size_t(x)) * Channels]; }
+    bool holds(int64_t x, int64_t y) const { return x >= 0 && y >= 0 && x < width && y < height; }
     Window data_window() const { return {origin_x, origin_y, width, height}; }
     /// Takes on all that another says of its file, which includes its place.
     void inherit(const Provenance& other) { Provenance::operator=(other); }

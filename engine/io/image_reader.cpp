@@ -100,7 +100,7 @@ std::optional<Raster<3>> read_map_colours(const Path& path) {
 }
 
 std::optional<DeepImage> read_deep(const Path& path, const std::string& depth_channel) {
-    if (!is_exr(path))
+    if (!is_exr(read_signature(path)))
         return std::nullopt;
     return with_file(path, [&](StoredImage& file) {
         return file.parts()[0].deep ? std::optional(read_deep_samples(path, file, depth_channel)) : std::nullopt;

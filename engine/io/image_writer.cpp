@@ -49,7 +49,6 @@ OIIO::TypeDesc sample_type(const Format& format, const Image& image, bool floats
     if (!floats)
         return image.samples == Image::Samples::uint16 && format.integer_bytes == 2 ? OIIO::TypeUInt16
                                                                                     : OIIO::TypeUInt8;
-    constexpr float largest_half = 65504;
     const bool fits = std::ranges::all_of(image.values, [](float v) { return std::abs(v) <= largest_half; });
     return format.is_exr() && image.samples == Image::Samples::half && fits ? OIIO::TypeHalf : OIIO::TypeFloat;
 }
@@ -104,7 +103,7 @@ Part make_samples(const Format& format, const Image& image, bool floats, const W
     samples.reserve(spec.image_pixels() * size_t(spec.nchannels));
     for (int y = window.y - image.origin_y; y < window.y - image.origin_y + window.height; ++y)
         for (int x = window.x - image.origin_x; x < window.x - image.origin_x + window.width; ++x) {
-            if (x < 0 || y < 0 || x >= image.width || y >= image.height) {
+            if (!image.holds(x, y)) {
                 samples.resize(samples.size() + size_t(spec.nchannels));
                 continue;
             }

@@ -23,8 +23,7 @@ std::string convert_luminance_chroma(const Path& path) {
     const Imath::Box2i window = header.dataWindow();
     const int64_t width = int64_t{window.max.x} - window.min.x + 1;
     const int64_t height = int64_t{window.max.y} - window.min.y + 1;
-    if (std::max(width, height) > max_side)
-        throw std::runtime_error("is larger than the limit of 16384 px a side");
+    require_readable_side(uint64_t(std::max(width, height)));
 
     std::vector<Imf::Rgba> colour(size_t(width * height));
     Imf::RgbaInputFile colour_file(name.c_str());

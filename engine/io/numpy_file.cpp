@@ -86,8 +86,7 @@ Decoded decode_numpy(Bytes bytes) {
         shape.push_back(1);
     if (shape.size() != 3 || shape[2] > 4 || std::ranges::count(shape, 0) > 0)
         throw std::runtime_error("is no picture: its shape must be rows and columns, and perhaps up to 4 channels");
-    if (std::max(shape[0], shape[1]) > max_side)
-        throw std::runtime_error("is larger than the limit of 16384 px a side");
+    require_readable_side(std::max(shape[0], shape[1]));
     const uint64_t rows = shape[0], columns = shape[1], channels = shape[2];
     const Bytes data = slice(bytes, length_at + length_bytes + length, rows * columns * channels * type.size);
     const bool by_columns = value_of(header, "fortran_order").starts_with("True");

@@ -43,13 +43,13 @@ void check_size(const OIIO::ImageSpec& spec) {
 
 } // namespace
 
-bool is_exr(const Path& path) {
-    return read_signature(path).starts_with("\x76\x2f\x31\x01");
+bool is_exr(Bytes bytes) {
+    return bytes.starts_with("\x76\x2f\x31\x01");
 }
 
 StoredImage::StoredImage(const Path& path) {
     const std::string signature = read_signature(path);
-    if (is_exr(path)) {
+    if (is_exr(signature)) {
         try {
             bytes_ = convert_luminance_chroma(path);
         } catch (const std::exception& error) {

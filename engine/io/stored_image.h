@@ -2,6 +2,7 @@
 #pragma once
 
 #include "io/blocks.h"
+#include "io/bytes.h"
 #include "io/decoded.h"
 #include "io/files.h"
 
@@ -63,6 +64,6 @@ private:
     std::vector<Place> places_;
 };
 
-bool is_exr(const Path& path);
+bool is_exr(Bytes bytes);
 
 } // namespace phasor::io

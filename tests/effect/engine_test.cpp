@@ -1,6 +1,6 @@
 // What an engine asks of the library: its formats, its allocator, frames in flight and threads.
 #include "host/measure.h"
-#include "support/gpu.h"
+#include "support/engine_fixture.h"
 #include "support/images.h"
 #include "support/spy.h"
 
@@ -61,17 +61,9 @@ bool supports(VkFormat format, VkFormatFeatureFlags features) {
     return (properties.optimalTilingFeatures & features) == features;
 }
 
-class Engine : public testing::Test {
+class Engine : public EngineFixture {
 protected:
-    Engine() {
-        dof.focus = 0.5f;
-        dof.infinity_radius = 12;
-        config.output_format = rgba32f;
-    }
-    const io::Image colour = noise(size, size, 1);
-    const io::Plane depth = plane(size, size, [](int x, int y) { return x < 20 ? 0.25f : y < 30 ? 0.5f : 0.875f; });
-    Dof dof;
-    Config config = host::config_for(device(), extent);
+    Engine() : EngineFixture(size) {}
 };
 
 TEST_F(Engine, ReadsAndWritesEveryColourFormat) {

@@ -1,5 +1,5 @@
 // What spares a renderer its own plumbing: writing in place and to any 8-bit format, layers, resubmitting and resizing.
-#include "support/gpu.h"
+#include "support/engine_fixture.h"
 #include "support/spy.h"
 
 namespace phasor::test {
@@ -9,13 +9,9 @@ constexpr int size = 64;
 constexpr VkExtent2D extent{size, size};
 constexpr VkFormat rgba32f = VK_FORMAT_R32G32B32A32_SFLOAT;
 
-class Integration : public testing::Test {
+class Integration : public EngineFixture {
 protected:
-    Integration() {
-        dof.focus = 0.5f;
-        dof.infinity_radius = 12;
-        config.output_format = rgba32f;
-    }
+    Integration() : EngineFixture(size) {}
 
     /// The output of the tests' own images, after one record.
     io::Image record_once(Context& context, const Dof& settings, uint64_t number) const {
@@ -28,11 +24,6 @@ protected:
         images.result(result);
         return result;
     }
-
-    const io::Image colour = noise(size, size, 1);
-    const io::Plane depth = plane(size, size, [](int x, int y) { return x < 20 ? 0.25f : y < 30 ? 0.5f : 0.875f; });
-    Dof dof;
-    Config config = host::config_for(device(), extent);
 };
 
 Frame in_place(VkCommandBuffer commands, const host::Texture& image, const host::Texture& depth) {
