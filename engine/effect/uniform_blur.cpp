@@ -146,22 +146,23 @@ Frame UniformBlur::frame(const phasor_frame& target, const phasor_blur& blur,
     const Region squat{{}, to_ivec2({full.width, size.height})};
     constexpr ivec2 across{1, 0};
     constexpr ivec2 down{0, 1};
+    // To enlarge, a span needs four texels, so there are three fewer spans than texels.
+    const VkExtent2D spans{size.width - 3, size.height - 3};
     const auto resample = [&](const char* name, size_t step, Region from, Region to, ivec2 axis,
                               VkExtent2D invocations) {
         frame.passes.push_back({name, step, over(invocations), push(ResamplingPass{from, to, axis, reduction})});
     };
     resample("reduce", taps_.halves_height ? halve_height_ : reduce_height_, callers, squat, down,
              {full.width, divide_up(size.height, RESAMPLED)});
-    // To enlarge, a span needs four texels, so there are three fewer spans than texels.
     if (taps_.halves_height) {
         convolve_directly(frame, at_half_height_, squat, {});
     } else {
         resample("reduce", reduce_width_, squat, region_, across, {divide_up(size.width, RESAMPLED), size.height});
         convolve(frame, at_reduced_size_, region_, {}, target.fetches_per_part);
-        resample("enlarge", enlarge_width_, region_, squat, across, {size.width - 3, size.height});
+        resample("enlarge", enlarge_width_, region_, squat, across, {spans.width, size.height});
     }
     resample("enlarge", enlarge_height_, squat, {output_origin(target), callers.size}, down,
-             {full.width, size.height - 3});
+             {full.width, spans.height});
     return frame;
 }
 

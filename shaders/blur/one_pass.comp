@@ -45,8 +45,11 @@ void add(ivec2 place, mat4 window) {
     precise mat4 quarters = sides * 0.25;
     mat4 parts = fold(quarters);
     [[unroll]] for (int x = 0; x < QUADRANT; ++x) {
-        vec4 even = window[1 - x] + window[2 + x];
-        vec4 odd = window[1 - x] - window[2 + x];
+        vec4 to_column = window[QUADRANT - 1 - x];
+        vec4 to_its_mirror = window[QUADRANT + x];
+        vec4 even = to_column + to_its_mirror;
+        vec4 odd = to_column - to_its_mirror;
+        // Those are even and odd across. Their elements are even down, and then odd; see DirectRow.
         [[unroll]] for (int y = 0; y < QUADRANT; ++y)
             sums[y][x] += mat4(parts[0] * even[y], parts[1] * odd[y], parts[2] * even[QUADRANT + y],
                                parts[3] * odd[QUADRANT + y]);
@@ -54,6 +57,7 @@ void add(ivec2 place, mat4 window) {
 }
 
 void add_row(int row) {
+    // These are the offsets -1, 0 and 1. The first slide drops the zeros, and brings in offset 2.
     mat4 window = mat4(vec4(0), taps.rows[row].taps[1], taps.rows[row].taps[0], taps.rows[row].taps[1]);
     int column = 0;
     do {

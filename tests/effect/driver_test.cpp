@@ -47,6 +47,7 @@ std::string name_of(const std::vector<uint32_t>& code) {
         {"rank", std::size(shaders::rank_lights_comp)},      {"halve", std::size(shaders::halve_comp)},
         {"split", std::size(shaders::split_comp)},           {"layers", std::size(shaders::layers_comp)},
         {"merge", std::size(shaders::merge_comp)},           {"compose", std::size(shaders::compose_comp)},
+        {"reduce", std::size(shaders::reduce_comp)},         {"enlarge", std::size(shaders::enlarge_comp)},
         {"small blur", std::size(shaders::one_pass_comp)},   {"blur horizontal", std::size(shaders::horizontal_comp)},
         {"blur vertical", std::size(shaders::vertical_comp)}};
     for (const auto& [name, words] : sizes)

@@ -353,7 +353,7 @@ typedef struct phasor_dof {
      * gains up to `highlight_boost` (0, the default, to 1000) times itself. */
     float highlight_boost, highlight_threshold;
 
-    /* Autofocus, in lens mode: the device focuses on the median of a square, 4 % of the viewport's height, round a
+    /* Autofocus, in lens mode: the device focuses on the median of a square, 4 % of the frame's height, round a
      * point (0 to 1; default the centre). The lens's aperture stays as `focus` and `infinity_radius` give it. */
     VkBool32 autofocus;
     float autofocus_point[2];
