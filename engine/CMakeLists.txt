@@ -29,6 +29,8 @@ target_compile_definitions(phasor_options_lib PRIVATE PHASOR_VERSION="${PROJECT_
 phasor_add_part(cli 0 phasor_options_lib)
 phasor_add_program(cli phasor cli/main.cpp)
 
+add_subdirectory(apps/check)
+
 if(PHASOR_DEMO_LACKS)
     return()
 endif()

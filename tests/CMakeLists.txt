@@ -1,10 +1,10 @@
 find_package(GTest REQUIRED)
 
 file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
-add_library(phasor_reference STATIC ${reference_sources} support/census.cpp support/discs.cpp support/images.cpp)
+add_library(phasor_reference STATIC ${reference_sources} support/census.cpp support/images.cpp)
 phasor_configure(phasor_reference)
 target_include_directories(phasor_reference PUBLIC . ${PROJECT_SOURCE_DIR}/shaders)
-target_link_libraries(phasor_reference PUBLIC phasor_io_lib phasor_host_lib)
+target_link_libraries(phasor_reference PUBLIC phasor_check_lib phasor_io_lib)
 target_compile_definitions(phasor_reference PUBLIC PHASOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
@@ -14,10 +14,10 @@ target_link_libraries(phasor-tests PRIVATE phasor_reference phasor_demo_lib phas
 target_include_directories(phasor-tests PRIVATE ${PROJECT_BINARY_DIR}/generated/library_shaders)
 target_compile_definitions(phasor-tests PRIVATE PHASOR_PROGRAM_DIR="$<TARGET_FILE_DIR:phasor_cli>")
 phasor_optimise(phasor-tests 1)
-file(GLOB test_shaders CONFIGURE_DEPENDS support/*.comp support/*.vert support/*.frag)
+file(GLOB test_shaders CONFIGURE_DEPENDS support/*.comp)
 phasor_embed_shaders(phasor-tests test_shaders ${test_shaders})
 if(NOT PHASOR_SANITIZE) # The sanitized run starts neither program.
-    add_dependencies(phasor-tests phasor_cli phasor_demo)
+    add_dependencies(phasor-tests phasor_cli phasor_demo phasor_check)
 endif()
 
 # Debian has packaged VMA since its release 13. Without it, the test of that recipe is skipped.
@@ -48,12 +48,12 @@ set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
 set(sweeps Aperture.Scores*:Sheet.ItRaises*:Score.Traced*:Score.Exact*:Blur.FastModeIs*:Blur.LargeW*)
 # Sweeps that spend it on compiling pipelines: for each format, quality or look, or for each start of a program.
 set(variants Engine.Reads*Every*:Integration.WritesInPlaceToEvery*:Budget.NoInvocation*:Viewer.EachLook*:Cli.EveryWay*)
-string(APPEND variants :Cli.Apertures*:Cli.ASheet*:Cli.Bench*:Files.TheDisplayWindow*:Files.AnElements*:Files.FocusingOn*)
+string(APPEND variants :Portability.EveryModule*:Check.TheFolder*:Cli.Apertures*:Cli.ASheet*:Cli.Bench*:Files.TheDisplayWindow*:Files.AnElements*:Files.FocusingOn*)
 string(APPEND variants :Files.WhatIsBlurred*:Files.DepthMayBe*)
 # The quick run takes the longest suites at medium quality alone.
 string(APPEND variants :Fault.*/0:Fault.*/1:Fault.*/4:Fault.*/5:Disc.*/0:Disc.*/2:Property.*/0:Property.*/2)
 string(APPEND variants :Silhouette.*/0:Silhouette.*/2)
-foreach(suite Blur Score Fault Disc BrightShape Silhouette HoleFill Multisample Aperture Sheet Exact Property Lens Engine
+foreach(suite Blur Score Fault Disc BrightShape Silhouette HoleFill Check Aperture Sheet Exact Property Lens Engine
               Integration Recipe Submission Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.*-${sweeps}:${variants} ${lavapipe})
@@ -68,7 +68,7 @@ phasor_test(swiftshader.picture
     Fault.*/2:Disc.*/1:BrightShape.*/0:Silhouette.*/1:HoleFill.*/0:Aperture.*:Sheet.*:Property.*/1:Lens.*-${sweeps}:Disc.Post*:Disc.LightB*:Disc.Focus*:Property.FocusPull*:Aperture.BladesG*:Sheet.Glass*
     ${swiftshader})
 phasor_test(swiftshader.interface
-    Blur.*:Exact.*:Multisample.*:Submission.*:Engine.Views*:Integration.Each*:Integration.AResize*-${sweeps} ${swiftshader})
+    Blur.*:Exact.*:Check.Multisampled*:Submission.*:Engine.Views*:Integration.Each*:Integration.AResize*-${sweeps} ${swiftshader})
 phasor_test(lavapipe.stress Stress.* ${lavapipe})
 phasor_test(lavapipe.flushed Fault.*/2:Disc.*/1:Flush.* ${lavapipe} PHASOR_FLUSH_HALVES=1)
 phasor_test(two_drivers TwoDrivers.* VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD}:${PHASOR_SWIFTSHADER_ICD})

@@ -85,10 +85,7 @@ bool is_selected(const std::string& selector, size_t index, const char* name) {
                        [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); }) != end;
 }
 
-} // namespace
-
-std::vector<std::string> list_devices() {
-    const Owned<VkInstance> instance = create_instance({});
+std::vector<std::string> describe_devices(VkInstance instance) {
     std::vector<std::string> lines;
     for (VkPhysicalDevice device : physical_devices(instance)) {
         VkPhysicalDeviceProperties properties;
@@ -97,6 +94,16 @@ std::vector<std::string> list_devices() {
                         kind_of(properties.deviceType).name + "]");
     }
     return lines;
+}
+
+std::vector<VkExtensionProperties> extensions_of(VkPhysicalDevice device) {
+    return enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, device, nullptr);
+}
+
+} // namespace
+
+std::vector<std::string> list_devices() {
+    return describe_devices(create_instance({}));
 }
 
 Device::Device(DeviceOptions options) : options_(std::move(options)), instance_(create_instance(options_)) {
@@ -119,15 +126,25 @@ Device::Device(DeviceOptions options) : options_(std::move(options)), instance_(
 
     std::vector<const char*> extensions = options_.device_extensions;
     const char* const portability = "VK_KHR_portability_subset";
-    if (offers(enumerate<VkExtensionProperties>(vkEnumerateDeviceExtensionProperties, physical_, nullptr), portability))
+    const std::vector offered = extensions_of(physical_);
+    if (offers(offered, portability))
         extensions.push_back(portability);
+    // A device that has the extension has its one feature.
+    const VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR statistics{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR,
+        .pNext = const_cast<void*>(options_.features),
+        .pipelineExecutableInfo = VK_TRUE};
+    has_statistics_ =
+        options_.wants_statistics && offers(offered, VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
+    if (has_statistics_)
+        extensions.push_back(VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
     const float priority = 1;
     const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
                                         .queueFamilyIndex = family_,
                                         .queueCount = 1,
                                         .pQueuePriorities = &priority};
     const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  .pNext = options_.features,
+                                  .pNext = has_statistics_ ? &statistics : options_.features,
                                   .queueCreateInfoCount = 1,
                                   .pQueueCreateInfos = &queue,
                                   .enabledExtensionCount = uint32_t(extensions.size()),
@@ -161,12 +178,29 @@ void Device::choose_physical_device() {
             properties_ = properties;
             family_ = family;
             timestamp_bits_ = families[family].timestampValidBits;
+            can_draw_ = families[family].queueFlags & VK_QUEUE_GRAPHICS_BIT;
         }
     }
-    if (best < 0)
-        throw std::runtime_error(selector.empty()
-                                     ? "no Vulkan device has version 1.1 and a suitable queue"
-                                     : "no Vulkan device matches '" + selector + "'; see `phasor devices`");
+    if (best >= 0)
+        return;
+    std::string cause = selector.empty() ? "no Vulkan device has version 1.1 and a suitable queue"
+                                         : "no Vulkan device matches '" + selector + "'";
+    for (const std::string& line : describe_devices(instance_))
+        cause += "; " + line;
+    throw std::runtime_error(cause);
+}
+
+const char* Device::kind() const {
+    return kind_of(properties_.deviceType).name;
+}
+
+std::string Device::driver() const {
+    if (!offers(extensions_of(physical_), VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME))
+        return "version " + std::to_string(properties_.driverVersion);
+    VkPhysicalDeviceDriverProperties driver{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceProperties2 all{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver};
+    vkGetPhysicalDeviceProperties2(physical_, &all);
+    return std::string(driver.driverName) + " " + driver.driverInfo;
 }
 
 double Device::elapsed_ms(uint64_t from, uint64_t to) const {

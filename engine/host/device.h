@@ -17,6 +17,8 @@ struct DeviceOptions {
     uint32_t api_version = VK_API_VERSION_1_1;
     /// Chained to VkDeviceCreateInfo.
     const void* features = nullptr;
+    /// Turns on VK_KHR_pipeline_executable_properties, if the device has it.
+    bool wants_statistics = false;
     /// If set, the queue must draw, and this must accept its family. Otherwise it need only compute.
     std::function<bool(VkInstance, VkPhysicalDevice, uint32_t)> can_present;
 };
@@ -37,6 +39,12 @@ public:
     uint32_t queue_family() const { return family_; }
     const VkPhysicalDeviceProperties& properties() const { return properties_; }
     bool is_software() const { return properties_.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU; }
+    /// Such as "discrete GPU".
+    const char* kind() const;
+    /// Its name and version.
+    std::string driver() const;
+    bool can_draw() const { return can_draw_; }
+    bool has_statistics() const { return has_statistics_; }
     bool has_timestamps() const { return timestamp_bits_ > 0; }
     /// Milliseconds between two timestamps of the queue.
     double elapsed_ms(uint64_t from, uint64_t to) const;
@@ -58,6 +66,8 @@ private:
     VkPhysicalDeviceProperties properties_{};
     uint32_t family_ = 0;
     uint32_t timestamp_bits_ = 0;
+    bool can_draw_ = false;
+    bool has_statistics_ = false;
     Owned<VkDevice> device_;
     VkQueue queue_ = VK_NULL_HANDLE;
     mutable std::mutex queue_lock_;

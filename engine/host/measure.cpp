@@ -1,11 +1,16 @@
 #include "host/measure.h"
 
-#include "host/pipelines.h"
 #include "host_shaders.h"
 
 #include <algorithm>
 
 namespace phasor::host {
+
+ComputePass copying(const Device& device, const Texture& from, const Texture& to) {
+    return {device,
+            shaders::copy_comp,
+            {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, from.view()}, {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, to.view()}}};
+}
 
 double median(std::vector<double> values) {
     std::sort(values.begin(), values.end());
@@ -14,10 +19,8 @@ double median(std::vector<double> values) {
 
 Timing time_against_copy(const Device& device, const Processor& processor, int runs,
                          const std::function<std::vector<PassTime>()>& work) {
-    const ComputePass copy(device, shaders::copy_comp,
-                           {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, processor.colour().view()},
-                            {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, processor.output().view()}});
-    const Timer timer(device);
+    const ComputePass copy = copying(device, processor.colour(), processor.output());
+    Timer timer(device);
     const auto time_copy = [&] {
         return timer.measure([&](VkCommandBuffer commands) { copy.dispatch(commands, processor.output().extent()); });
     };

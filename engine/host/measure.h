@@ -1,9 +1,13 @@
 // Times the effect against the copy pass, in one run.
 #pragma once
 
+#include "host/pipelines.h"
 #include "host/processor.h"
 
 namespace phasor::host {
+
+/// To an RGBA32F image of the same size.
+ComputePass copying(const Device& device, const Texture& from, const Texture& to);
 
 double median(std::vector<double> values);
 

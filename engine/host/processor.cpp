@@ -5,7 +5,24 @@ namespace {
 
 constexpr VkFormat rgba32f = VK_FORMAT_R32G32B32A32_SFLOAT;
 
+Config with_features(Config config, uint32_t features, phasor_quality max_quality) {
+    config.features = features | PHASOR_FEATURE_COMPILE_ON_USE;
+    config.max_quality = max_quality;
+    return config;
+}
+
 } // namespace
+
+void expect_ok(phasor_result result) {
+    if (result != PHASOR_OK)
+        throw std::runtime_error(phasor_last_error());
+}
+
+Context create_context(const phasor_config& config) {
+    Context context;
+    expect_ok(context.create(config));
+    return context;
+}
 
 Config config_for(const Device& device, VkExtent2D max_extent) {
     Config config = make_config(vkGetInstanceProcAddr, device.instance(), device.physical(), device, max_extent);
@@ -48,26 +65,22 @@ Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour
     return frame;
 }
 
-Processor::Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality,
-                     PFN_vkGetInstanceProcAddr loader)
-    : viewport{{}, extent}, device_(device), config_(config_for(device, extent)),
-      colour_(device, extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT),
-      depth_(device, features & PHASOR_FEATURE_DOF ? extent : VkExtent2D{1, 1}, VK_FORMAT_R32_SFLOAT,
+Processor::Processor(const Device& device, const Config& config)
+    : viewport{{}, config.max_extent}, device_(device), config_(config),
+      colour_(device, viewport.extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT),
+      depth_(device, config.features & PHASOR_FEATURE_DOF ? viewport.extent : VkExtent2D{1, 1}, VK_FORMAT_R32_SFLOAT,
              VK_IMAGE_USAGE_SAMPLED_BIT),
-      output_(device, extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT),
+      output_(device, viewport.extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT),
       counters_(device, 4 * sizeof(uint32_t), VK_BUFFER_USAGE_TRANSFER_DST_BIT), timer_(device) {
-    if (loader)
-        config_.get_instance_proc_addr = loader;
-    config_.features = features | PHASOR_FEATURE_COMPILE_ON_USE;
-    config_.max_quality = max_quality;
     config_.output_format = rgba32f;
-    if (context_.create(config_) != PHASOR_OK)
-        throw std::runtime_error(phasor_last_error());
+    context_ = create_context(config_);
 }
 
+Processor::Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality)
+    : Processor(device, with_features(config_for(device, extent), features, max_quality)) {}
+
 void Processor::resize(VkExtent2D extent) {
-    if (context_.resize(extent) != PHASOR_OK)
-        throw std::runtime_error(phasor_last_error());
+    expect_ok(context_.resize(extent));
     config_.max_extent = viewport.extent = extent;
     colour_ = {device_, extent, rgba32f, VK_IMAGE_USAGE_SAMPLED_BIT};
     output_ = {device_, extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT};
@@ -100,8 +113,7 @@ void Processor::result(io::Image& into) const {
 
 VkDeviceSize Processor::memory_bytes() const {
     VkDeviceSize bytes = 0;
-    if (phasor_query_memory(&config_, &bytes) != PHASOR_OK)
-        throw std::runtime_error(phasor_last_error());
+    expect_ok(phasor_query_memory(&config_, &bytes));
     return bytes;
 }
 

@@ -7,6 +7,10 @@
 
 namespace phasor::host {
 
+/// Throws the library's message unless `result` is PHASOR_OK.
+void expect_ok(phasor_result result);
+Context create_context(const phasor_config& config);
+
 /// A configuration on this device, with everything else at its default.
 /// The programs compile only the pipelines that they use.
 Config config_for(const Device& device, VkExtent2D max_extent);
@@ -31,9 +35,9 @@ Frame frame_for(VkCommandBuffer commands, uint64_t number, const Texture& colour
 /// A context with 32-bit colour, depth and output images of one size.
 class Processor {
 public:
-    /// The library gets its functions from `loader`, if that is not null.
-    Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality,
-              PFN_vkGetInstanceProcAddr loader = nullptr);
+    /// It sets the output's format itself.
+    Processor(const Device& device, const Config& config);
+    Processor(const Device& device, VkExtent2D extent, uint32_t features, phasor_quality max_quality);
 
     /// Gives it new images, and keeps its pipelines.
     void resize(VkExtent2D extent);
@@ -49,10 +53,8 @@ public:
     void run(const Settings& settings) {
         uint32_t part = 0;
         do {
-            device_.run([&](VkCommandBuffer commands) {
-                if (context_.record(next_frame(commands, part), settings) != PHASOR_OK)
-                    throw std::runtime_error(phasor_last_error());
-            });
+            device_.run(
+                [&](VkCommandBuffer commands) { expect_ok(context_.record(next_frame(commands, part), settings)); });
             if (on_part_done)
                 on_part_done(part + 1, timer_.report().part_count);
         } while (++part < timer_.report().part_count);

@@ -49,17 +49,20 @@ std::vector<PassTime> Timer::read() const {
     return passes;
 }
 
-double Timer::measure(const std::function<void(VkCommandBuffer)>& record) const {
+void Timer::enclose(VkCommandBuffer commands, const std::function<void()>& record) {
     if (!device_.has_timestamps())
         throw std::runtime_error("the device has no timestamps");
-    device_.run([&](VkCommandBuffer commands) {
-        vkCmdResetQueryPool(commands, pool_, 0, 2);
-        vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool_, 0);
-        record(commands);
-        vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool_, 1);
-    });
-    const std::vector<uint64_t> values = stamps(2);
-    return device_.elapsed_ms(values[0], values[1]);
+    report_.pass_count = 1;
+    report_.pass_names[0] = "all";
+    vkCmdResetQueryPool(commands, pool_, 0, 2);
+    vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool_, 0);
+    record();
+    vkCmdWriteTimestamp(commands, VK_PIPELINE_STAGE_BOTTOM_OF_PIPE_BIT, pool_, 1);
+}
+
+double Timer::measure(const std::function<void(VkCommandBuffer)>& record) {
+    device_.run([&](VkCommandBuffer commands) { enclose(commands, [&] { record(commands); }); });
+    return total_ms(read());
 }
 
 } // namespace phasor::host

@@ -22,12 +22,14 @@ public:
 
     /// Has the frame's record write to this timer.
     void attach(phasor_frame& frame);
+    /// Or has other work write to it, as one pass.
+    void enclose(VkCommandBuffer commands, const std::function<void()>& record);
     /// Once that record has run: its passes, those of one name added up. Empty if the device has no timestamps.
     std::vector<PassTime> read() const;
     const phasor_report& report() const { return report_; }
 
     /// Runs other work, and returns its milliseconds on the device.
-    double measure(const std::function<void(VkCommandBuffer)>& record) const;
+    double measure(const std::function<void(VkCommandBuffer)>& record);
 
 private:
     std::vector<uint64_t> stamps(uint32_t count) const;

@@ -6,8 +6,8 @@
 
 namespace phasor::vulkan {
 
-Pipeline::Pipeline(Device& device, spirv::Code code, const spirv::Specialisation& wanted)
-    : interface(spirv::reflect(code)), device_(device), code_(code), wanted_(wanted) {
+Pipeline::Pipeline(Device& device, std::string name, spirv::Code code, const spirv::Specialisation& wanted)
+    : interface(spirv::reflect(code)), device_(device), name_(std::move(name)), code_(code), wanted_(wanted) {
     const Functions& vk = device.vk();
     std::vector<VkDescriptorSetLayoutBinding> bindings;
     for (const spirv::Binding& binding : interface.bindings)
@@ -45,6 +45,12 @@ void Pipeline::compile() {
         "vkCreateComputePipelines", vk.DestroyPipeline, [&](const VkAllocationCallbacks* callbacks, VkPipeline* made) {
             return vk.CreateComputePipelines(device_, device_.config().pipeline_cache, 1, &info, callbacks, made);
         });
+    const VkDebugUtilsObjectNameInfoEXT name{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_OBJECT_NAME_INFO_EXT,
+                                             .objectType = VK_OBJECT_TYPE_PIPELINE,
+                                             .objectHandle = (uint64_t)pipeline,
+                                             .pObjectName = name_.c_str()};
+    if (vk.SetDebugUtilsObjectNameEXT)
+        vk.SetDebugUtilsObjectNameEXT(device_, &name);
 }
 
 VkDescriptorType descriptor_type(const spirv::Binding& binding) {
@@ -66,8 +72,8 @@ Pipeline& Pipelines::get(const effect::Step& step) {
 
     const phasor_config& config = device_.config();
     // SwiftShader would take minutes and gigabytes to compile the layers' passes unrolled.
-    Pipeline made(device_, code,
-                  {config.features, step.variant, config.depth_samples, format, !device_.is_swiftshader()});
+    Pipeline made(device_, step.shader + (' ' + std::to_string(step.variant)), code,
+                  {config.features, step.variant, uint32_t(config.depth_samples), format, !device_.is_swiftshader()});
     if (!device_.has(PHASOR_FEATURE_COMPILE_ON_USE))
         made.compile();
     return entries_.emplace_back(Entry{step.shader, step.variant, format, made}).pipeline;

@@ -12,7 +12,7 @@ namespace phasor::vulkan {
 class Pipeline {
 public:
     /// Makes the layouts only.
-    Pipeline(Device& device, spirv::Code code, const spirv::Specialisation& wanted);
+    Pipeline(Device& device, std::string name, spirv::Code code, const spirv::Specialisation& wanted);
     /// Does nothing the second time.
     void compile();
 
@@ -23,6 +23,7 @@ public:
 
 private:
     Device& device_;
+    std::string name_;
     spirv::Code code_;
     spirv::Specialisation wanted_;
 };

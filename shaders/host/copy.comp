@@ -8,5 +8,6 @@ layout(binding = 1, rgba32f) uniform writeonly image2D destination;
 
 void main() {
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
-    imageStore(destination, pixel, texelFetch(source, pixel, 0));
+    if (all(lessThan(pixel, imageSize(destination))))
+        imageStore(destination, pixel, texelFetch(source, pixel, 0));
 }

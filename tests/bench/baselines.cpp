@@ -4,8 +4,6 @@
 #include "host/pipelines.h"
 #include "kernel/channels.h"
 
-#include <list>
-
 namespace phasor::bench {
 namespace {
 
@@ -22,7 +20,7 @@ Baseline finish(const host::Processor& images, const host::Timing& timing) {
 
 host::Timing time_commands(const host::Device& device, const host::Processor& images, int runs,
                            const std::function<void(VkCommandBuffer)>& record) {
-    const host::Timer timer(device);
+    host::Timer timer(device);
     return host::time_against_copy(device, images, runs, [&] {
         return std::vector<host::PassTime>{{"all", timer.measure(record)}};
     });
@@ -37,38 +35,6 @@ io::Plane sample_quadrant(const kernel::Kernel& kernel, float radius) {
             for (int x = 0; x < side; ++x)
                 *quadrant.at(x, y) += float((channel.horizontal[size_t(x)] * channel.vertical[size_t(y)]).real());
     return quadrant;
-}
-
-Baseline gather(const host::Device& device, const host::Processor& images, float focus, float infinity_radius,
-                int runs) {
-    const auto smaller = [&](uint32_t by) {
-        const VkExtent2D full = images.output().extent();
-        return host::Texture(device, {(full.width + by - 1) / by, (full.height + by - 1) / by},
-                             images.output().format(), VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT);
-    };
-    const std::array made{smaller(2), smaller(16), smaller(16), smaller(2)};
-    const auto& [half, tiles, dilated, blurred] = made;
-    std::list<std::pair<host::ComputePass, VkExtent2D>> steps;
-    const auto add = [&](std::span<const uint32_t> code, const host::Texture& first, const host::Texture& second,
-                         const host::Texture& to) {
-        steps.emplace_back(
-            host::ComputePass(
-                device, code,
-                {{read, first.view()}, {read, second.view()}, {read, made[3].view()}, {write, to.view()}}),
-            to.extent());
-    };
-    add(shaders::gather_halve_comp, images.colour(), images.depth(), half);
-    add(shaders::gather_tiles_comp, half, half, tiles);
-    add(shaders::gather_dilate_comp, tiles, tiles, dilated);
-    add(shaders::gather_rings_comp, half, dilated, blurred);
-    add(shaders::gather_blend_comp, images.colour(), images.depth(), images.output());
-    const std::array lens{focus, infinity_radius};
-    return finish(images, time_commands(device, images, runs, [&](VkCommandBuffer commands) {
-                      for (const auto& [pass, extent] : steps) {
-                          host::full_barrier(commands);
-                          pass.dispatch(commands, extent, host::bytes_of(lens));
-                      }
-                  }));
 }
 
 Baseline convolve_directly(const host::Device& device, const host::Processor& images, const io::Plane& quadrant,

@@ -14,9 +14,7 @@ struct Baseline {
 /// One quadrant of the sampled 2-D kernel, as far out as Phasor's fast mode takes it.
 io::Plane sample_quadrant(const kernel::Kernel& kernel, float radius);
 
-/// These two work on the images that the processor has loaded.
-Baseline gather(const host::Device& device, const host::Processor& images, float focus, float infinity_radius,
-                int runs);
+/// Works on the images that the processor has loaded.
 Baseline convolve_directly(const host::Device& device, const host::Processor& images, const io::Plane& quadrant,
                            int runs);
 

@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md for the device at hand.
+// Prints, for the device at hand, the tables of docs/performance.md that phasor-check does not.
 #include "bench/baselines.h"
 #include "design/designer.h"
 #include "io/formats/image_file.h"
@@ -11,10 +11,6 @@
 
 namespace phasor::bench {
 namespace {
-
-constexpr double mebibyte = 1 << 20;
-/// The first few stand for all in the chart of scores.
-constexpr size_t charted_scenes = 3;
 
 double seconds_of(const std::function<void()>& work) {
     const auto start = std::chrono::steady_clock::now();
@@ -61,63 +57,29 @@ public:
             scenes_.push_back(test::load_scene(name));
     }
 
-    void depth_of_field() {
-        std::printf("\n| 1920x1080: copies (ms), and dB at 960x540 |");
-        for (const char* name : test::scene_names)
-            std::printf(" %s |", name);
-        std::printf(" MiB |\n| --- | --- | --- | --- | --- | --- | --- | --- |\n");
-        host::Processor small = processor(1, PHASOR_QUALITY_HIGH);
-        for (int quality = 0; quality <= 3; ++quality) {
-            const bool peer = quality == 3;
-            host::Processor large = processor(2, phasor_quality(quality % 3));
-            std::printf("| %s |", peer ? "gather on 10 rings" : io::quality_names.at(size_t(quality)));
-            for (size_t i = 0; i < scenes_.size(); ++i) {
-                const test::Scene& scene = scenes_[i];
-                const Dof sharp = load(small, scene, 1, phasor_quality(quality % 3));
-                const Dof dof = load(large, scene, 2, sharp.quality);
-                const host::Timing timing = peer ? gather(device_, large, dof.focus, dof.infinity_radius, runs_).timing
-                                                 : host::time_effect(device_, large, runs_, dof);
-                const double score =
-                    io::score(peer ? gather(device_, small, sharp.focus, sharp.infinity_radius, 1).picture
-                                   : small.apply(scene.shot.colour, sharp),
-                              scene.truth);
-                std::printf(" %.1f (%.3g), %.2f |", timing.copies(), timing.effect_ms, score);
-                if (!peer)
-                    summary_ms_.at(size_t(quality)).push_back(timing.effect_ms);
-                if (i < charted_scenes)
-                    score_chart_.series[peer ? charted_scenes + i : i].points.push_back({timing.copies(), score});
-            }
-            std::printf(peer ? " |\n" : " %.1f |\n", double(large.memory_bytes()) / mebibyte);
-        }
-    }
-
     void scaling() {
-        std::printf("\n| medium | radii x4: time | in focus: copies | 3840x2160: time | memory |\n| --- | --- | --- | "
-                    "--- | --- |\n");
-        host::Processor full_hd = processor(2, PHASOR_QUALITY_MEDIUM);
-        host::Processor ultra_hd = processor(4, PHASOR_QUALITY_MEDIUM);
+        std::printf("\n| medium | radii x4: time | in focus: copies |\n| --- | --- | --- |\n");
+        host::Processor full_hd = processor();
         for (size_t i = 0; i < scenes_.size(); ++i) {
-            const Dof dof = load(full_hd, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
+            const Dof dof = load(full_hd, scenes_[i]);
             Series& series = radius_chart_.series.emplace_back(Series{test::scene_names.at(i)});
             for (const float factor : {0.0f, 0.25f, 0.5f, 1.0f, 2.0f, 4.0f})
                 series.points.push_back(
                     {factor, host::time_effect(device_, full_hd, runs_, scaled(dof, factor)).copies()});
-            // In focus by its depth, which the host cannot know, and not by a closed aperture.
             const double wider = ratio(full_hd, scaled(dof, 4), full_hd, dof);
-            const double larger = ratio(ultra_hd, load(ultra_hd, scenes_[i], 4, dof.quality), full_hd, dof);
+            // In focus by its depth, which the host cannot know, and not by a closed aperture.
             full_hd.load(io::Plane(1920, 1080, dof.focus));
-            std::printf("| %s | x%.2f | %.1f | x%.2f | x%.2f |\n", series.label.c_str(), wider,
-                        host::time_effect(device_, full_hd, runs_, dof).copies(), larger,
-                        double(ultra_hd.memory_bytes()) / double(full_hd.memory_bytes()));
+            std::printf("| %s | x%.2f | %.1f |\n", series.label.c_str(), wider,
+                        host::time_effect(device_, full_hd, runs_, dof).copies());
         }
     }
 
     void options() {
         std::printf("\n| medium, 1920x1080, night | time |\n| --- | --- |\n");
-        host::Processor plain = processor(2, PHASOR_QUALITY_MEDIUM);
-        host::Processor rich = processor(2, PHASOR_QUALITY_MEDIUM, PHASOR_FEATURE_APERTURE | PHASOR_FEATURE_SHEET);
-        const Dof dof = load(plain, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
-        load(rich, scenes_[0], 2, dof.quality);
+        host::Processor plain = processor();
+        host::Processor rich = processor(PHASOR_FEATURE_APERTURE | PHASOR_FEATURE_SHEET);
+        const Dof dof = load(plain, scenes_[0]);
+        load(rich, scenes_[0]);
         const std::vector<float> heart = draw_heart();
         const phasor_aperture_image picture{heart_side, heart_side, heart.data()};
         const std::pair<const char*, std::function<void(Dof&)>> changes[] = {
@@ -141,18 +103,11 @@ public:
             named.use_kernel(io::builtin_kernel({kernel::Family::equal_ripple, count}).kernel);
             return named;
         };
-        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
-        Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        host::Processor large = processor();
+        const Dof dof = load(large, scenes_[0]);
         std::printf("| horizontal and vertical passes with three, 1920x1080 | x%.2f |\n",
                     ratio(large, with(dof, 3), large, with(dof, 1),
                           [](const host::PassTime& pass) { return pass.name.starts_with("convolve"); }));
-        host::Processor small(device_, {480, 270}, PHASOR_FEATURE_DOF | PHASOR_FEATURE_EXACT, dof.quality);
-        small.load(io::resize_nearest(scenes_[0].shot, 480, 270));
-        dof = scaled(dof, 0.25f);
-        dof.exact = VK_TRUE;
-        for (const size_t count : {2u, 3u, 6u})
-            std::printf("| exact mode with %zu, 480x270 | x%.2f |\n", count,
-                        ratio(small, with(dof, count), small, with(dof, 1)));
     }
 
     void traffic() {
@@ -160,9 +115,9 @@ public:
             "\n| medium, 1920x1080 | dispatches | barriers | million fetches | MB requested | MB moved | billion "
             "operations: float, other |\n"
             "| --- | --- | --- | --- | --- | --- | --- |\n");
-        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
+        host::Processor large = processor();
         for (size_t i = 0; i < scenes_.size(); ++i) {
-            const Dof dof = load(large, scenes_[i], 2, PHASOR_QUALITY_MEDIUM);
+            const Dof dof = load(large, scenes_[i]);
             large.run(dof);
             const phasor_report& report = large.timer().report();
             const io::Shot shot = io::resize_nearest(scenes_[i].shot, 1920, 1080);
@@ -191,8 +146,8 @@ public:
 
     void recording() {
         std::printf("\n| recording a frame, medium | ms on the host |\n| --- | --- |\n");
-        host::Processor large = processor(2, PHASOR_QUALITY_MEDIUM);
-        Dof dof = load(large, scenes_[0], 2, PHASOR_QUALITY_MEDIUM);
+        host::Processor large = processor();
+        Dof dof = load(large, scenes_[0]);
         phasor_config config = large.config();
         config.features |= PHASOR_FEATURE_APERTURE;
         Context context;
@@ -231,42 +186,22 @@ public:
         }
     }
 
-    /// One table that stands alone, to paste into a report.
-    void summary() const {
-        const VkPhysicalDeviceProperties& properties = device_.properties();
-        std::printf("\n| %s; %s; Vulkan %u.%u%s | median ms at 1920x1080 | slowest scene |\n| --- | --- | --- |\n",
-                    properties.deviceName, driver_name().c_str(), VK_API_VERSION_MAJOR(properties.apiVersion),
-                    VK_API_VERSION_MINOR(properties.apiVersion), device_.is_software() ? "; software, not a GPU" : "");
-        for (size_t quality = 0; quality < summary_ms_.size(); ++quality)
-            std::printf("| %s | %.3g | %.3g |\n", io::quality_names.at(quality), host::median(summary_ms_[quality]),
-                        std::ranges::max(summary_ms_[quality]));
-    }
-
-    io::Image charts() const { return io::draw_charts({radius_chart_, score_chart_}); }
+    io::Image charts() const { return io::draw_charts({radius_chart_}); }
 
 private:
     using Series = io::Series;
 
-    host::Processor processor(uint32_t scale, phasor_quality quality, uint32_t features = 0) const {
-        return {device_, {960 * scale, 540 * scale}, PHASOR_FEATURE_DOF | features, quality};
-    }
-    std::string driver_name() const {
-        if (device_.properties().apiVersion < VK_API_VERSION_1_2)
-            return "driver version " + std::to_string(device_.properties().driverVersion);
-        VkPhysicalDeviceDriverProperties driver{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
-        VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
-                                               .pNext = &driver};
-        vkGetPhysicalDeviceProperties2(device_.physical(), &properties);
-        return std::string(driver.driverName) + " " + driver.driverInfo;
+    host::Processor processor(uint32_t features = 0) const {
+        return {device_, {1920, 1080}, PHASOR_FEATURE_DOF | features, PHASOR_QUALITY_MEDIUM};
     }
     static Dof scaled(Dof dof, float factor) {
         dof.infinity_radius *= factor;
         return dof;
     }
-    static Dof load(const host::Processor& into, const test::Scene& scene, int scale, phasor_quality quality) {
-        into.load(io::resize_nearest(scene.shot.colour, 960 * scale, 540 * scale));
-        into.load(io::resize_nearest(scene.shot.depth, 960 * scale, 540 * scale));
-        return scaled(test::lens_of(scene, quality), float(scale));
+    static Dof load(const host::Processor& into, const test::Scene& scene) {
+        into.load(io::resize_nearest(scene.shot.colour, 1920, 1080));
+        into.load(io::resize_nearest(scene.shot.depth, 1920, 1080));
+        return scaled(test::lens_of(scene), 2);
     }
     /// The median ratio of two times, taken in turn so that both meet the same machine.
     double ratio(host::Processor& over, const Dof& over_dof, host::Processor& under, const Dof& under_dof,
@@ -315,13 +250,7 @@ private:
     host::Device device_;
     int runs_;
     std::vector<test::Scene> scenes_;
-    /// By quality, and then by scene.
-    std::array<std::vector<double>, io::quality_names.size()> summary_ms_;
     io::Chart radius_chart_{"Copies against radius, medium", "radii, as a multiple of the scene's", {}, true};
-    io::Chart score_chart_{"Score in dB against copies",
-                           "copies: low, medium and high, and the gather",
-                           {{"night"}, {"fence"}, {"rows"}, {"gather: night"}, {"fence"}, {"rows"}},
-                           true};
 };
 
 } // namespace
@@ -338,13 +267,12 @@ int main(int argc, char** argv) {
     bool only_small_blurs = false;
     program.flag("--small-blurs", only_small_blurs, "Only time the uniform blur at radii up to 16");
     device.add_to(program);
-    program.text("--chart", chart, "Draw time against radius, and score against time, to this image");
+    program.text("--chart", chart, "Draw time against radius to this image");
     program.number("--runs", runs, 1, 1000, "Report medians of this many (5)");
     program.on_run([&] {
         bench::Benchmark benchmark(device.options(), runs.value_or(5));
         if (only_small_blurs)
             return benchmark.small_blurs();
-        benchmark.depth_of_field();
         benchmark.scaling();
         benchmark.options();
         benchmark.components();
@@ -355,7 +283,6 @@ int main(int argc, char** argv) {
         benchmark.small_blurs();
         benchmark.large_blurs();
         bench::Benchmark::designer();
-        benchmark.summary();
     });
     return program.run(argc, argv);
 }

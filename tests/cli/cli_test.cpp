@@ -1,7 +1,6 @@
 #include "io/formats/image_file.h"
 #include "io/image/grading.h"
 #include "io/settings/json.h"
-#include "reference/convolution.h"
 #include "support/images.h"
 #include "support/shell.h"
 

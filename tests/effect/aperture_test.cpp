@@ -9,9 +9,6 @@ constexpr int size = 256;
 constexpr int middle = size / 2;
 constexpr float ground = 0.01f;
 
-/// Where a light's disc is open, in its radii.
-using Shape = std::function<bool(double, double)>;
-
 struct Place {
     int x = middle;
     int y = middle;
@@ -28,20 +25,8 @@ io::Image draw_light(const phasor_dof& dof, float radius, Place place = {}) {
     return render(colour, io::Plane(size, size, radius), dof, PHASOR_FEATURE_APERTURE);
 }
 
-/// The intersection over the union of the shape and the pixels above half of the level that its area implies.
 double overlap(const io::Image& image, const Shape& shape, float radius, Place place = {}) {
-    const io::Plane open = plane(size, size, [&](int x, int y) {
-        return shape((x - place.x) / double(radius), (y - place.y) / double(radius)) ? 1.0f : 0.0f;
-    });
-    const double level = energy_for(radius) / double(std::ranges::count(open.values, 1.0f));
-    double both = 0;
-    double either = 0;
-    for (size_t i = 0; i < open.values.size(); ++i) {
-        const bool lit = image.values[4 * i + 1] - ground > level / 2;
-        both += lit && open.values[i] > 0;
-        either += lit || open.values[i] > 0;
-    }
-    return both / either;
+    return reference::overlap(image, draw_shape(size, shape, radius, place.x, place.y, ground, energy_for(radius)));
 }
 
 void expect_shape(const phasor_dof& dof, const Shape& shape, float radius, Place place = {}) {

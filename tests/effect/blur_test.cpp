@@ -1,4 +1,3 @@
-#include "reference/convolution.h"
 #include "support/gpu.h"
 #include "support/images.h"
 

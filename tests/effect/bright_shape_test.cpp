@@ -1,5 +1,4 @@
 // Lamps, windows and skies: bright things that are larger than a point.
-#include "reference/convolution.h"
 #include "support/gpu.h"
 
 namespace phasor::test::bright_shape_tests {

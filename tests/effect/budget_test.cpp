@@ -38,9 +38,11 @@ TEST(Budget, TheDensestSceneMoves135MegabytesAtMost) {
 
 TEST(Budget, NoConstantsOrTablesLieInHostMemory) {
     const Spy& spy = start_spying();
-    const host::Processor processor(
-        device(), {16, 16}, PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE,
-        PHASOR_QUALITY_LOW, spying_loader);
+    Config config = host::config_for(device(), {16, 16});
+    config.features |= PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE;
+    config.max_quality = PHASOR_QUALITY_LOW;
+    config.get_instance_proc_addr = spying_loader;
+    const host::Processor processor(device(), config);
     EXPECT_TRUE(spy.mapped_usage & VK_BUFFER_USAGE_TRANSFER_SRC_BIT);
     EXPECT_FALSE(spy.mapped_usage & (VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT));
 }

@@ -1,6 +1,4 @@
 // Lights: that their discs are round, and that nothing pops as they pass between the layers and full resolution.
-#include "reference/convolution.h"
-#include "support/discs.h"
 #include "support/gpu.h"
 
 namespace phasor::test::disc_tests {

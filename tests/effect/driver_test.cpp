@@ -1,4 +1,5 @@
 // Other drivers than lavapipe. CTest sets the environment that makes each visible.
+#include "apps/check/timing/compilation.h"
 #include "support/gpu.h"
 #include "support/images.h"
 #include "support/spy.h"
@@ -26,19 +27,6 @@ TEST(TwoDrivers, AgreeOnEveryScene) {
     }
 }
 
-std::map<std::string, uint64_t> statistics_of(const host::Device& radeon, VkPipeline pipeline) {
-    const VkPipelineExecutableInfoKHR info{.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_INFO_KHR,
-                                           .pipeline = pipeline};
-    std::vector<VkPipelineExecutableStatisticKHR> list(64,
-                                                       {.sType = VK_STRUCTURE_TYPE_PIPELINE_EXECUTABLE_STATISTIC_KHR});
-    auto count = uint32_t(list.size());
-    host::check(vkGetPipelineExecutableStatisticsKHR(radeon, &info, &count, list.data()), "reading statistics");
-    std::map<std::string, uint64_t> statistics;
-    for (uint32_t i = 0; i < count; ++i)
-        statistics[list[i].name] = list[i].value.u64;
-    return statistics;
-}
-
 /// A SIMD of RDNA2 has 512 registers for each lane of a 64-wide wave, and holds 16 waves. A pass that is not named here
 /// must leave room for eight. The layers' passes and the soft tiles are held to four by their shared memory anyway.
 const std::map<std::string, uint64_t> least_waves{
@@ -46,11 +34,7 @@ const std::map<std::string, uint64_t> least_waves{
     {"convolve_coarse", 4}, {"compose", 4}, {"direct", 4},       {"unmix", 6}, {"exact_compose", 5}};
 
 TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
-    const VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR feature{
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR,
-        .pipelineExecutableInfo = VK_TRUE};
-    const host::Device radeon(
-        {.device_extensions = {VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME}, .features = &feature});
+    const host::Device radeon({.wants_statistics = true});
     const bool rdna2 = std::string(std::getenv("RADV_FORCE_FAMILY")) == "navi21";
     for (const uint32_t extra :
          {0, +PHASOR_FEATURE_ALPHA, +PHASOR_FEATURE_FLOAT32, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32}) {
@@ -72,24 +56,21 @@ TEST(Radeon, PipelinesDoNotSpillAndHotOnesFillHalfTheMachine) {
         config.free = [](void* device, const phasor_allocation* block) {
             vkFreeMemory(static_cast<VkDevice>(device), block->memory, nullptr);
         };
-        Spy& spy = start_spying();
-        spy.pretend_images = true;
-        spy.pipeline_flags = VK_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR;
-        Context context;
-        io::expect_ok(context.create(config));
-        ASSERT_GT(spy.pipelines.size(), 20u);
-        for (size_t i = 0; i < spy.pipelines.size(); ++i) {
-            const auto statistics = statistics_of(radeon, spy.pipelines[i]);
-            const std::string hot = shader_name(spy.shaders[i]);
+        start_spying().pretend_images = true;
+        const check::Compilation compiled = check::survey_pipelines(radeon, config);
+        ASSERT_GT(compiled.pipelines.size(), 20u);
+        for (const check::PipelineFacts& pipeline : compiled.pipelines) {
+            const auto& [name, statistics] = pipeline;
+            const std::string hot = name.substr(0, name.find(' '));
             for (const char* waste : {"Spilled SGPRs", "Spilled VGPRs", "Scratch size"})
-                EXPECT_EQ(statistics.at(waste), 0u)
-                    << waste << " in pipeline " << i << ' ' << hot << ", features " << extra;
+                EXPECT_EQ(statistics.at(waste), 0) << waste << " in " << name << ", features " << extra;
             if (extra != 0)
                 continue;
-            std::cout << hot << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD")
+            std::cout << name << ": " << statistics.at("VGPRs") << " VGPRs, " << statistics.at("Subgroups per SIMD")
                       << " subgroups per SIMD\n";
             if (rdna2) {
-                EXPECT_LE(statistics.at("VGPRs"), 512 / (least_waves.contains(hot) ? least_waves.at(hot) : 8)) << hot;
+                EXPECT_LE(pipeline.registers().value(), 512 / (least_waves.contains(hot) ? least_waves.at(hot) : 8))
+                    << hot;
             }
         }
     }

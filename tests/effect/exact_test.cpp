@@ -1,6 +1,4 @@
 // Exact depth of field: the article's passes, layer by layer.
-#include "reference/convolution.h"
-#include "support/discs.h"
 #include "support/gpu.h"
 
 namespace phasor::test::exact_tests {

@@ -1,5 +1,4 @@
 // The guess at what a foreground hides must show neither the foreground's shape nor the search's directions.
-#include "reference/convolution.h"
 #include "support/gpu.h"
 
 namespace phasor::test::hole_fill_tests {

@@ -77,11 +77,13 @@ private:
 class Portability : public InScratchFolder {
 protected:
     /// Creates a context with every feature, and compiles nothing.
-    static const Spy& create_everything() {
+    static const Spy& create_everything(uint32_t storage = PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32 |
+                                                           PHASOR_FEATURE_COUNTERS,
+                                        VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT) {
         Config config = host::config_for(device(), {64, 64});
         config.features = PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | PHASOR_FEATURE_APERTURE |
-                          PHASOR_FEATURE_SHEET | PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_FLOAT32 |
-                          PHASOR_FEATURE_COUNTERS;
+                          PHASOR_FEATURE_SHEET | storage;
+        config.depth_samples = samples;
         config.max_quality = PHASOR_QUALITY_HIGH;
         config.get_instance_proc_addr = spying_loader;
         Spy& spy = start_spying();
@@ -92,9 +94,13 @@ protected:
         return spy;
     }
 
-    static Listing disassemble(const std::vector<uint32_t>& code) {
+    static void save(const std::vector<uint32_t>& code) {
         std::ofstream("module.spv", std::ios::binary)
             .write(reinterpret_cast<const char*>(code.data()), std::streamsize(code.size() * sizeof(uint32_t)));
+    }
+
+    static Listing disassemble(const std::vector<uint32_t>& code) {
+        save(code);
         return Listing(succeed("spirv-dis --no-header module.spv"));
     }
 };
@@ -150,6 +156,21 @@ TEST_F(Portability, NoShaderHasWhatATranslatorGetsWrong) {
                 EXPECT_FALSE(listing.component_picked_by(listing[words[2]])) << "an atomic on a vector's component";
             }
         }
+    }
+}
+
+// MoltenVK runs every module through this translator.
+TEST_F(Portability, EveryModuleTranslatesToMslAndHlsl) {
+    std::set<std::vector<uint32_t>> modules;
+    const auto add = [&](const Spy& spy) { modules.insert(spy.shaders.begin(), spy.shaders.end()); };
+    add(create_everything());
+    add(create_everything(0));
+    add(create_everything(PHASOR_FEATURE_ALPHA, VK_SAMPLE_COUNT_4_BIT));
+    for (const std::vector<uint32_t>& code : modules) {
+        SCOPED_TRACE(shader_name(code));
+        save(code);
+        EXPECT_THAT(succeed("spirv-cross --msl --msl-version 20100 module.spv"), testing::HasSubstr("kernel void"));
+        EXPECT_THAT(succeed("spirv-cross --hlsl --shader-model 51 module.spv"), testing::HasSubstr("[numthreads("));
     }
 }
 

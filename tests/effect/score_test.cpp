@@ -1,6 +1,8 @@
 #include "reference/ray_tracer.h"
 #include "support/gpu.h"
 
+#include <iomanip>
+
 namespace phasor::test::score_tests {
 namespace {
 
@@ -27,13 +29,23 @@ TEST(Score, MeasureGivesThePublishedFiguresForNoEffect) {
     }
 }
 
-// The floors of medium and high are 0.2 dB under the scores of release 2, except on windows and posts.
+TEST(Score, TheManualPublishesTheScoresThatAreHeld) {
+    const std::string manual = io::read_text(PHASOR_SOURCE_DIR "/docs/quality.md");
+    for (const phasor_quality quality : all_qualities) {
+        std::ostringstream row;
+        row << std::fixed << std::setprecision(1) << "| **Phasor, " << io::quality_names[quality] << "** |";
+        for (const double score : published_scores[quality])
+            row << ' ' << score << " |";
+        EXPECT_THAT(manual, testing::HasSubstr(row.str()));
+    }
+}
+
 TEST(Score, BlenderScenesHoldTheirFloorsAndTheQualitiesKeepTheirOrder) {
-    const std::array<double, scene_names.size()> medium{31.45, 30.0, 38.63, 32.63, 35.0, 36.43, 41.99, 28.8, 34.5};
-    const std::array<double, scene_names.size()> high{31.48, 30.2, 38.8, 32.68, 35.19, 36.82, 41.99, 28.8, 34.5};
     for (size_t i = 0; i < scene_names.size(); ++i) {
-        const Scores scores = expect_floors(scene_names[i], load_scene(scene_names[i]), {0, medium[i], high[i]});
-        EXPECT_GE(scores[PHASOR_QUALITY_LOW], scores[PHASOR_QUALITY_MEDIUM] - 1.5) << scene_names[i];
+        Scores floors{};
+        for (const phasor_quality quality : all_qualities)
+            floors[quality] = published_scores[quality][i] - score_margin;
+        const Scores scores = expect_floors(scene_names[i], load_scene(scene_names[i]), floors);
         // Where little is blurred by more than the first layer, the two differ by chance.
         EXPECT_GE(scores[PHASOR_QUALITY_HIGH], scores[PHASOR_QUALITY_MEDIUM] - 0.05) << scene_names[i];
     }

@@ -1,5 +1,4 @@
 // Frames as games make them: an edge pixel mixes two surfaces, and has one depth.
-#include "reference/convolution.h"
 #include "reference/ray_tracer.h"
 #include "support/gpu.h"
 

@@ -58,7 +58,9 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
 // phasor_resize reads the focus from mapped memory, and a fence alone does not make it visible there.
 TEST(Submission, TheAutofocusIsShownToTheHost) {
     const Spy& spy = start_spying();
-    host::Processor processor(device(), {size, size}, PHASOR_FEATURE_DOF, PHASOR_QUALITY_MEDIUM, spying_loader);
+    Config config = host::config_for(device(), {size, size});
+    config.get_instance_proc_addr = spying_loader;
+    host::Processor processor(device(), config);
     processor.load(io::Shot{noise(size, size, 1), io::Plane(size, size, 3)});
     Dof dof;
     processor.run(dof);

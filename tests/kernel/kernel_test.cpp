@@ -1,7 +1,7 @@
+#include "apps/check/reference/convolution.h"
 #include "io/settings/settings.h"
 #include "kernel/channels.h"
 #include "kernel/layer_taps.h"
-#include "reference/convolution.h"
 
 #include <gtest/gtest.h>
 
@@ -23,7 +23,7 @@ TEST(Kernel, HalfLevelRadiusIsAnalyticAtAnyScale) {
     for (const double scale : {1.0, 0.01, 50.0})
         EXPECT_NEAR(measure_shape({0.2, {{2, 0, scale, 0}}}).half_radius, std::sqrt(std::log(2.0) / 2), 1e-9);
     const Kernel article = disc(Family::article, 6);
-    EXPECT_NEAR(measure_shape(article).half_radius, test::half_level_radius(article), 1e-7);
+    EXPECT_NEAR(measure_shape(article).half_radius, reference::half_level_radius(article), 1e-7);
 }
 
 TEST(Kernel, EqualRippleDiscsMatchTheBestPublished) {

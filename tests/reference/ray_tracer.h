@@ -1,7 +1,7 @@
 // A thin-lens ray tracer for self-lit cards, and the scenes that the Blender ones lack.
 #pragma once
 
-#include "reference/iris.h"
+#include "apps/check/reference/iris.h"
 #include "support/images.h"
 
 namespace phasor::test {

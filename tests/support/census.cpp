@@ -160,9 +160,11 @@ Words with_counters(std::span<const uint32_t> code) {
 } // namespace
 
 Census take_census(const host::Device& device, const io::Shot& shot, const phasor_dof& dof) {
-    host::Processor processor(device, {uint32_t(shot.colour.width), uint32_t(shot.colour.height)},
-                              host::features_for(dof, shot.sheet.has_value()) | PHASOR_FEATURE_COUNTERS, dof.quality,
-                              patching_loader<with_counters>);
+    Config config = host::config_for(device, {uint32_t(shot.colour.width), uint32_t(shot.colour.height)});
+    config.features |= host::features_for(dof, shot.sheet.has_value()) | PHASOR_FEATURE_COUNTERS;
+    config.max_quality = dof.quality;
+    config.get_instance_proc_addr = patching_loader<with_counters>;
+    host::Processor processor(device, config);
     processor.load(shot);
     processor.run(dof);
     const std::span<const uint32_t, counter_count> counts = processor.counters();

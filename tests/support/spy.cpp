@@ -64,11 +64,9 @@ PFN_vkCreateDescriptorSetLayout lay_out = [](VkDevice device, const VkDescriptor
 PFN_vkCreateComputePipelines compile = [](VkDevice device, VkPipelineCache cache, uint32_t,
                                           const VkComputePipelineCreateInfo* given, const VkAllocationCallbacks* host,
                                           VkPipeline* pipeline) {
-    VkComputePipelineCreateInfo info = *given;
-    info.flags |= spy.pipeline_flags;
-    const VkResult result = vkCreateComputePipelines(device, cache, 1, &info, host, pipeline);
+    const VkResult result = vkCreateComputePipelines(device, cache, 1, given, host, pipeline);
     spy.pipelines.push_back(*pipeline);
-    spy.specialised |= info.stage.pSpecializationInfo != nullptr;
+    spy.specialised |= given->stage.pSpecializationInfo != nullptr;
     return result;
 };
 

@@ -25,7 +25,6 @@ struct Spy {
     bool pretend_images = false;
     /// Swaps every shader for an empty one, for tests that create many contexts and run none.
     bool idle_shaders = false;
-    VkPipelineCreateFlags pipeline_flags = 0;
     std::vector<VkPipeline> pipelines;
     /// For each pipeline, its module and the descriptors of its set.
     std::vector<std::vector<uint32_t>> shaders;

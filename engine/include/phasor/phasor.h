@@ -123,7 +123,7 @@ typedef enum phasor_feature {
     /* Depth of field works in 32-bit floats, in twice the memory. Otherwise it packs a colour in 16 bits a primary or
      * fewer, which needs no device feature, and blurs colours up to 2.5e5 / exposure. */
     PHASOR_FEATURE_FLOAT32 = 8,
-    /* Names each pass for debuggers. The instance has VK_EXT_debug_utils enabled. */
+    /* Names each pass and pipeline for debuggers. The instance has VK_EXT_debug_utils enabled. */
     PHASOR_FEATURE_LABELS = 16,
     /* Depth of field counts its memory traffic, slowly, for phasor_frame::counters. */
     PHASOR_FEATURE_COUNTERS = 32,

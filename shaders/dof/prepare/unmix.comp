@@ -39,12 +39,10 @@ struct Side {
 ivec2 find_direction(float radius, out float steepest) {
     const ivec2 STEPS[4] = {ivec2(1, 0), ivec2(0, 1), ivec2(1, 1), ivec2(1, -1)};
     float ahead[4], back[4];
-    [[unroll]] for (int i = 0; i < 4; ++i)
-        ahead[i] = load_depth(lens.centre + STEPS[i], 0), back[i] = load_depth(lens.centre - STEPS[i], 0);
     vec2 gradient = vec2(0);
     float largest_change = 0;
     [[unroll]] for (int i = 0; i < 4; ++i) {
-        ahead[i] = radius_of(ahead[i], lens, STEPS[i]), back[i] = radius_of(back[i], lens, -STEPS[i]);
+        ahead[i] = load_radius(lens, STEPS[i], 0), back[i] = load_radius(lens, -STEPS[i], 0);
         gradient += (ahead[i] - back[i]) * vec2(STEPS[i]) / dot(vec2(STEPS[i]), vec2(STEPS[i]));
         largest_change = max(largest_change, abs(ahead[i] - back[i]));
     }

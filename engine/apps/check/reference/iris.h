@@ -5,7 +5,7 @@
 #include <initializer_list>
 #include <numbers>
 
-namespace phasor::test {
+namespace phasor::reference {
 
 struct Iris {
     /// Straight ones; 0 is round.
@@ -37,4 +37,4 @@ struct Iris {
     }
 };
 
-} // namespace phasor::test
+} // namespace phasor::reference

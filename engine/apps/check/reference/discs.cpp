@@ -1,9 +1,9 @@
-#include "support/discs.h"
+#include "apps/check/reference/discs.h"
 
 #include <numbers>
 #include <numeric>
 
-namespace phasor::test {
+namespace phasor::reference {
 namespace {
 
 constexpr int ray_count = 180;
@@ -52,4 +52,23 @@ DiscFigures measure_disc(const io::Image& image, float ground, int x, int y, dou
             outline(0.5).mean - radius};
 }
 
-} // namespace phasor::test
+io::Image draw_shape(int side, const Shape& shape, double radius, int x, int y, float ground, float energy) {
+    const io::Plane open = plane(side, side, [&](int u, int v) { return shape((u - x) / radius, (v - y) / radius); });
+    const float level = energy / float(std::ranges::count(open.values, 1.0f));
+    return paint(side, side, [&](int u, int v) { return grey(ground + level * *open.at(u, v)); });
+}
+
+double overlap(const io::Image& image, const io::Image& drawn) {
+    const io::Plane green = plane(drawn.width, drawn.height, [&](int x, int y) { return drawn.at(x, y)[1]; });
+    const auto [ground, level] = std::ranges::minmax(green.values);
+    double both = 0;
+    double either = 0;
+    for (size_t i = 0; i < green.values.size(); ++i) {
+        const bool is_lit = image.values[4 * i + 1] > (ground + level) / 2;
+        both += is_lit && green.values[i] > ground;
+        either += is_lit || green.values[i] > ground;
+    }
+    return both / either;
+}
+
+} // namespace phasor::reference

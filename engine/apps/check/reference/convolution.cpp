@@ -1,12 +1,12 @@
-#include "reference/convolution.h"
+#include "apps/check/reference/convolution.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 
-namespace phasor::test {
+namespace phasor::reference {
 
-double half_level_radius(const kernel::Kernel& kernel) {
+double half_level_radius(const Profile& kernel) {
     double r = 3;
     for (const double step : {1e-2, 1e-4, 1e-6, 1e-8})
         while (kernel(r - step) < 0.5)
@@ -14,7 +14,7 @@ double half_level_radius(const kernel::Kernel& kernel) {
     return r;
 }
 
-io::Image convolve_directly(const io::Image& image, const kernel::Kernel& kernel, double radius) {
+io::Image convolve_directly(const io::Image& image, const Profile& kernel, double radius) {
     const double pixel = half_level_radius(kernel) / radius;
     const int reach = int(4 / pixel) + 1;
     const int samples = 8 + int(160 * pixel);
@@ -78,4 +78,4 @@ io::Plane convolve_with_disc(const io::Image& image, double radius) {
     return result;
 }
 
-} // namespace phasor::test
+} // namespace phasor::reference

@@ -1,9 +1,9 @@
 // How round and how crisp the disc of a point light is.
 #pragma once
 
-#include "support/images.h"
+#include "apps/check/reference/painting.h"
 
-namespace phasor::test {
+namespace phasor::reference {
 
 /// All in pixels.
 struct DiscFigures {
@@ -19,4 +19,12 @@ struct DiscFigures {
 /// Of the green above `ground`, round a light at this pixel.
 DiscFigures measure_disc(const io::Image& image, float ground, int x, int y, double radius);
 
-} // namespace phasor::test
+/// Where a light's disc is open, in its radii from the light.
+using Shape = std::function<bool(double, double)>;
+
+/// A light of this energy at a pixel, spread evenly over the shape.
+io::Image draw_shape(int side, const Shape& shape, double radius, int x, int y, float ground, float energy);
+/// The intersection over the union of the pixels of each picture that are above half of the level of `drawn`.
+double overlap(const io::Image& image, const io::Image& drawn);
+
+} // namespace phasor::reference

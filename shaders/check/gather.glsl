@@ -5,7 +5,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform texture2D first;
 layout(binding = 1) uniform texture2D second;
 layout(binding = 2) uniform texture2D third;
-layout(binding = 3, rgba32f) uniform writeonly image2D destination;
+layout(binding = 3, rgba16f) uniform writeonly image2D destination;
 layout(push_constant) uniform Lens { float focus, infinity_radius; };
 
 const int TILE = 8;
@@ -80,5 +80,6 @@ vec4 compute(ivec2 at) {
 
 void main() {
     ivec2 at = ivec2(gl_GlobalInvocationID.xy);
-    imageStore(destination, at, compute(at));
+    if (all(lessThan(at, imageSize(destination))))
+        imageStore(destination, at, compute(at));
 }

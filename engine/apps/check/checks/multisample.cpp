@@ -1,0 +1,113 @@
+// Multisampled depth. Only a render pass can fill it.
+#include "apps/check/checks/trial.h"
+#include "apps/check/rig/game_frame.h"
+#include "check_shaders.h"
+#include "demo/render/graphics.h"
+#include "io/image/geometry.h"
+
+#include <numbers>
+
+namespace phasor::check {
+namespace {
+
+using namespace reference;
+
+constexpr int sampled_side = 96;
+constexpr float subject_depth = 0.25f;
+constexpr float ground_depth = 0.75f;
+
+/// A channel for each of Vulkan's four standard samples.
+io::Image depths_of(bool (*subject)(float, float)) {
+    return paint(sampled_side, sampled_side, [&](int x, int y) {
+        const auto at = [&](float u, float v) {
+            return subject(float(x) + u / 8, float(y) + v / 8) ? subject_depth : ground_depth;
+        };
+        return Rgba{at(3, 1), at(7, 3), at(1, 5), at(5, 7)};
+    });
+}
+
+float cover_at(const io::Image& depths, int x, int y) {
+    return float(std::count(depths.at(x, y), depths.at(x, y) + 4, subject_depth)) / 4;
+}
+
+host::Texture upload_samples(const host::Device& device, const io::Image& depths) {
+    using namespace demo;
+    constexpr VkExtent2D extent{sampled_side, sampled_side};
+    const host::Texture source(device, extent, VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT);
+    source.upload(std::as_bytes(std::span(depths.values)));
+    constexpr VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
+    const host::Texture unused(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, 1, scene_samples);
+    const host::Texture resolved(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+    host::Texture depth(device, extent, depth_format,
+                        VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, 1, scene_samples);
+    const auto pass = create_render_pass(device, format, Start::cleared, Start::cleared, scene_samples);
+    const auto target = create_framebuffer(device, pass, extent, {unused.view(), depth.view(), resolved.view()});
+    const host::Bindings bindings(device, {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, source.view()}},
+                                  VK_SHADER_STAGE_FRAGMENT_BIT);
+    const auto pipeline = create_pipeline(
+        device, pass, bindings.layout(),
+        {.vertex_code = shaders::one_sample_vert, .fragment_code = shaders::one_sample_frag, .samples = scene_samples});
+    device.run([&](VkCommandBuffer commands) {
+        begin_render_pass(commands, pass, target, extent, {});
+        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+        for (int32_t index = 0; index < 4; ++index) {
+            bindings.bind(commands, host::bytes_of(index));
+            vkCmdDraw(commands, 3, 1, 0, 0);
+        }
+        vkCmdEndRenderPass(commands);
+    });
+    return depth;
+}
+
+/// The subject is in focus, and the ground has a radius of 20.
+io::Image render_samples(const host::Device& device, Context& context, uint64_t number, const io::Image& colour,
+                         const io::Image& depths) {
+    GameFrame frame(device, {colour, io::Plane(sampled_side, sampled_side)});
+    frame.depth = upload_samples(device, depths);
+    Dof dof;
+    dof.focus = subject_depth;
+    dof.infinity_radius = 30;
+    device.run([&](VkCommandBuffer commands) { host::expect_ok(context.record(frame.frame(commands, number), dof)); });
+    return read_back(device, frame.output);
+}
+
+void check_samples(Trial& trial) {
+    const host::Device& device = trial.rig.device();
+    if (!device.can_draw())
+        return trial.skip("the queue cannot draw, and so cannot fill such an image");
+    Config config = trial.rig.config({sampled_side, sampled_side});
+    config.depth_samples = demo::scene_samples;
+    Context context = host::create_context(config);
+
+    // An edge and a wire cut a disc. They have the ground's colour, so only the samples can tell where they are.
+    constexpr float dark = 0.05f;
+    const io::Image light = paint(sampled_side, sampled_side, [](int x, int y) {
+        return grey(x == 48 && y == 48 ? dark + 400 * std::numbers::pi_v<float> : dark);
+    });
+    const io::Image wire =
+        depths_of([](float x, float y) { return x < 36 + y / 9 || std::abs(x - 50 - y / 7) < 0.2f; });
+    const io::Image cut_disc =
+        paint(sampled_side, sampled_side, [&](int x, int y) { return grey(dark + 1 - cover_at(wire, x, y)); });
+    const io::Window inside{36, 40, 26, 16};
+    trial.expect_close("error of a cut disc", io::cut_out(render_samples(device, context, 0, light, wire), inside),
+                       io::cut_out(cut_disc, inside), 0.06);
+
+    // The edge hides half of a lamp of one pixel, which must leave no sharp spark.
+    constexpr float subject_level = 0.3f;
+    const io::Image edge = depths_of([](float x, float y) { return x < 40 + y / 9; });
+    const io::Image sliver = paint(sampled_side, sampled_side, [&](int x, int y) {
+        return grey(std::lerp(x == 45 && y == 49 ? 60 : 0.02f, subject_level, cover_at(edge, x, y)));
+    });
+    const io::Image blurred = render_samples(device, context, 1, sliver, edge);
+    const io::Image capped = paint(sampled_side, sampled_side,
+                                   [&](int x, int y) { return grey(std::fmin(*blurred.at(x, y), subject_level)); });
+    trial.expect_close("height of a spark", blurred, capped, 0.05);
+}
+
+} // namespace
+
+Check multisample_check() {
+    return {"multisampled depth", check_samples};
+}
+
+} // namespace phasor::check

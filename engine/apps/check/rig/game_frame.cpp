@@ -1,0 +1,46 @@
+#include "apps/check/rig/game_frame.h"
+
+#include "check_shaders.h"
+#include "host/measure.h"
+#include "io/image/geometry.h"
+
+namespace phasor::check {
+namespace {
+
+host::Texture float_image(const host::Device& device, VkExtent2D extent) {
+    return {device, extent, VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT};
+}
+
+} // namespace
+
+host::Texture half_image(const host::Device& device, VkExtent2D extent) {
+    return {device, extent, VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT};
+}
+
+io::Image read_back(const host::Device& device, const host::Texture& image) {
+    const host::Texture floats = float_image(device, image.extent());
+    const host::ComputePass copy = host::copying(device, image, floats);
+    device.run([&](VkCommandBuffer commands) { copy.dispatch(commands, image.extent()); });
+    io::Image picture(int(image.extent().width), int(image.extent().height));
+    floats.download(std::as_writable_bytes(std::span(picture.values)));
+    return picture;
+}
+
+host::ComputePass enlarging(const host::Device& device, const host::Texture& from, const host::Texture& to) {
+    return {device,
+            shaders::enlarge_to_halves_comp,
+            {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, from.view()}, {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, to.view()}}};
+}
+
+GameFrame::GameFrame(const host::Device& device, const io::Shot& shot, int scale)
+    : colour(half_image(device, {uint32_t(scale * shot.colour.width), uint32_t(scale * shot.colour.height)})),
+      depth(device, extent(), VK_FORMAT_R32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT), output(half_image(device, extent())) {
+    const host::Texture given = float_image(device, {uint32_t(shot.colour.width), uint32_t(shot.colour.height)});
+    given.upload(std::as_bytes(std::span(shot.colour.values)));
+    const host::ComputePass enlarge = enlarging(device, given, colour);
+    device.run([&](VkCommandBuffer commands) { enlarge.dispatch(commands, extent()); });
+    const io::Plane enlarged = io::resize_nearest(shot.depth, int(extent().width), int(extent().height));
+    depth.upload(std::as_bytes(std::span(enlarged.values)));
+}
+
+} // namespace phasor::check
