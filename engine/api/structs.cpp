@@ -32,7 +32,7 @@ phasor_frame defaults() {
             .depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .sheet_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
             .sheet_depth_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,
-            .output_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
+            .output_layout = PHASOR_LAYOUT_OF_COLOUR};
 }
 
 template <>
@@ -57,11 +57,12 @@ phasor_dof defaults() {
             .squeeze = 1,
             .pixel_aspect = 1,
             .exposure = 1,
-            .highlight_threshold = 0.8f,
+            .highlight_threshold = 0.99f,
             .autofocus_point = {0.5f, 0.5f},
             .autofocus_time = 0.2f,
             .delta_time = 1.0f / 60,
-            .unmix_edges = VK_TRUE};
+            .unmix_edges = VK_TRUE,
+            .exact_texels = 8};
 }
 
 template <>

@@ -34,9 +34,13 @@ void record_barrier(const Device& device, VkCommandBuffer commands, Scope from, 
                                    uint32_t(transitions.size()), images.data());
 }
 
+VkImageLayout layout_on_entry(const phasor_frame& target) {
+    return target.output_layout == PHASOR_LAYOUT_OF_COLOUR ? target.colour_layout : target.output_layout;
+}
+
 void copy_out(const Device& device, const phasor_frame& target, VkImage result) {
     const Transition to_copy[] = {{result, 0, VK_IMAGE_LAYOUT_GENERAL, sending},
-                                  {target.output_image, target.output_layer, target.output_layout, receiving}};
+                                  {target.output_image, target.output_layer, layout_on_entry(target), receiving}};
     record_barrier(device, target.command_buffer, {own_stages, VK_ACCESS_SHADER_WRITE_BIT},
                    {VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_READ_BIT | VK_ACCESS_TRANSFER_WRITE_BIT},
                    to_copy);
@@ -65,7 +69,7 @@ uint32_t hand_over(const Device& device, const phasor_frame& target, VkImage res
     // Otherwise the caller's own barrier goes on from where it would without the copy.
     constexpr Scope as_if_stored{own_stages, VK_ACCESS_SHADER_READ_BIT | VK_ACCESS_SHADER_WRITE_BIT};
     const VkImageLayout last =
-        target.final_layout != VK_IMAGE_LAYOUT_UNDEFINED ? target.final_layout : target.output_layout;
+        target.final_layout != VK_IMAGE_LAYOUT_UNDEFINED ? target.final_layout : layout_on_entry(target);
     const Transition to_last{target.output_image, target.output_layer, receiving, last};
     record_barrier(device, target.command_buffer,
                    {own_stages, VK_ACCESS_SHADER_WRITE_BIT | VK_ACCESS_TRANSFER_WRITE_BIT},

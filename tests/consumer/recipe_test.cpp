@@ -76,7 +76,6 @@ protected:
         frame.colour = hdr.view();
         frame.depth = depth.view();
         frame.output_image = hdr.image();
-        frame.colour_layout = frame.output_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
         frame.final_layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
         frame.viewport.extent = size;
         CHECK(context.record(frame, dof));

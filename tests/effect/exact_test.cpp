@@ -10,6 +10,7 @@ constexpr int size = 128;
 Dof exact_lens(float infinity_radius) {
     Dof dof;
     dof.exact = VK_TRUE;
+    dof.exact_texels = 0;
     dof.focus = 1;
     dof.infinity_radius = infinity_radius;
     dof.near_limit = 12;

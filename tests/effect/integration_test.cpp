@@ -30,7 +30,6 @@ Frame in_place(VkCommandBuffer commands, const host::Texture& image, const host:
     Frame frame = host::frame_for(commands, 0, image, depth, image);
     frame.output = VK_NULL_HANDLE;
     frame.output_image = image.image();
-    frame.output_layout = VK_IMAGE_LAYOUT_GENERAL;
     return frame;
 }
 

@@ -52,6 +52,13 @@ TEST(Lens, SqueezeNarrowsTheDisc) {
     EXPECT_NEAR(disc(dof, 36).radius_y, 36, 1.1);
 }
 
+TEST(Lens, ByDefaultTheBoostLeavesASunlitWallAlone) {
+    Dof dof = by_radius();
+    dof.highlight_boost = 4;
+    const io::Image wall = paint(64, 64, [](int, int) { return Rgba{0.97f, 0.9f, 0.8f, 1}; });
+    EXPECT_LT(largest_difference(render(wall, io::Plane(64, 64, 10), dof), wall), 0.003);
+}
+
 TEST(Lens, BoostLiftsOnlyDefocusedHighlights) {
     Dof dof = by_radius();
     dof.highlight_boost = 9;

@@ -56,7 +56,6 @@ TEST(Score, ExactModeLosesLittleOnNightAtEightTexels) {
     const Scene scene = load_scene("night");
     Dof dof = lens_of(scene);
     dof.exact = VK_TRUE;
-    dof.exact_texels = 8;
     EXPECT_GT(io::score(render(scene.shot, dof), scene.truth), 29.8);
 }
 

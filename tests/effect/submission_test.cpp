@@ -101,6 +101,7 @@ TEST(Submission, AFrameInPartsIsTheWholeFrame) {
     expect_parts_to_add_up(processor_for(size, size, PHASOR_FEATURE_BLUR), blur);
     Dof dof = by_radius();
     dof.exact = VK_TRUE;
+    dof.exact_texels = 0;
     dof.near_limit = dof.far_limit = 6;
     host::Processor& processor = processor_for(size, size, host::features_for(dof));
     processor.load(random_radii(size, size, 6, 1));

@@ -221,6 +221,8 @@ typedef struct phasor_report {
 
 PHASOR_API void phasor_report_defaults(phasor_report* report, uint32_t struct_size);
 
+#define PHASOR_LAYOUT_OF_COLOUR VK_IMAGE_LAYOUT_MAX_ENUM
+
 typedef struct phasor_frame {
     uint32_t struct_size;
     uint32_t first_timestamp; /* index into `timestamps` */
@@ -260,10 +262,10 @@ typedef struct phasor_frame {
      * the default, an extent of zero, it is `viewport`. */
     VkRect2D sheet_viewport;
 
-    /* An exact mode can run for long enough to trip a GPU's watchdog. Unless this is 0, the default, the frame is cut
-     * into parts of about so many texel fetches, and a record holds only `part`. Record and submit each part in turn,
-     * from 0 up to phasor_report::part_count, with the same images and settings, and with no other record of this
-     * context between them. Each counts as a record. */
+    /* An exact mode at full detail can take seconds, which is longer than a GPU allows one submission. Unless this is
+     * 0, the default, the frame is cut into parts of about so many texel fetches, and a record holds only `part`.
+     * Record and submit each part in turn, from 0 up to phasor_report::part_count, with the same images and settings,
+     * and with no other record of this context between them. Each counts as a record. */
     uint64_t fetches_per_part;
     uint32_t part;
     uint32_t reserved; /* zero */
@@ -272,8 +274,8 @@ typedef struct phasor_frame {
      * its first level. Your barriers stay those of a storage image, but for the layouts. */
     VkImage output_image;
     uint32_t output_layer;
-    /* The layout that output_image has on entry; default SHADER_READ_ONLY_OPTIMAL. UNDEFINED discards the whole layer.
-     * It does not follow colour_layout: if output_image is the colour image, set both to that image's layout. */
+    /* The layout that output_image has on entry. UNDEFINED discards the whole layer. The default,
+     * PHASOR_LAYOUT_OF_COLOUR, is whatever colour_layout is, which is right for output in place. */
     VkImageLayout output_layout;
     VkImageLayout final_layout; /* on exit, such as PRESENT_SRC_KHR; the default, UNDEFINED, stands for output_layout */
     uint32_t reserved_too;      /* zero */
@@ -360,7 +362,7 @@ typedef struct phasor_dof {
     float pixel_aspect; /* width over height of a viewport pixel once displayed, 0.25 to 4; default 1 */
 
     float exposure; /* what you multiply colour by before tone mapping, 1e-6 to 1e6; default 1 */
-    /* For clipped sources: as exposed colour rises from the threshold (0 to 0.999; default 0.8) to 1, defocused light
+    /* For clipped sources: as exposed colour rises from the threshold (0 to 0.999; default 0.99) to 1, defocused light
      * gains up to `highlight_boost` (0, the default, to 1000) times itself. */
     float highlight_boost, highlight_threshold;
 
@@ -401,8 +403,8 @@ typedef struct phasor_dof {
 
     /* Exact mode's dial of speed against detail, 0 to PHASOR_MAX_EXACT_TEXELS. A layer's resolution is halved for as
      * long as its radius keeps this many texels, layers lie farther apart to match, and taps end where the kernel has
-     * fallen under a tenth of its ripple. With 8, the rings still show and a GPU should keep up with a slider. With 0,
-     * the default, layers have full resolution up to 48 px and whole tails. */
+     * fallen under a tenth of its ripple. With 8, the default, the rings still show and a GPU should keep up with a
+     * slider. With 0, layers have full resolution up to 48 px and whole tails; see phasor_frame::fetches_per_part. */
     uint32_t exact_texels;
     uint32_t reserved_too; /* zero */
 } phasor_dof;

@@ -12,7 +12,6 @@ import { Stage, type SettingsAt, type Size, type View } from './stage.js';
 
 const HINT = 'Click the picture to focus, or select it and use the arrow keys.';
 const MOST_PIXELS = { shown: 1920 * 1080, saved: 4096 * 3072 };
-const EXACT_TEXELS = 8;
 /** A click on the sky focuses this far away. */
 const FARTHEST_FOCUS = 1000;
 const FOCUS_PULL_SECONDS = 0.15;
@@ -120,7 +119,7 @@ class App {
     return {
       ...look.optics,
       ...(input('exact').checked
-        ? { exact: true, exactTexels: EXACT_TEXELS, kernel: this.kernels.kernel }
+        ? { exact: true, kernel: this.kernels.kernel }
         : look.aperture),
       quality: select('quality').value as Quality,
       focus: 1 / nearness.now,

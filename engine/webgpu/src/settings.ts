@@ -118,7 +118,7 @@ export interface Settings {
   debugView?: (typeof DEBUG_VIEWS)[number];
   /** The article to the letter, with every ring. It needs the feature `exact`, and takes no aperture and no sheet. */
   exact?: boolean;
-  /** Exact mode's dial. With 8 it is quick, and the rings still show. With 0, the default, it is far slower. */
+  /** Exact mode's dial. With 8, the default, it is quick, and the rings still show. With 0 it is far slower. */
   exactTexels?: number;
   /** Sends each share of an anti-aliased pixel to its own surface. Default true; turn it off for aliased frames. */
   unmixEdges?: boolean;

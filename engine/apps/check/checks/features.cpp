@@ -181,7 +181,6 @@ void check_in_place(Trial& trial) {
         host::expect_ok(apart.record(frame, by_radius()));
         frame.output = VK_NULL_HANDLE;
         frame.output_image = images.colour.image();
-        frame.output_layout = VK_IMAGE_LAYOUT_GENERAL;
         host::expect_ok(in_place.record(frame, by_radius()));
     });
     trial.expect_close("error", read_back(device, images.colour), read_back(device, images.output), 0);

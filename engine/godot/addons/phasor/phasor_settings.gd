@@ -104,7 +104,7 @@ const _OWN_LOOK: String = "your own"
 ## For lights that are no brighter than white: blurred, they gain up to this many times their brightness.
 @export_range(0.0, 32.0, 0.1, "or_greater") var highlight_boost: float = 0.0
 ## The brightness at which that gain starts.
-@export_range(0.0, 0.99, 0.01) var highlight_threshold: float = 0.8
+@export_range(0.0, 0.999, 0.001) var highlight_threshold: float = 0.99
 
 
 ## Copies the values of a settings file or a kernel file that the Phasor demo has saved. If the file is bad, this warns,
