@@ -16,16 +16,8 @@ struct BlurArguments {
     options::DeviceOption device;
 };
 
-void run(const BlurArguments& arguments) {
-    if (!arguments.radius)
-        throw std::runtime_error("--radius is required");
-    const Kernel kernel = io::to_library(arguments.kernel.resolve().kernel);
-    Blur blur;
-    blur.radius = *arguments.radius;
-    blur.exact = arguments.exact;
-    blur.kernel = &kernel;
-    io::require_writable_image(arguments.output.name());
-    io::Image image = io::read_image(arguments.input);
+Result blur_view(const BlurArguments& arguments, Blur blur, const std::string& view) {
+    io::Image image = io::read_image(arguments.input, view);
     if (const io::Window window = io::blaming(arguments.input, [&] { return io::working_window(image); });
         window != image.data_window())
         image = io::cut_out(image, window);
@@ -37,7 +29,23 @@ void run(const BlurArguments& arguments) {
     run_in_parts(processor);
     if (image.samples == io::Image::Samples::half && arguments.exact)
         image.samples = io::Image::Samples::float32; // Halves would hide its precision.
-    Result result = arguments.output.render(processor, image, blur);
+    return arguments.output.render(processor, image, blur);
+}
+
+void run(const BlurArguments& arguments) {
+    if (!arguments.radius)
+        throw std::runtime_error("--radius is required");
+    const Kernel kernel = io::to_library(arguments.kernel.resolve().kernel);
+    Blur blur;
+    blur.radius = *arguments.radius;
+    blur.exact = arguments.exact;
+    blur.kernel = &kernel;
+    io::require_writable_image(arguments.output.name(),
+                               io::Inputs({io::Path(arguments.input), io::Path(arguments.kernel.path())}));
+    const std::vector<std::string> views = arguments.output.views_of(arguments.input);
+    Result result = blur_view(arguments, blur, views[0]);
+    for (size_t view = 1; view < views.size(); ++view)
+        result.other_views.push_back(blur_view(arguments, blur, views[view]).image);
     result.finish.stops = arguments.exposure.value_or(0);
     result.finish.tone_map = io::ToneMap(arguments.tone_map.value_or(0));
     NotePrinter().print(save(arguments.output.name(), std::move(result)));

@@ -48,7 +48,8 @@ void run(const DesignArguments& arguments) {
     if (!arguments.components && !arguments.ripple)
         throw std::runtime_error("give --components N or --ripple E");
     if (!arguments.output.empty())
-        io::require_folder_of(arguments.output);
+        io::Inputs({design::named_profile(arguments.profile) ? io::Path() : io::Path(arguments.profile)})
+            .require_safe_to_write(arguments.output);
     design::Brief brief{load_profile(arguments.profile)};
     brief.transition = arguments.transition.value_or(brief.transition);
     brief.negative_weight = arguments.negative_weight.value_or(brief.negative_weight);

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/sequence.h"
 #include "options/options.h"
 
 #include <future>
@@ -22,15 +23,31 @@ struct DofArguments {
 
 constexpr std::array<const char*, 2> precision_names{"half", "float"};
 
-/// Replaces the last run of '#' with the frame's number, padded to its length.
-std::string numbered(std::string pattern, int frame) {
-    const size_t last = pattern.rfind('#');
-    if (last == std::string::npos)
-        return pattern;
-    const size_t first = pattern.find_last_not_of('#', last) + 1;
-    std::string digits = std::to_string(frame);
-    digits.insert(0, std::max(last + 1 - first, digits.size()) - digits.size(), '0');
-    return pattern.replace(first, last + 1 - first, digits);
+/// The files of one frame.
+struct FrameFiles {
+    io::Path input, depth, sheet, output;
+
+    FrameFiles at(int frame) const {
+        return {numbered(input, frame), numbered(depth, frame), numbered(sheet, frame), numbered(output, frame)};
+    }
+};
+
+/// A shot for each view.
+std::vector<io::Shot> read_frame(const DofArguments& arguments, const FrameFiles& files, bool exact) {
+    io::DepthSource source = arguments.depth.source();
+    source.path = files.depth;
+    const std::vector<std::string> views = arguments.output.views_of(files.input);
+    for (const io::Path& other : {files.depth, files.sheet})
+        if (views.size() > 1 && !other.empty() && io::read_views(other).empty()) {
+            io::require_file(other);
+            throw io::file_error(other, "has one view, but each view of " + files.input.string() + " needs its own");
+        }
+    std::vector<io::Shot> shots;
+    for (const std::string& view : views) {
+        source.view = view;
+        shots.push_back(options::read_input(files.input, source, files.sheet, exact));
+    }
+    return shots;
 }
 
 /// The value under a pixel of the frame. The frame is empty where the data window does not reach.
@@ -61,9 +78,12 @@ public:
     Renderer(const DofArguments& arguments, const io::Settings& settings)
         : arguments_(arguments), settings_(settings), device_(arguments.device.options()) {}
 
-    /// `progress` runs from 0 to 1 over a sequence.
-    Result render(const io::Shot& shot, double progress) {
+    /// `progress` runs from 0 to 1 over a sequence. All views have the lens and the focus of the first.
+    Result render(const std::vector<io::Shot>& views, double progress) {
         const io::DepthSource source = arguments_.depth.source();
+        const io::Shot& shot = views[0];
+        if (!first_nearest_)
+            settings_ = arguments_.settings.fit(settings_, shot, source, arguments_.focus_end);
         io::ShotTraits traits = io::traits_of(shot, source);
         // Whatever comes nearer in later frames, the aperture stays.
         traits.nearest = first_nearest_.emplace(first_nearest_.value_or(traits.nearest));
@@ -72,15 +92,26 @@ public:
         traits.radius_is_of_nearest = is_infinity(start) || is_infinity(arguments_.focus_end.value_or(start));
         io::Settings settings = settings_;
         settings.dof.focus = pull(start, progress, source.kind == io::DepthKind::linear);
-        io::ResolvedDof dof = io::resolve(settings, source, traits);
-        dof.delta_time = 1.0f / 24;
 
-        host::Processor& processor = prepare(shot, dof);
-        processor.load(shot.depth);
-        processor.load(shot.sheet);
-        Result result = arguments_.output.render(processor, shot.colour, dof);
-        result.finish.stops = settings.exposure_stops;
-        result.finish.tone_map = settings.tone_map;
+        const auto render_view = [&](size_t view) {
+            traits.frame = io::frame_of(views[view].colour);
+            io::ResolvedDof dof = io::resolve(settings, source, traits);
+            dof.delta_time = 1.0f / 24;
+            dof.view = uint32_t(view % PHASOR_MAX_VIEWS);
+            host::Processor& processor = prepare(views[view], dof);
+            processor.load(views[view].depth);
+            processor.load(views[view].sheet);
+            return arguments_.output.render(processor, views[view].colour, dof);
+        };
+        Result result = render_view(0);
+        for (size_t view = 1; view < views.size(); ++view)
+            result.other_views.push_back(render_view(view).image);
+        // A settings file's exposure and tone map say how the demo showed the light, and are no part of it.
+        const bool for_screen = !io::holds_light(arguments_.output.name(), shot.colour);
+        if (for_screen || arguments_.settings.has("exposure"))
+            result.finish.stops = settings.exposure_stops;
+        if (for_screen || arguments_.settings.has_tone_map())
+            result.finish.tone_map = settings.tone_map;
         result.notes = shot.notes;
         return result;
     }
@@ -135,74 +166,98 @@ private:
     }
 
     const DofArguments& arguments_;
-    const io::Settings& settings_;
+    io::Settings settings_;
     host::Device device_;
     std::unique_ptr<host::Processor> processor_;
     std::optional<float> first_focus_, first_nearest_;
 };
 
+/// Throws if any frame's output would replace any frame's input, or if there is no input at all.
+void require_safe_frames(const std::vector<FrameFiles>& frames, std::vector<io::Path> read) {
+    for (const FrameFiles& files : frames)
+        read.insert(read.end(), {files.input, files.depth, files.sheet});
+    const io::Inputs inputs(read);
+    for (const FrameFiles& files : frames)
+        io::require_writable_image(files.output, inputs);
+    std::error_code ignored;
+    if (std::ranges::none_of(frames,
+                             [&](const FrameFiles& files) { return std::filesystem::exists(files.input, ignored); }))
+        io::require_file(frames[0].input);
+}
+
 /// Reads the next frame and writes the last while this one renders. A failed frame does not stop the rest.
-void run_sequence(const DofArguments& arguments, const io::Settings& settings, int first, int last) {
-    if (first < 0 || last < first || last > 99999999)
-        throw std::runtime_error("--frames must rise, from 0 to at most 99999999");
-    if (arguments.output.name().find('#') == std::string::npos)
+void run_sequence(const DofArguments& arguments, const io::Settings& settings, const FrameFiles& patterns) {
+    const int first = arguments.frames.value()[0];
+    const int last = arguments.frames.value()[1];
+    if (first < 0 || last < first || last > 99999999 || last - first >= 100000)
+        throw std::runtime_error("--frames must rise, from 0 to at most 99999999, and span at most 100000 frames");
+    if (patterns.at(first).output == patterns.output)
         throw std::runtime_error("with --frames, the output's name needs # where the frame number goes");
+    std::vector<FrameFiles> frames;
+    for (int frame = first; frame <= last; ++frame)
+        frames.push_back(patterns.at(frame));
+    require_safe_frames(frames, arguments.settings.files(settings));
+
     const auto read = [&](int frame) {
-        io::DepthSource source = arguments.depth.source();
-        source.path = numbered(source.path.string(), frame);
-        return std::async(std::launch::async, options::read_input, numbered(arguments.input, frame), source,
-                          numbered(settings.sheet_path.string(), frame), settings.dof.exact);
+        return std::async(std::launch::async, read_frame, std::cref(arguments), patterns.at(frame), settings.dof.exact);
     };
-    int failures = 0;
-    const auto attempt = [&](int frame, const std::function<void()>& step) {
-        try {
-            step();
-        } catch (const std::runtime_error& error) {
-            std::cerr << "frame " << frame << " failed: " << error.what() << '\n';
-            ++failures;
-        }
-    };
+    Failures failures;
     Renderer renderer(arguments, settings);
-    std::future<io::Shot> reading = read(first);
+    std::future<std::vector<io::Shot>> reading = read(first);
     std::future<io::Notes> writing;
     NotePrinter notes;
     const auto finish_writing = [&](int frame) {
         if (writing.valid())
-            attempt(frame, [&] {
+            failures.attempt(frame, [&] {
                 notes.print(writing.get());
                 std::cerr << "frame " << frame << " done (" << frame - first + 1 << " of " << last - first + 1 << ")\n";
             });
     };
     for (int frame = first; frame <= last; ++frame) {
-        std::future<io::Shot> current =
-            std::exchange(reading, frame < last ? read(frame + 1) : std::future<io::Shot>());
+        std::future<std::vector<io::Shot>> current =
+            std::exchange(reading, frame < last ? read(frame + 1) : std::future<std::vector<io::Shot>>());
         Result result;
-        attempt(frame,
-                [&] { result = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
+        failures.attempt(
+            frame, [&] { result = renderer.render(current.get(), double(frame - first) / std::max(last - first, 1)); });
         finish_writing(frame - 1);
         if (result.image.width > 0)
-            writing = std::async(std::launch::async, save, numbered(arguments.output.name(), frame), std::move(result));
+            writing = std::async(std::launch::async, save, patterns.at(frame).output, std::move(result));
     }
     finish_writing(last);
-    if (failures > 0)
-        throw std::runtime_error(std::to_string(failures) + " of " + std::to_string(last - first + 1) +
-                                 " frames failed");
+    failures.report(last - first + 1);
+}
+
+/// Throws unless the lens is whole, and every flag has an effect.
+io::Settings resolve_settings(const DofArguments& arguments) {
+    const io::DepthKind kind = arguments.depth.source().kind;
+    io::Settings settings = arguments.settings.resolve();
+    if ((arguments.focus_at || arguments.focus_end) &&
+        (kind == io::DepthKind::radius || settings.dof.mode == PHASOR_MODE_ARTIST))
+        throw std::runtime_error(
+            "--focus-at and --focus-end have no effect in the artist's mode, or on a map of radii");
+    if (arguments.focus_end && !arguments.frames)
+        throw std::runtime_error("--focus-end needs --frames");
+    if (arguments.focus_at) {
+        settings.dof.autofocus = VK_FALSE;
+        settings.stated.erase("focus");
+    }
+    if (arguments.focus_end && settings.dof.autofocus)
+        throw std::runtime_error("--focus-end has no effect with autofocus");
+    if (kind != io::DepthKind::radius)
+        arguments.settings.require_lens(arguments.focus_at.has_value());
+    arguments.settings.require_all_used(settings, kind);
+    return settings;
 }
 
 void run(const DofArguments& arguments) {
-    if (arguments.depth.source().kind != io::DepthKind::radius)
-        arguments.settings.require_lens(arguments.focus_at.has_value());
-    const io::Settings settings = arguments.settings.resolve();
-    if (arguments.settings.has("focus"))
-        arguments.depth.require_focus(std::max(settings.dof.focus, arguments.focus_end.value_or(0)));
-    io::require_writable_image(arguments.output.name());
+    const io::Settings settings = resolve_settings(arguments);
+    const FrameFiles files{arguments.input, arguments.depth.source().path, settings.sheet_path,
+                           arguments.output.name()};
     if (arguments.frames)
-        return run_sequence(arguments, settings, (*arguments.frames)[0], (*arguments.frames)[1]);
-    if (arguments.focus_end)
-        throw std::runtime_error("--focus-end needs --frames");
-    const io::Shot shot =
-        options::read_input(arguments.input, arguments.depth.source(), settings.sheet_path, settings.dof.exact);
-    NotePrinter().print(save(arguments.output.name(), Renderer(arguments, settings).render(shot, 0)));
+        return run_sequence(arguments, settings, files);
+    require_safe_frames({files}, arguments.settings.files(settings));
+    const std::vector<io::Shot> views = read_frame(arguments, files, settings.dof.exact);
+    NotePrinter().print(save(files.output, Renderer(arguments, settings).render(views, 0)));
 }
 
 } // namespace
@@ -225,7 +280,8 @@ void add_dof(options::Command& program) {
     arguments->settings.add_to(command);
     command.exclusive("--focus-at", "--focus");
     command.exclusive("--focus-at", "--autofocus");
-    command.pair("--frames", arguments->frames, '-', "FIRST-LAST", "Render a sequence; # in the names is the number");
+    command.pair("--frames", arguments->frames, '-', "FIRST-LAST",
+                 "Render a sequence; # in a file's name is the number");
     command.number("--focus-end", arguments->focus_end, 1e-12, 1e12, "Pull the focus to this value over the sequence");
     command.choice("--precision", arguments->precision, precision_names,
                    "Of the layers (half, if the image's range allows)");

@@ -21,8 +21,10 @@ void run(const KernelArguments& arguments) {
     if (arguments.language.has_value() != arguments.radius.has_value())
         throw std::runtime_error("--export and --radius go together");
     const io::KernelFile file = arguments.kernel.resolve();
-    if (!arguments.plot.empty())
+    if (!arguments.plot.empty()) {
+        io::require_writable_image(arguments.plot, io::Inputs({io::Path(arguments.kernel.path())}));
         io::write_image(arguments.plot, io::plot_kernel(file));
+    }
     if (arguments.language && arguments.radius) {
         std::cout << io::export_taps(file.kernel, *arguments.radius, io::Language(*arguments.language));
     } else if (arguments.json) {

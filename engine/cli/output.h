@@ -14,17 +14,22 @@ struct Result {
     io::Image image;
     io::Finish finish;
     io::Notes notes;
+    /// Of a stereo EXR.
+    std::vector<io::Image> other_views;
 };
 
 class Output {
 public:
     void add_to(options::Command& command);
     const std::string& name() const { return name_; }
+    /// Those of the input that the output can hold. The one view of a plain file has an empty name.
+    std::vector<std::string> views_of(const io::Path& input) const;
 
     /// Takes phasor_dof or phasor_blur.
     template <typename Settings>
     Result render(host::Processor& processor, const io::Image& image, const Settings& settings) const {
         Result result{processor.apply(image, settings)};
+        result.finish.keeps_location = keeps_location_;
         if (!no_dither_)
             result.finish.dithered = io::changed_pixels(image, result.image);
         return result;
@@ -33,6 +38,7 @@ public:
 private:
     std::string name_;
     bool no_dither_ = false;
+    bool keeps_location_ = false;
 };
 
 /// Returns the result's notes, and those of writing it.

@@ -1,6 +1,7 @@
 #include "options/options.h"
 
 #include "io/depth/sheet_file.h"
+#include "io/settings/map_units.h"
 
 #include <iostream>
 
@@ -11,6 +12,11 @@ namespace {
 constexpr std::array depth_kind_names{"linear", "disparity", "device", "radius", "white-near", "black-near"};
 constexpr std::array depth_kinds{io::DepthKind::linear, io::DepthKind::disparity, io::DepthKind::device,
                                  io::DepthKind::radius, io::DepthKind::disparity, io::DepthKind::device};
+
+std::string flag_for(std::string key) {
+    std::ranges::replace(key, '_', '-');
+    return "--" + key;
+}
 
 } // namespace
 
@@ -47,8 +53,8 @@ void DepthOptions::add_to(Command& command) {
     command.text("--depth", path_, "The depth map, if it is not inside the image");
     command.text("--depth-channel", channel_, "The channel that holds depth");
     command.choice("--depth-kind", kind_, depth_kind_names,
-                   "What the map holds: distance (the default), disparity, a depth buffer, a signed blur radius in "
-                   "pixels, or greys of which white or black is near");
+                   "What the map holds, if its file does not say: distance, disparity, a depth buffer, a signed blur "
+                   "radius in pixels, or greys of which white or black is near");
     command.flag("--reversed", reversed_, "The depth buffer has 0 for far");
     command.flag("--keep-depth-edges", keeps_edges_, "Do not move a soft map's edges to those of the image");
 }
@@ -57,21 +63,13 @@ io::DepthSource DepthOptions::source() const {
     const io::DepthKind kind = depth_kinds.at(size_t(kind_.value_or(0)));
     if (reversed_ && kind != io::DepthKind::device)
         throw std::runtime_error("--reversed needs --depth-kind device");
-    return {path_, channel_, kind, reversed_, !keeps_edges_};
-}
-
-void DepthOptions::require_focus(float focus) const {
-    if (depth_kind_names.at(size_t(kind_.value_or(0))) == std::string_view("black-near") && focus > 1)
-        throw std::runtime_error("with --depth-kind black-near, the focus runs from 0 for black to 1 for white");
+    return {path_, channel_, kind, reversed_, !keeps_edges_, kind_.has_value()};
 }
 
 void SettingsOptions::add_to(Command& command) {
     io::Settings defaults;
-    for (const io::Field& field : io::fields_of(defaults)) {
-        std::string flag = std::string("--") + field.key;
-        std::replace(flag.begin(), flag.end(), '_', '-');
-        command.number(flag, numbers_[field.key], field.low, field.high, field.help);
-    }
+    for (const io::Field& field : io::fields_of(defaults))
+        command.number(flag_for(field.key), numbers_[field.key], field.low, field.high, field.help);
     command.number("--blades", blades_, 0, PHASOR_MAX_BLADES, "An aperture of 3 to 16 blades, or 0 for a round one");
     command.text("--aperture", aperture_, "A picture of the aperture: a shape or a photographed disc, light on dark");
     command.text("--sheet", sheet_,
@@ -93,7 +91,10 @@ io::Settings SettingsOptions::resolve(io::Settings settings) const {
     if (!path_.empty())
         settings = io::read_settings(path_);
     for (const io::Field& field : io::fields_of(settings))
-        *field.value = numbers_.at(field.key).value_or(*field.value);
+        if (const std::optional<float> value = numbers_.at(field.key)) {
+            *field.value = *value;
+            settings.stated.insert(field.key);
+        }
     settings.physical = has("f_stop") || (settings.physical && !has("infinity_radius"));
     if (has("sharp_from") || has("sharp_to"))
         settings.dof.mode = PHASOR_MODE_ARTIST;
@@ -116,23 +117,61 @@ io::Settings SettingsOptions::resolve(io::Settings settings) const {
 }
 
 void SettingsOptions::require_lens(bool has_other_focus) const {
-    if (!path_.empty())
-        return;
-    if (has("sharp_from") || has("sharp_to")) {
-        if (!has("sharp_from") || !has("sharp_to") || !has("near_limit") || !has("far_limit"))
+    const io::Settings settings = resolve();
+    const auto states = [&](const char* key) { return settings.stated.contains(key); };
+    if (settings.dof.mode == PHASOR_MODE_ARTIST) {
+        if (!states("sharp_from") || !states("sharp_to") || !states("near_limit") || !states("far_limit"))
             throw std::runtime_error("the artist's mode needs --sharp-from, --sharp-to, --near-limit and --far-limit");
         return;
     }
-    if (!has("focus") && !has_other_focus && !autofocus_)
+    if (!states("focus") && !has_other_focus && !settings.dof.autofocus)
         throw std::runtime_error("give --focus Z or --focus-at X,Y");
-    if (!has("infinity_radius") && !(has("f_stop") && has("focal_length")))
+    if (settings.physical ? path_.empty() && !states("focal_length") : !states("infinity_radius"))
         throw std::runtime_error("give --infinity-radius PX, or both --f-stop and --focal-length");
+}
+
+void SettingsOptions::require_all_used(const io::Settings& settings, io::DepthKind kind) const {
+    const auto refuse_unless = [&](bool used, std::initializer_list<const char*> keys, const std::string& when) {
+        for (const char* key : keys)
+            if (!used && has(key))
+                throw std::runtime_error(flag_for(key) + " has no effect " + when);
+    };
+    const Dof& dof = settings.dof;
+    const bool artist = dof.mode == PHASOR_MODE_ARTIST;
+    const bool lens = !artist && kind != io::DepthKind::radius;
+    const std::string without_lens = artist ? "in the artist's mode" : "on a map of radii";
+    refuse_unless(lens, {"focus", "infinity_radius", "f_stop", "focal_length", "sensor_width", "tilt_x", "tilt_y"},
+                  without_lens);
+    if (autofocus_ && !lens)
+        throw std::runtime_error("--autofocus has no effect " + without_lens);
+    refuse_unless(settings.physical, {"focal_length", "sensor_width"},
+                  "while infinity_radius sets the blur; add --f-stop");
+    refuse_unless(artist, {"near_ramp", "far_ramp"}, "without --sharp-from and --sharp-to");
+    refuse_unless(dof.autofocus, {"autofocus_x", "autofocus_y", "autofocus_time"}, "without --autofocus");
+    refuse_unless(dof.highlight_boost > 0 || has("highlight_boost"), {"highlight_threshold"},
+                  "without --highlight-boost");
+    refuse_unless(dof.blades > 0 || blades_, {"blade_curve"}, "without --blades");
+    refuse_unless(dof.blades > 0 || blades_ || settings.aperture_image, {"blade_rotation"},
+                  "without --blades or --aperture");
+}
+
+io::Settings SettingsOptions::fit(io::Settings settings, const io::Shot& shot, const io::DepthSource& source,
+                                  std::optional<float> focus_end) const {
+    const Dof& dof = settings.dof;
+    const std::optional<float> scale = numbers_.at("metres_per_unit");
+    if (dof.mode == PHASOR_MODE_ARTIST)
+        io::require_map_units({dof.sharp_from, dof.sharp_to}, shot, source, scale);
+    else if (settings.stated.contains("focus") && (has("focus") || !dof.autofocus))
+        io::require_map_units({focus_end.value_or(dof.focus), dof.focus}, shot, source, scale);
+    io::fit_to_map(settings, shot, source);
+    settings.lens.metres_per_unit = scale.value_or(settings.lens.metres_per_unit);
+    return settings;
 }
 
 io::Shot read_input(const io::Path& colour, const io::DepthSource& depth, const io::Path& sheet, bool exact) {
     io::Shot shot = io::read_shot(colour, depth, exact || !sheet.empty());
     if (!sheet.empty())
-        shot.sheet = io::read_sheet(sheet, shot.colour);
+        shot.sheet = io::read_sheet(sheet, shot.colour, depth.view);
     return shot;
 }
 

@@ -24,6 +24,7 @@ public:
     void add_to(Command& command);
     /// What the flags leave open comes from `fallback`.
     io::KernelFile resolve(kernel::Choice fallback = kernel::blur_default) const;
+    const std::string& path() const { return path_; }
     bool is_set() const { return components_ || family_ || !path_.empty(); }
 
 private:
@@ -35,8 +36,6 @@ class DepthOptions {
 public:
     void add_to(Command& command);
     io::DepthSource source() const;
-    /// Throws if the map cannot hold such a value.
-    void require_focus(float focus) const;
 
 private:
     std::string path_, channel_;
@@ -52,6 +51,17 @@ public:
     io::Settings resolve(io::Settings settings = {}) const;
     /// Throws unless focus and aperture are both known.
     void require_lens(bool has_other_focus) const;
+    /// Throws for a flag that would have no effect with the resolved settings and this map.
+    void require_all_used(const io::Settings& settings, io::DepthKind kind) const;
+    /// Completes resolved settings for a shot. Throws if what they make sharp, and `focus_end` too, is plainly in other
+    /// units than its map.
+    io::Settings fit(io::Settings settings, const io::Shot& shot, const io::DepthSource& source,
+                     std::optional<float> focus_end = {}) const;
+    /// Those that resolved settings came from, less the sheet.
+    std::vector<io::Path> files(const io::Settings& settings) const {
+        return {path_, kernel_.path(), settings.aperture_path};
+    }
+    bool has_tone_map() const { return tone_map_.has_value(); }
     bool has(const std::string& key) const { return numbers_.at(key).has_value(); }
 
 private:

@@ -1,25 +1,11 @@
-#include "io/formats/image_file.h"
+#include "cli/cli_fixture.h"
 #include "io/image/grading.h"
 #include "io/settings/json.h"
-#include "support/images.h"
-#include "support/shell.h"
 
 namespace phasor::test::cli_tests {
 namespace {
 
 using testing::HasSubstr;
-
-class Cli : public InScratchFolder {
-protected:
-    Cli() {
-        io::write_image("light.exr", paint(96, 96, [](int x, int y) { return grey(x == 48 && y == 48 ? 100 : 0); }));
-        io::write_image("depth.exr", paint(96, 96, [](int x, int) { return grey(x < 8 ? 0.25f : 0.5f); }));
-    }
-    static double radius_from(const std::string& flags) {
-        succeed("phasor dof light.exr --depth depth.exr -o out.exr --validate " + flags);
-        return measure_spot(io::read_image("out.exr")).radius_x;
-    }
-};
 
 TEST_F(Cli, DofScoresOnABlenderFrame) {
     succeed("phasor dof \"$ASSETS/scenes/fence.exr\" -o out.exr --focus 5 --infinity-radius 10");
@@ -117,14 +103,11 @@ TEST_F(Cli, FailuresAreOneLineAndLoseNothing) {
         {"phasor blur light.exr -o out.xyz --radius 1", "extension"},
         {dof + "--focus 1 --infinity-radius 3", "no depth channel"},
         {dof + "--depth depth.exr --focus 1", "--infinity-radius"},
-        {dof + "--depth depth.exr --focus 0.01 --f-stop 2 --focal-length 50", "focal length"},
+        {dof + "--depth depth.exr --focus 0.04 --f-stop 2 --focal-length 50", "focal length"},
         {dof + "--depth depth.exr --focus-at 96,0 --infinity-radius 3", "outside"}};
     io::write_file("out.exr", "precious");
     for (const auto& [command, words] : cases) {
-        const Outcome outcome = shell(command);
-        EXPECT_THAT(outcome.status, testing::AnyOf(1, 2)) << command;
-        EXPECT_THAT(outcome.error, HasSubstr(words));
-        EXPECT_EQ(std::ranges::count(outcome.error, '\n'), 1) << outcome.error;
+        expect_refusal(command, words);
         EXPECT_EQ(bytes_of("out.exr"), "precious") << command;
     }
     EXPECT_THAT(succeed("ls -A"), testing::Not(HasSubstr(".phasor")));

@@ -107,6 +107,32 @@ TEST_F(Viewer, TexturesFollowTheirSetWrapAndTransform) {
     EXPECT_EQ(glowing(transform(R"("rotation": 1.5707963)"), ""), ".##.");
 }
 
+TEST_F(Viewer, ASpecularGlossinessMaterialHasItsDiffuseColour) {
+    const auto draw = [&](const std::string& material) {
+        write_model("model.gltf", 4, false, "OPAQUE");
+        edit_model("model.gltf", R"("emissiveFactor": [1, 1, 1])", R"("doubleSided": true)");
+        edit_model("model.gltf", R"("pbrMetallicRoughness": {"baseColorTexture": {"index": 0}})", material);
+        viewer.open({"model.gltf"});
+        return viewer.draw_picture();
+    };
+    const io::Image newer =
+        draw(R"("pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "baseColorFactor": [0.5, 1, 1, 1]})");
+    ASSERT_GT(newer.at(140, 90)[0], 2 * newer.at(140, 90)[1]);
+    EXPECT_EQ(largest_difference(newer, draw(R"("extensions": {"KHR_materials_pbrSpecularGlossiness": {
+                  "diffuseTexture": {"index": 0}, "diffuseFactor": [0.5, 1, 1, 1]}})")),
+              0);
+    EXPECT_FAILS(viewer.carry_out({demo::FileRequest::Kind::screenshot, "leaf.png", true}), "would replace the input");
+}
+
+TEST_F(Viewer, InstancesAreCountedBeforeAnyIsRead) {
+    write_model("model.gltf", 4000, false); // Reading even one would find that it runs past its buffer.
+    std::string nodes;
+    for (int level = 1; level <= 14; ++level)
+        nodes += R"({"children": [)" + std::to_string(level) + ", " + std::to_string(level) + "]}, ";
+    edit_model("model.gltf", R"({"mesh": 0,)", nodes + R"({"mesh": 0,)");
+    EXPECT_FAILS(viewer.open({"model.gltf"}), "33 million vertices");
+}
+
 TEST_F(Viewer, OnlyARequiredExtensionRefusesAModel) {
     write_model("model.gltf", 4, false);
     io::write_file("leaf.ktx2", "no decoder reads this");

@@ -37,7 +37,10 @@ TEST_F(Viewer, OpensWhatTheCommandLineOpens) {
     io::write_image("plate.exr", plate);
     write_raw("map.png", header_for(40, 40, {"R", "G", "B"}, OIIO::TypeUInt8),
               [](int, int, int c) { return c == 0 ? 0.5f : 0.5f * float(c % 2) + 0.5f; });
+    EXPECT_FAILS(viewer.open({"map.png", "plate.exr"}), "--depth-kind");
+    viewer.state.next_depth = {.kind = io::DepthKind::disparity};
     viewer.open({"map.png", "plate.exr"});
+    EXPECT_FAILS(viewer.carry_out({Kind::screenshot, "map.png", true}), "would replace the input");
     EXPECT_THAT(viewer.state.message, testing::HasSubstr("jet"));
     EXPECT_EQ(viewer.renderer.shown_size(), glm::vec2(60, 40));
     viewer.carry_out({Kind::hdr_frame, "saved"});

@@ -3,9 +3,11 @@
 #include "io/formats/channels.h"
 #include "io/formats/numpy_file.h"
 #include "io/metadata/exif.h"
+#include "io/metadata/fields.h"
 #include "io/metadata/inner_depth.h"
 #include "io/metadata/jpeg_segments.h"
 #include "io/metadata/png_chunks.h"
+#include "io/metadata/webp_chunks.h"
 #include "io/metadata/xmp.h"
 #include "io/settings/settings.h"
 
@@ -34,25 +36,21 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
         return std::ssize(array.values) == int64_t{array.width} * array.height * array.channels;
     });
     attempt([&] { return std::isfinite(io::find_inner_depth(bytes).value_or(io::InnerDepth()).at_one); });
-    attempt([&] {
-        std::vector<std::string> left_out;
-        return io::with_jpeg_blocks(bytes, io::read_jpeg_blocks(bytes), "", left_out).size() > 2;
-    });
+    attempt([&] { return io::with_jpeg_blocks(bytes, io::read_jpeg_blocks(bytes)).size() >= 2; });
+    attempt([&] { return io::read_webp_blocks(bytes).exif.size() <= size; });
     attempt([&] {
         const io::Blocks blocks = io::read_png_blocks(bytes);
-        return io::is_png(io::with_png_blocks(bytes, blocks, false)) &&
+        return io::is_png(io::with_png_blocks(bytes, blocks)) &&
                std::isfinite(io::png_colour_space(blocks.colour).value_or(io::ColourSpace()).decode(0, 0.5f));
     });
     attempt([&] {
         return !io::is_jpeg(bytes) || io::jpeg_for_decoder(bytes).size() + io::jpeg_trailer(bytes).size() <= size;
     });
     attempt([&] { return io::png_for_decoder(bytes).size() <= size; });
-    attempt([&] { return io::renew_exif(bytes, 3, 2).size() == size; });
     attempt([&] { return io::with_tiff_blocks(bytes, io::read_tiff_blocks(bytes)).size() >= size; });
     attempt([&] {
-        const std::string renewed = io::renew_xmp(bytes, false);
-        return io::xmp_structures(renewed, io::google_depth_space).size() <=
-               io::xmp_structures(bytes, io::google_depth_space).size();
+        io::Blocks blocks{.xmp = bytes};
+        return io::xmp_structures(io::make_blocks(io::read_fields(blocks)).xmp, io::google_depth_space).empty();
     });
     if (text.find("asset") != std::string::npos)
         attempt([&] {

@@ -70,6 +70,13 @@ TEST_F(DepthFile, AHeicGivesItsDepthAndItsColours) {
     EXPECT_EQ(read_raw("out.jpg").spec.get_string_attribute("Copyright"), "Phasor");
 }
 
+TEST_F(DepthFile, WhiteIsNearInAHeicOfUniformDistances) {
+    // The same values, with a near distance of 2 and a far one of 8.
+    const io::Shot shot = io::read_shot(PHASOR_SOURCE_DIR "/tests/fuzz/seeds/uniform-z.heic", {});
+    EXPECT_NEAR(*shot.depth.at(8, 30), 2, 0.05);
+    EXPECT_NEAR(*shot.depth.at(56, 30), 6.8, 0.1);
+}
+
 TEST_F(DepthFile, AMultiPictureJpegGivesDistancesThatAreTurnedWithIt) {
     const std::string photo = write_grey(
         "photo.jpg", 64, 32, [](int x, int) { return x < 32; }, 6);
@@ -114,6 +121,11 @@ TEST_F(DepthFile, GDepthGivesDistancesAndTheSharpOriginal) {
     EXPECT_NEAR(shot.colour.values[0], 1, 0.01);
     io::write_image("out.jpg", shot.colour);
     EXPECT_FAILS(io::read_shot("out.jpg", {}), "no depth");
+    // Black is near, whichever way a range in dioptres runs.
+    write("GDepth:Format='RangeInverse' GDepth:Near='2' GDepth:Far='12' GDepth:Units='Diopters'", true);
+    EXPECT_EQ(io::read_shot("photo.jpg", {}).depth.values[0], shot.depth.values[0]);
+    write("GDepth:Format='RangeLinear' GDepth:Near='2' GDepth:Far='1' GDepth:Units='Diopters'", true);
+    EXPECT_NEAR(io::read_shot("photo.jpg", {}).depth.values[0], 1 / 1.8, 1e-5);
     write("GDepth:Format='RangeInverse' GDepth:Near='2'", true);
     EXPECT_FAILS(io::read_shot("photo.jpg", {}), "Far");
     write("GDepth:Format='RangeInverse'", false);

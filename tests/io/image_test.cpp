@@ -172,5 +172,16 @@ TEST_F(ImageFile, OversizedFilesAreRefused) {
     EXPECT_FAILS(read_image("huge.pfm"), "16384");
 }
 
+TEST_F(ImageFile, AFileThatIsCutShortIsRefusedInWhicheverBandItEnds) {
+    for (const std::string name : {"tall.png", "tall.jpg", "tall.tif", "tall.exr"}) {
+        const Image image = test::noise(16, 700, 1);
+        write_image(name, image);
+        EXPECT_EQ(read_image(name).height, 700);
+        const std::string bytes = bytes_of(name);
+        write_file(name, bytes.substr(0, bytes.size() * 9 / 10));
+        EXPECT_FAILS(read_image(name), "cut short");
+    }
+}
+
 } // namespace
 } // namespace phasor::io::image_tests

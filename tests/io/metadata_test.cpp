@@ -1,8 +1,6 @@
-// What a file holds beside its pixels comes through, or is named as left out.
-#include "io/formats/image_file.h"
+// The colours, channels and windows of a file come through, or are named as left out.
+#include "io/metadata_fixture.h"
 #include "support/images.h"
-#include "support/raw_files.h"
-#include "support/shell.h"
 
 #include <OpenEXR/ImfRgbaFile.h>
 #include <OpenEXR/ImfStandardAttributes.h>
@@ -14,22 +12,15 @@ using namespace std::string_literals;
 using testing::HasSubstr;
 using testing::IsEmpty;
 
-class Metadata : public InScratchFolder {
-protected:
-    static io::Notes copy(const std::string& from, const std::string& to) {
-        return io::write_image(to, io::read_image(from));
-    }
-
-    /// Each code in each primary.
-    static void write_photo(const std::string& name, const std::string& profile) {
-        OIIO::ImageSpec spec = header_for(256, 16, {"R", "G", "B"}, OIIO::TypeUInt8);
-        set_profile(spec, profile);
-        spec["Copyright"] = "Phasor";
-        spec["Make"] = "Pinhole";
-        spec["FNumber"] = 2.0f;
-        write_raw(name, spec, [](int x, int, int c) { return float((x + 85 * c) % 256) / 255; });
-    }
-};
+/// Each code in each primary.
+void write_photo(const std::string& name, const std::string& profile) {
+    OIIO::ImageSpec spec = header_for(256, 16, {"R", "G", "B"}, OIIO::TypeUInt8);
+    set_profile(spec, profile);
+    spec["Copyright"] = "Phasor";
+    spec["Make"] = "Pinhole";
+    spec["FNumber"] = 2.0f;
+    write_raw(name, spec, [](int x, int, int c) { return float((x + 85 * c) % 256) / 255; });
+}
 
 TEST_F(Metadata, AProfileGivesTheCurveAndComesThroughEveryFormat) {
     const std::string profile = make_profile(p3_primaries, 1.8);
@@ -147,31 +138,6 @@ TEST_F(Metadata, CurvesOfCodePointsHaveTheirPublishedWhites) {
     const io::ColourSpace adobe = io::ColourSpace::adobe_rgb();
     for (int code = 0; code <= 65535; ++code)
         ASSERT_EQ(std::lround(65535 * adobe.encode(1, adobe.decode(1, float(code) / 65535))), code);
-}
-
-TEST_F(Metadata, AJpegKeepsWhatHasNoNameAndIsNotTurnedTwice) {
-    OIIO::ImageSpec spec = header_for(16, 8, {"Y"}, OIIO::TypeUInt8);
-    write_raw("in.jpg", spec, [](int, int, int) { return 0.5f; });
-    // One directory, with orientation 6 and a private tag.
-    const std::string exif =
-        "Exif\0\0MM\0*\0\0\0\x08\0\2"s + "\x01\x12\0\3\0\0\0\1\0\6\0\0"s + "\xfe\x01\0\2\0\0\0\4odd\0"s + "\0\0\0\0"s;
-    const std::string xmp = xmp_packet("xmlns:t='http://ns.adobe.com/tiff/1.0/' t:Orientation='6' xmlns:own='urn:own'",
-                                       "<own:mood>calm</own:mood>");
-    std::string bytes = bytes_of("in.jpg");
-    if (const size_t own = bytes.find("Exif"); own != std::string::npos)
-        bytes.erase(own - 4, 2 + size_t(uint8_t(bytes[own - 2]) << 8 | uint8_t(bytes[own - 1])));
-    bytes = with_segment(with_segment(bytes, 0xe7, "private"), 0xe1, "http://ns.adobe.com/xap/1.0/\0"s + xmp);
-    io::write_file("in.jpg", with_segment(bytes, 0xe1, exif));
-
-    EXPECT_THAT(copy("in.jpg", "out.jpg"), IsEmpty());
-    EXPECT_THAT(bytes_of("out.jpg"), testing::AllOf(HasSubstr("odd"), HasSubstr("private")));
-    EXPECT_THAT(copy("in.jpg", "out.png"), testing::ElementsAre(HasSubstr("APP7")));
-    copy("in.jpg", "out.tif");
-    for (const char* name : {"out.jpg", "out.png", "out.tif"}) {
-        EXPECT_THAT(bytes_of(name), HasSubstr("<own:mood>calm")) << name;
-        EXPECT_EQ(io::read_image(name).height, 16) << name;
-        EXPECT_EQ(io::read_image(name).orientation, 1) << name;
-    }
 }
 
 TEST_F(Metadata, AnExrKeepsItsLayersBitForBit) {

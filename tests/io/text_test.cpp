@@ -36,7 +36,7 @@ TEST_F(Text, KernelErrorsNameTheField) {
 TEST_F(Text, EncodingsReadAlike) {
     const std::string clean = kernel_with(gaussian);
     std::string little = "\xff\xfe";
-    std::string big;
+    std::string big = "\xfe\xff";
     std::string windows = "\xef\xbb\xbf";
     for (const char letter : clean) {
         little += {letter, 0};
@@ -45,6 +45,9 @@ TEST_F(Text, EncodingsReadAlike) {
     }
     for (const std::string& bytes : {little, big, windows})
         EXPECT_EQ(decode_text(bytes), clean);
+    EXPECT_EQ(decode_text({"\xff\xfe\xfc\0\x3d\xd8\0\xde", 8}), "ü😀");
+    write_file("unmarked.json", little.substr(2));
+    EXPECT_FAILS(read_text("unmarked.json"), "byte-order mark");
 }
 
 TEST_F(Text, ProfilesReadAsSpreadsheetsSaveThem) {

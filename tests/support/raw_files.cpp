@@ -1,5 +1,7 @@
 #include "support/raw_files.h"
 
+#include "io/base/bytes.h"
+
 #include <lcms2.h>
 
 #include <stdexcept>
@@ -39,6 +41,23 @@ void write_raw(const std::string& name, const OIIO::ImageSpec& spec,
             for (int c = 0; c < spec.nchannels; ++c)
                 samples.push_back(sample(x, y, c));
     write_raw(name, spec, samples);
+}
+
+void write_parts(const std::string& name, const std::vector<OIIO::ImageSpec>& parts,
+                 const std::function<float(int, int, int, int)>& sample) {
+    const auto output = OIIO::ImageOutput::create(name);
+    bool done = output->open(name, int(parts.size()), parts.data());
+    for (int part = 0; part < int(parts.size()) && done; ++part) {
+        const OIIO::ImageSpec& spec = parts[size_t(part)];
+        std::vector<float> samples;
+        for (int i = 0; i < spec.width * spec.height * spec.nchannels; ++i)
+            samples.push_back(
+                sample(part, i / spec.nchannels % spec.width, i / spec.nchannels / spec.width, i % spec.nchannels));
+        done = (part == 0 || output->open(name, spec, OIIO::ImageOutput::AppendSubimage)) &&
+               output->write_image(OIIO::TypeFloat, samples.data());
+    }
+    if (!done || !output->close())
+        throw std::logic_error(output->geterror());
 }
 
 float RawImage::at(int x, int y, const std::string& channel) const {
@@ -95,6 +114,16 @@ void set_profile(OIIO::ImageSpec& spec, const std::string& profile) {
 std::string with_segment(std::string jpeg, int marker, const std::string& data) {
     const size_t length = data.size() + 2;
     return jpeg.insert(2, std::string{'\xff', char(marker), char(length >> 8), char(length & 255)} + data);
+}
+
+std::string with_chunk(std::string png, const std::string& kind, const std::string& data) {
+    uint32_t sum = UINT32_MAX;
+    for (const unsigned char byte : kind + data) {
+        sum ^= byte;
+        for (int bit = 0; bit < 8; ++bit)
+            sum = sum >> 1 ^ (sum % 2 ? 0xedb88320 : 0);
+    }
+    return png.insert(33, io::write_number(data.size(), 4) + kind + data + io::write_number(~sum, 4));
 }
 
 std::string xmp_packet(const std::string& attributes, const std::string& content) {

@@ -14,6 +14,10 @@ void write_raw(const std::string& name, const OIIO::ImageSpec& spec, const std::
 void write_raw(const std::string& name, const OIIO::ImageSpec& spec,
                const std::function<float(int x, int y, int channel)>& sample);
 
+/// An EXR file. The data windows start at zero.
+void write_parts(const std::string& name, const std::vector<OIIO::ImageSpec>& parts,
+                 const std::function<float(int part, int x, int y, int channel)>& sample);
+
 struct RawImage {
     OIIO::ImageSpec spec;
     std::vector<float> samples;
@@ -34,6 +38,8 @@ void set_profile(OIIO::ImageSpec& spec, const std::string& profile);
 
 /// A JPEG file with one more segment at its start.
 std::string with_segment(std::string jpeg, int marker, const std::string& data);
+/// A PNG file with one more chunk after its header.
+std::string with_chunk(std::string png, const std::string& kind, const std::string& data);
 /// A packet with one description, whose attributes and content are given.
 std::string xmp_packet(const std::string& attributes, const std::string& content = "");
 

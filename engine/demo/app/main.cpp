@@ -29,8 +29,14 @@ void run(const Arguments& arguments) {
     const auto [width, height] = arguments.size.value_or(std::array{1280, 720});
     if (std::min(width, height) < 1 || std::max(width, height) > io::max_side)
         throw std::runtime_error("--size must be from 1 to 16384 px a side");
-    if (!arguments.screenshot.empty())
-        io::require_writable_image(arguments.screenshot);
+    const io::DepthSource depth = arguments.depth.source();
+    const auto require_safe_screenshot = [&](std::vector<io::Path> read, const io::Settings& settings) {
+        const std::vector<io::Path> more = arguments.settings.files(settings);
+        read.insert(read.end(), more.begin(), more.end());
+        if (!arguments.screenshot.empty())
+            io::require_writable_image(arguments.screenshot, io::Inputs(read));
+    };
+    require_safe_screenshot({arguments.input, depth.path}, {});
     if (arguments.preset == 0 && !arguments.input.empty())
         throw std::runtime_error("--preset kernel is a view of its own, and takes no input");
     const VkExtent2D extent{uint32_t(width), uint32_t(height)};
@@ -43,8 +49,9 @@ void run(const Arguments& arguments) {
     const host::Device device(window ? demo::Window::with_presentation(wishes) : wishes);
     demo::Viewer viewer(device, extent);
     demo::State& state = viewer.state;
-    if (const io::DepthSource depth = arguments.depth.source();
-        !depth.path.empty() || !depth.channel.empty() || depth.kind != io::DepthKind::linear || !depth.snaps_edges)
+    state.next_depth = depth;
+    if (!depth.path.empty() ||
+        (!arguments.input.empty() && (!depth.channel.empty() || depth.kind_is_known || !depth.snaps_edges)))
         viewer.open_shot(arguments.input, depth);
     else if (!arguments.input.empty())
         viewer.open({arguments.input});
@@ -53,7 +60,11 @@ void run(const Arguments& arguments) {
     else if (arguments.preset)
         viewer.choose(demo::looks.at(size_t(*arguments.preset) - 1));
     viewer.await_workshop();
-    viewer.adopt(arguments.settings.resolve(state.settings));
+    const io::Settings settings = arguments.settings.resolve(state.settings);
+    viewer.adopt(viewer.renderer.shows_still() && settings.sheet_path.empty()
+                     ? arguments.settings.fit(settings, viewer.shot(), state.depth)
+                     : settings);
+    require_safe_screenshot(viewer.files(), state.settings); // Now with those that the other files name.
     state.animate = state.animate && !arguments.paused;
 
     if (!window) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <deque>
 #include <map>
 #include <numeric>
 
@@ -43,6 +44,14 @@ glm::dvec2 pair_in(const tinygltf::Value& object, const std::string& key, double
     return {object.Get(key).Get(0).GetNumberAsDouble(), object.Get(key).Get(1).GetNumberAsDouble()};
 }
 
+/// Empty for data that the URI holds itself.
+std::string from_uri(const std::string& uri) {
+    std::string name;
+    for (size_t at = 0; at < uri.size() && !uri.starts_with("data:"); at += uri[at] == '%' ? 3 : 1)
+        name += uri[at] == '%' ? char(std::strtol(uri.substr(at + 1, 2).c_str(), nullptr, 16)) : uri[at];
+    return name;
+}
+
 class Importer {
 public:
     explicit Importer(const tinygltf::Model& model) : model_(model) {
@@ -50,6 +59,8 @@ public:
             throw std::runtime_error("has no scene");
         for (const int node : item(model.scenes, std::max(model.defaultScene, 0), "scene").nodes)
             visit(node, glm::dmat4(1), 0);
+        for (const auto& [primitive, transform] : instances_)
+            add(*primitive, transform);
     }
 
     Scene scene;
@@ -57,7 +68,7 @@ public:
 private:
     static Picture to_picture(const tinygltf::Image& image) {
         if (image.image.empty() || image.component != 4)
-            throw std::runtime_error("its texture '" + image.uri + "' cannot be read");
+            throw std::runtime_error("its texture '" + image.uri + "' cannot be read, or is past a limit");
         Picture picture{uint32_t(image.width), uint32_t(image.height), {}};
         const size_t step = image.bits == 16 ? 2 : 1;
         for (size_t i = step - 1; i < image.image.size(); i += step)
@@ -177,8 +188,6 @@ private:
             const auto found = primitive.attributes.find(name);
             return found == primitive.attributes.end() ? std::vector<glm::dvec4>() : read(found->second);
         };
-        if (primitive.mode < TINYGLTF_MODE_TRIANGLES)
-            return;
         const auto positions = attribute("POSITION");
         const auto normals = attribute("NORMAL");
         const tinygltf::Material plain;
@@ -188,8 +197,6 @@ private:
         const auto emission_uvs = coordinates(primitive, material.emissiveTexture);
         const auto colours = attribute("COLOR_0");
         const size_t first = scene.vertices.size();
-        if (first + positions.size() > max_vertices || scene.indices.size() > 6 * max_vertices)
-            throw std::runtime_error("has more than the limit of 33 million vertices");
         const glm::dmat3 normal_transform = glm::transpose(glm::inverse(glm::dmat3(transform)));
         for (size_t i = 0; i < positions.size(); ++i)
             scene.vertices.push_back(
@@ -212,6 +219,26 @@ private:
         part.index_count = uint32_t(scene.indices.size()) - part.first_index;
     }
 
+    /// Counts it before anything is read, since a small file may repeat one mesh many times.
+    void list(const tinygltf::Primitive& primitive, const glm::dmat4& transform) {
+        if (++primitive_count_ > max_visits)
+            throw std::runtime_error("has more than the limit of a million primitives");
+        if (primitive.mode < TINYGLTF_MODE_TRIANGLES)
+            return;
+        const auto count_of = [&](int accessor) {
+            return std::min(item(model_.accessors, accessor, "accessor").count, 8 * max_vertices);
+        };
+        size_t vertices = 0;
+        for (const auto& [name, accessor] : primitive.attributes)
+            vertices = std::max(vertices, count_of(accessor));
+        const size_t corners = primitive.indices < 0 ? vertices : count_of(primitive.indices);
+        vertex_count_ += vertices;
+        index_count_ += primitive.mode == TINYGLTF_MODE_TRIANGLES ? corners : 3 * corners;
+        if (vertex_count_ > max_vertices || index_count_ > 6 * max_vertices)
+            throw std::runtime_error("has more than the limit of 33 million vertices or 67 million triangles");
+        instances_.emplace_back(&primitive, transform);
+    }
+
     void visit(int index, glm::dmat4 transform, int depth) {
         if (depth > max_depth || ++visits_ > max_visits)
             throw std::runtime_error("has nodes that loop, or that pass the limit of 256 levels or a million nodes");
@@ -227,7 +254,7 @@ private:
             transform = glm::scale(transform, glm::make_vec3(node.scale.data()));
         if (node.mesh >= 0)
             for (const tinygltf::Primitive& primitive : item(model_.meshes, node.mesh, "mesh").primitives)
-                add(primitive, transform);
+                list(primitive, transform);
         for (const int child : node.children)
             visit(child, transform, depth + 1);
     }
@@ -235,7 +262,11 @@ private:
     const tinygltf::Model& model_;
     /// From the model's images to the scene's pictures.
     std::map<int, size_t> pictures_;
+    std::deque<std::pair<const tinygltf::Primitive*, glm::dmat4>> instances_;
     size_t visits_ = 0;
+    size_t primitive_count_ = 0;
+    size_t vertex_count_ = 0;
+    size_t index_count_ = 0;
 };
 
 void light_and_frame(Scene& scene) {
@@ -264,6 +295,11 @@ Scene load_gltf(const io::Path& path) {
         const tinygltf::Model model = parse_model(path);
         Scene scene = Importer(model).scene;
         light_and_frame(scene);
+        scene.files = {path};
+        for (const tinygltf::Image& image : model.images)
+            scene.files.push_back(path.parent_path() / from_uri(image.uri));
+        for (const tinygltf::Buffer& buffer : model.buffers)
+            scene.files.push_back(path.parent_path() / from_uri(buffer.uri));
         return scene;
     } catch (const std::exception& error) {
         throw io::file_error(path, error.what());

@@ -2,6 +2,8 @@
 
 #include "demo/gltf/compression.h"
 #include "io/formats/image_file.h"
+#include "io/metadata/jpeg_segments.h"
+#include "io/metadata/png_chunks.h"
 
 #include <algorithm>
 #include <array>
@@ -59,9 +61,15 @@ void decode_webp(tinygltf::Image& image, io::Bytes file) {
 /// An image that cannot be decoded stays empty. It matters only if a material shows it.
 bool try_decoding(tinygltf::Image* image, int index, std::string* error, std::string*, int width, int height,
                   const unsigned char* bytes, int size, void*) {
+    const io::Bytes file(reinterpret_cast<const char*>(bytes), size_t(size));
     try {
-        if (!tinygltf::LoadImageData(image, index, nullptr, nullptr, width, height, bytes, size, nullptr))
-            decode_webp(*image, {reinterpret_cast<const char*>(bytes), size_t(size)});
+        // tinygltf would try other formats than glTF allows, with no limit on what they claim.
+        if (io::is_png(file) || io::is_jpeg(file)) {
+            io::require_credible_header(file);
+            tinygltf::LoadImageData(image, index, nullptr, nullptr, width, height, bytes, size, nullptr);
+        } else {
+            decode_webp(*image, file);
+        }
     } catch (const std::runtime_error& failure) {
         *error += failure.what();
     }
@@ -75,10 +83,28 @@ void use_webp_sources(tinygltf::Model& model) {
             texture.source = webp->second.Get("source").GetNumberAsInt();
 }
 
+constexpr const char* specular_glossiness = "KHR_materials_pbrSpecularGlossiness";
+
+/// The demo's materials have a base colour and no metal, which is what that extension calls diffuse.
+void use_diffuse_as_base_colour(nlohmann::json& description) {
+    for (nlohmann::json& material : description["materials"]) {
+        if (!material.contains("extensions") || !material["extensions"].contains(specular_glossiness))
+            continue;
+        const nlohmann::json& older = material["extensions"][specular_glossiness];
+        nlohmann::json base = nlohmann::json::object();
+        for (const auto& [from, to] :
+             {std::pair{"diffuseFactor", "baseColorFactor"}, {"diffuseTexture", "baseColorTexture"}})
+            if (older.contains(from))
+                base[to] = older[from];
+        material["pbrMetallicRoughness"] = base;
+    }
+}
+
 void require_known_extensions(const nlohmann::json& description) {
-    constexpr std::array known{"KHR_texture_transform",     "KHR_materials_emissive_strength", "KHR_mesh_quantization",
-                               "EXT_meshopt_compression",   "KHR_meshopt_compression",         "EXT_texture_webp",
-                               "KHR_draco_mesh_compression"};
+    constexpr std::array known{"KHR_texture_transform",      "KHR_materials_emissive_strength",
+                               "KHR_mesh_quantization",      "EXT_meshopt_compression",
+                               "KHR_meshopt_compression",    "EXT_texture_webp",
+                               "KHR_draco_mesh_compression", specular_glossiness};
     for (const std::string extension : description.value("extensionsRequired", nlohmann::json()))
         if (std::ranges::find(known, extension) == known.end())
             throw std::runtime_error("needs " + extension + (extension.ends_with("basisu") ? " (KTX2 textures)" : "") +
@@ -119,7 +145,8 @@ tinygltf::Model parse_model(const io::Path& path) try {
     const nlohmann::json description = nlohmann::json::parse(json);
     require_known_extensions(description);
 
-    const nlohmann::json plain = without_compressed_parts(description);
+    nlohmann::json plain = without_compressed_parts(description);
+    use_diffuse_as_base_colour(plain);
     require_views_inside_buffers(plain);
     tinygltf::Model model =
         load_model(binary ? glb_with_json(bytes, plain.dump()) : plain.dump(), binary, path.parent_path().string());

@@ -47,17 +47,35 @@ constexpr std::array shortcuts{
     Shortcut{'H', "Hide the panels", [](Viewer& viewer) { toggle(viewer.state.show_panels); }},
     reset};
 
-void draw_file_menu(FileDialog& dialog) {
+Action draw_map_kinds(const Viewer& viewer) {
+    constexpr std::array names{"as the file says", "white is near", "black is near", "distance"};
+    constexpr std::array kinds{io::DepthKind::linear, io::DepthKind::disparity, io::DepthKind::device,
+                               io::DepthKind::linear};
+    const io::DepthSource& now = viewer.state.next_depth;
+    int index = !now.kind_is_known ? 0 : int(std::find(kinds.begin() + 1, kinds.end(), now.kind) - kinds.begin());
+    index = index < std::ssize(kinds) && !now.reversed ? index : -1;
+    ImGui::SetNextItemWidth(em(9));
+    if (!choose("depth kind", index, names, "What the next depth map that you drop holds, as --depth-kind says it",
+                "another"))
+        return {};
+    const io::DepthSource chosen{
+        .kind = kinds.at(size_t(index)), .snaps_edges = now.snaps_edges, .kind_is_known = index > 0};
+    return [chosen](Viewer& changed) { changed.state.next_depth = chosen; };
+}
+
+Action draw_file_menu(const Viewer& viewer, FileDialog& dialog) {
     if (explain(ImGui::Button("File"), "Open and save"))
         ImGui::OpenPopup("file menu");
     if (!ImGui::BeginPopup("file menu"))
-        return;
+        return {};
     for (size_t i = 0; i < file_kinds.size(); ++i)
         if (const FileKind& kind = file_kinds.at(i);
             explain(ImGui::MenuItem((std::string(kind.title) + "...").c_str()), kind.help))
             dialog.open(FileRequest::Kind(i));
+    Action action = draw_map_kinds(viewer);
     close_on_escape();
     ImGui::EndPopup();
+    return action;
 }
 
 const Look* draw_looks(const Viewer& viewer) {
@@ -87,7 +105,8 @@ Action draw_toolbar(const Viewer& viewer, FileDialog& dialog) {
     constexpr float apart = 1;
     constexpr float together = 0.15f;
     const State& state = viewer.state;
-    draw_file_menu(dialog);
+    if (const Action chosen = draw_file_menu(viewer, dialog))
+        action = chosen;
     button("Street", viewer.content() == Viewer::Content::street, street, apart);
     button("Kernel view", viewer.content() == Viewer::Content::kernel_view, kernel_view, together);
     ImGui::SameLine(0, em(apart));

@@ -44,6 +44,8 @@ struct LoupeSettings {
 
 struct State : Setup {
     io::DepthSource depth;
+    /// How to read the next map that is opened together with a photograph.
+    io::DepthSource next_depth{.kind_is_known = false};
     /// Of a still: the value of its map at which the sliders end.
     float map_range = 1;
     Orbit camera;

@@ -97,6 +97,8 @@ struct Scene {
     glm::vec3 background{};
     float haze = 0;
     Orbit camera;
+    /// That it was read from.
+    std::vector<io::Path> files;
 };
 
 /// A street at night, with strings of lights, an armillary sphere, railings and soap bubbles.

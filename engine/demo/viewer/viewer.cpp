@@ -2,6 +2,7 @@
 
 #include "demo/gltf/importer.h"
 #include "io/formats/image_file.h"
+#include "io/settings/map_units.h"
 #include "options/options.h"
 
 namespace phasor::demo {
@@ -142,9 +143,10 @@ void Viewer::await_workshop() {
 }
 
 void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
-    const io::Shot shot = io::read_shot(colour, depth);
+    io::Shot shot = io::read_shot(colour, depth);
     renderer.show(shot, depth);
     shot_path_ = colour;
+    content_files_ = {colour, depth.path};
     state.depth = depth;
     io::Settings settings = carried_settings();
     settings.physical = false;
@@ -152,7 +154,9 @@ void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     const float focus = settings.dof.focus = likely_focus(shot.depth, depth);
     settings.dof.sharp_from = 0.9f * focus;
     settings.dof.sharp_to = 1.1f * focus;
-    settings.dof.near_ramp = settings.dof.far_ramp = focus / 2;
+    settings.stated.clear();
+    settings.lens.metres_per_unit = 1;
+    io::fit_to_map(settings, shot, depth);
     // Past a hundred times the nearest distance, a lens hardly tells one from another.
     const io::ShotTraits traits = io::traits_of(shot, depth);
     const float useful =
@@ -165,10 +169,15 @@ void Viewer::open_shot(const io::Path& colour, const io::DepthSource& depth) {
     state.message.clear();
     for (const std::string& note : shot.notes)
         state.message += note + ". ";
+    shot.colour.values = std::vector<float>();
+    shot_ = std::move(shot);
 }
 
 void Viewer::open_model(const io::Path& path) {
-    renderer.show(load_gltf(path));
+    Scene scene = load_gltf(path);
+    const std::vector<io::Path> files = scene.files;
+    renderer.show(std::move(scene));
+    content_files_ = files;
     io::Settings settings = carried_settings();
     settings.dof.focus = renderer.home().distance;
     // As if it stood on a table, whatever its size.
@@ -176,19 +185,27 @@ void Viewer::open_model(const io::Path& path) {
     begin(Content::file, settings);
 }
 
-// A dropped map cannot say what it holds. Integer maps and PFM usually come from estimators and stereo, as disparity.
 void Viewer::open_pair(io::Path colour, io::Path depth) {
     if (!io::looks_like_map(depth) && io::looks_like_map(colour))
         std::swap(colour, depth);
-    const bool disparity = io::extension_of(depth) == ".pfm" || io::read_depth(depth, "", true).is_integer();
-    open_shot(colour, {depth, "", disparity ? io::DepthKind::disparity : io::DepthKind::linear});
-    state.message += depth.filename().string() + (disparity ? " is read as white-is-near" : " is read as distance") +
-                     "; start the demo with --depth and --depth-kind for another kind.";
+    io::DepthSource source = state.next_depth;
+    source.path = depth;
+    open_shot(colour, source);
+}
+
+std::vector<io::Path> Viewer::files() const {
+    std::vector<io::Path> files = content_ == Content::file ? content_files_ : std::vector<io::Path>();
+    files.insert(files.end(), {state.settings.aperture_path, state.settings.sheet_path});
+    return files;
 }
 
 void Viewer::open_json(const io::Path& path) {
-    if (!io::parse_file(path, io::holds_only_kernel))
-        return adopt(io::read_settings(path));
+    if (!io::parse_file(path, io::holds_only_kernel)) {
+        io::Settings settings = io::read_settings(path);
+        if (renderer.shows_still())
+            io::fit_to_map(settings, shot_, state.depth);
+        return adopt(std::move(settings));
+    }
     state.settings.kernel = io::parse_file(path, io::parse_kernel);
     adopt_kernel();
 }
@@ -224,7 +241,7 @@ void Viewer::open(const std::vector<std::string>& paths) {
     } else if (extension == ".gltf" || extension == ".glb") {
         open_model(paths[0]);
     } else {
-        open_shot(paths[0], {});
+        open_shot(paths[0], {.kind_is_known = false});
     }
 }
 
@@ -244,6 +261,7 @@ io::Image Viewer::draw_picture() {
 
 void Viewer::save(FileRequest::Kind kind, const io::Path& path) {
     using Kind = FileRequest::Kind;
+    io::Inputs(files()).require_safe_to_write(path);
     if (kind == Kind::save_settings) {
         io::write_settings(path, state.settings);
     } else if (kind == Kind::save_kernel) {

@@ -27,6 +27,10 @@ public:
     void open(const std::vector<std::string>& paths);
     /// With the depth's source spelled out.
     void open_shot(const io::Path& colour, const io::DepthSource& depth);
+    /// The files that the picture comes from.
+    std::vector<io::Path> files() const;
+    /// Of the still that is shown, without its colours.
+    const io::Shot& shot() const { return shot_; }
     void carry_out(const FileRequest& request);
     /// Takes these settings, and the kernel and the sheet that they name.
     void adopt(io::Settings settings);
@@ -66,6 +70,8 @@ private:
     io::Settings first_settings_;
     /// Of the still that is shown.
     io::Path shot_path_;
+    io::Shot shot_;
+    std::vector<io::Path> content_files_;
 };
 
 } // namespace phasor::demo

@@ -1,43 +1,20 @@
 #include "io/base/files.h"
 
+#include <OpenImageIO/fmath.h>
+#include <OpenImageIO/strutil.h>
+
 #include <algorithm>
 #include <cerrno>
+#include <cstring>
 #include <fstream>
-#include <random>
 
 namespace phasor::io {
-namespace {
 
 namespace fs = std::filesystem;
 
 std::string system_cause() {
     return std::generic_category().message(errno);
 }
-
-void append_utf8(std::string& text, uint32_t code) {
-    const int more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-    text += char(more == 0 ? code : (0xff80u >> more) | (code >> 6 * more));
-    for (int i = more - 1; i >= 0; --i)
-        text += char(0x80 | (code >> 6 * i & 0x3f));
-}
-
-std::string from_utf16(std::string_view bytes, bool big_endian) {
-    const auto unit = [&](size_t at) {
-        return uint32_t(uint8_t(bytes[at + big_endian])) | uint32_t(uint8_t(bytes[at + !big_endian])) << 8;
-    };
-    std::string text;
-    for (size_t at = 0; at + 1 < bytes.size(); at += 2) {
-        uint32_t code = unit(at);
-        if (code >> 10 == 0xd800 >> 10 && at + 3 < bytes.size()) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3ff) << 10 | (unit(at) & 0x3ff));
-        }
-        append_utf8(text, code);
-    }
-    return text;
-}
-
-} // namespace
 
 std::runtime_error file_error(const Path& path, std::string cause) {
     cause.resize(std::min({cause.size(), cause.find('\n'), size_t{1000}}));
@@ -54,14 +31,6 @@ void require_file(const Path& path) {
         throw file_error(path, "cannot be opened: " + system_cause());
     if (fs::file_size(path, error) == 0)
         throw file_error(path, "is empty");
-}
-
-void require_folder_of(const Path& path) {
-    std::error_code error;
-    if (fs::is_directory(path, error))
-        throw file_error(path, "is a folder, not a file");
-    if (path.has_parent_path() && !fs::is_directory(path.parent_path(), error))
-        throw file_error(path, "cannot be written: its folder does not exist");
 }
 
 std::string extension_of(const Path& path) {
@@ -92,10 +61,13 @@ std::string read_bytes(const Path& path) {
 
 std::string decode_text(std::string_view bytes) {
     std::string text(bytes);
-    if (bytes.starts_with("\xfe\xff") || (bytes.size() > 1 && bytes[0] == 0))
-        text = from_utf16(bytes, true);
-    else if (bytes.starts_with("\xff\xfe") || (bytes.size() > 1 && bytes[1] == 0))
-        text = from_utf16(bytes, false);
+    if (bytes.starts_with("\xfe\xff") || bytes.starts_with("\xff\xfe")) {
+        std::u16string units(bytes.size() / 2, 0);
+        std::memcpy(units.data(), bytes.data(), 2 * units.size());
+        if (units[0] != 0xfeff)
+            OIIO::swap_endian(units.data(), int(units.size()));
+        text = OIIO::Strutil::utf16_to_utf8(units);
+    }
     std::string lines;
     for (size_t at = text.starts_with("\xef\xbb\xbf") ? 3 : 0; at < text.size(); ++at)
         if (text[at] != '\r')
@@ -109,40 +81,10 @@ std::string read_text(const Path& path) {
     require_file(path);
     if (fs::file_size(path) > max_text_bytes)
         throw file_error(path, "is larger than the limit of 1 MiB");
-    return decode_text(blaming(path, [&] { return read_bytes(path); }));
-}
-
-void replace_file(const Path& path, const std::function<void(const Path&)>& write) {
-    require_folder_of(path);
-    std::error_code ignored;
-    const Path target = fs::is_symlink(path, ignored) ? fs::weakly_canonical(path) : path;
-    if (fs::exists(target, ignored) && !fs::is_regular_file(target, ignored))
-        throw file_error(path, "is not a regular file");
-    const Path temporary =
-        target.parent_path() / (".phasor-" + std::to_string(std::random_device()()) + extension_of(path));
-    try {
-        if (!std::ofstream(temporary))
-            throw std::runtime_error(system_cause());
-        write(temporary);
-        if (fs::exists(target))
-            fs::permissions(temporary, fs::status(target).permissions(), ignored);
-        fs::rename(temporary, target);
-    } catch (const std::exception& error) {
-        fs::remove(temporary, ignored);
-        throw file_error(path, std::string("cannot be written: ") + error.what());
-    }
-}
-
-void overwrite(const Path& path, std::string_view bytes) {
-    std::ofstream stream(path, std::ios::binary);
-    stream.write(bytes.data(), std::streamsize(bytes.size()));
-    stream.close();
-    if (!stream)
-        throw std::runtime_error(system_cause());
-}
-
-void write_file(const Path& path, std::string_view bytes) {
-    replace_file(path, [&](const Path& temporary) { overwrite(temporary, bytes); });
+    const std::string text = decode_text(blaming(path, [&] { return read_bytes(path); }));
+    if (text.empty() || text.find('\0') != std::string::npos)
+        throw file_error(path, "is not text in UTF-8, or in UTF-16 with a byte-order mark");
+    return text;
 }
 
 } // namespace phasor::io

@@ -1,4 +1,4 @@
-// Reading bytes and text, and writing files so that a failure loses nothing.
+// Reading bytes and text, with errors that name the file.
 #pragma once
 
 #include <filesystem>
@@ -17,8 +17,8 @@ constexpr size_t max_binary_bytes = size_t{2} << 30;
 std::runtime_error file_error(const Path& path, std::string cause);
 /// Throws unless `path` is a readable file with something in it.
 void require_file(const Path& path);
-/// Throws unless the folder that would hold `path` exists.
-void require_folder_of(const Path& path);
+/// What errno says.
+std::string system_cause();
 /// With its dot, in lower case.
 std::string extension_of(const Path& path);
 
@@ -39,7 +39,7 @@ std::string read_signature(const Path& path);
 /// At most max_binary_bytes. Its errors do not name the file.
 std::string read_bytes(const Path& path);
 
-/// UTF-8 or UTF-16, with or without a byte-order mark, to UTF-8 with lines that end in '\n'.
+/// UTF-8, or UTF-16 with its byte-order mark, to UTF-8 with lines that end in '\n'.
 std::string decode_text(std::string_view bytes);
 /// Decoded as above, and at most max_text_bytes.
 std::string read_text(const Path& path);
@@ -50,11 +50,5 @@ auto parse_file(const Path& path, Parse parse) {
     const std::string text = read_text(path);
     return blaming(path, [&] { return parse(text); });
 }
-
-/// Has `write` make a temporary file beside `path`, with the same extension, and then renames it.
-void replace_file(const Path& path, const std::function<void(const Path&)>& write);
-/// For the temporary file. Its errors do not name it.
-void overwrite(const Path& path, std::string_view bytes);
-void write_file(const Path& path, std::string_view bytes);
 
 } // namespace phasor::io

@@ -27,6 +27,14 @@ bool has_same_shape(const Window& a, const Window& b) {
     return shape_error(a, b) <= std::min(1.0 / std::min(a.width, b.width) + 1.0 / std::min(a.height, b.height), 0.1);
 }
 
+/// An estimator stretches its map over all 16 bits. A sensor counts millimetres, reaches some metres, and leaves zeros
+/// where it had no reading.
+bool looks_like_sensor(const Plane& map) {
+    constexpr float farthest_reading = 16000;
+    const auto [lowest, highest] = std::ranges::minmax(map.values);
+    return map.samples == Plane::Samples::uint16 && lowest == 0 && highest <= farthest_reading;
+}
+
 /// Brings a map from its file to its picture, and says what it assumed on the way.
 class MapFitter {
 public:
@@ -39,11 +47,19 @@ public:
         if (only_depth && source_.channel.empty())
             if (const std::optional<Raster<3>> colours = read_map_colours(path_))
                 if (auto map = blaming(path_, [&] { return decode_false_colour(*colours, source_.near_is_more()); })) {
+                    require_known_kind();
                     note("is read through the palette " + map->palette + ", as values from 0 to 255");
                     in_palette_ = true;
                     return std::move(map->values);
                 }
-        Plane map = read_depth(path_, source_.channel, only_depth);
+        Plane map = read_depth(path_, source_.channel, only_depth, source_.view);
+        const bool in_millimetres = !map.is_distance && map.samples == Plane::Samples::uint16;
+        if (!map.is_distance && !source_.kind_is_known && looks_like_sensor(map))
+            note("is read as a sensor's distances; --depth-kind says otherwise");
+        else if (!map.is_distance)
+            require_known_kind();
+        if (source_.kind == DepthKind::linear)
+            shot_.metres_per_unit = in_millimetres ? 0.001f : map.metres_per_unit;
         // A renderer's own channel is already true to its picture, and its slopes are slopes.
         source_.snaps_edges = source_.snaps_edges && only_depth;
         if (source_.kind == DepthKind::disparity)
@@ -85,6 +101,13 @@ private:
     }
 
     void note(const std::string& words) { shot_.notes.push_back(path_.string() + ": " + words); }
+
+    void require_known_kind() const {
+        if (!source_.kind_is_known)
+            throw file_error(path_,
+                             "does not say what its values mean; give --depth-kind white-near for most estimators' "
+                             "maps and for disparity, black-near, or linear for distances");
+    }
 
     Plane adopt(Portrait portrait, bool is_own) {
         if (source_.kind != DepthKind::linear && source_.kind != DepthKind::disparity)
@@ -174,7 +197,7 @@ Shot read_unpadded(const Path& colour, const DepthSource& source, bool flat) {
     if (!separate)
         if (const std::optional<DeepImage> deep = read_deep(colour, source.channel))
             return flat || source.kind != DepthKind::linear ? flatten(*deep) : split_in_two(*deep);
-    Shot shot{read_image(colour)};
+    Shot shot{read_image(colour, source.view)};
     MapFitter fitter(separate ? source.path : colour, source, shot);
     shot.depth = fitter.fit(fitter.read(separate));
     return shot;

@@ -7,9 +7,9 @@
 namespace phasor::io {
 namespace {
 
-Plane read_sheet_depth(const Path& path) {
+Plane read_sheet_depth(const Path& path, const std::string& view) {
     try {
-        return read_depth(path, "", false);
+        return read_depth(path, "", false, view);
     } catch (const std::runtime_error&) {
         throw file_error(path, "needs one depth channel, such as Z, beside R, G, B and A to be a sheet");
     }
@@ -17,11 +17,11 @@ Plane read_sheet_depth(const Path& path) {
 
 } // namespace
 
-Sheet read_sheet(const Path& path, const Image& frame) {
-    Image colour = read_image(path);
+Sheet read_sheet(const Path& path, const Image& frame, const std::string& view) {
+    Image colour = read_image(path, view);
     if (colour.space.is_stated()) // One that states no primaries is taken to have the frame's.
         convert_primaries(colour, frame.space);
-    const Plane depth = read_sheet_depth(path);
+    const Plane depth = read_sheet_depth(path, view);
     require_same_aspect(path, colour.display, frame.display);
 
     const double scale_x = double(colour.display.width) / frame.display.width;

@@ -1,11 +1,10 @@
 #include "io/formats/carried_metadata.h"
 
-#include "io/image/geometry.h"
 #include "io/metadata/exif.h"
+#include "io/metadata/fields.h"
 #include "io/metadata/jpeg_segments.h"
 #include "io/metadata/png_chunks.h"
 #include "io/metadata/tiff_tags.h"
-#include "io/metadata/xmp.h"
 
 #include <algorithm>
 
@@ -20,72 +19,100 @@ bool is_among(const OIIO::ParamValue& attribute, std::initializer_list<OIIO::str
     });
 }
 
-/// It tells how the file was stored, is held in a field of its own, or tells of pictures that came with this one.
+/// It tells how the file was stored, or is held in a field of its own.
 bool is_structural(const OIIO::ParamValue& attribute) {
-    return OIIO::Strutil::ends_with(attribute.name(), ":Orientation") ||
-           is_among(attribute, {"oiio:",          "jpeg:",
-                                "tiff:",          "png:",
-                                "pnm:",           "openexr:",
-                                "heif:",          "ICCProfile",
-                                "ICCProfile:",    "CICP",
-                                "compression",    "planarconfig",
-                                "Orientation",    "PixelAspectRatio",
-                                "chromaticities", "xmp",
-                                "type",           "version",
-                                "chunkCount",     "maxSamplesPerPixel",
-                                "textureformat",  "wrapmodes",
-                                "GDepth:",        "GImage:",
-                                "GFocus:",        "hdrgm:",
-                                "Container:",     "Item:",
-                                "xmpNote:"});
+    return OIIO::Strutil::ends_with(attribute.name(), "Orientation") || is_among(attribute, {"oiio:",
+                                                                                             "jpeg:",
+                                                                                             "tiff:",
+                                                                                             "png:",
+                                                                                             "pnm:",
+                                                                                             "openexr:",
+                                                                                             "heif:",
+                                                                                             "webp:",
+                                                                                             "ICCProfile",
+                                                                                             "ICCProfile:",
+                                                                                             "CICP",
+                                                                                             "compression",
+                                                                                             "planarconfig",
+                                                                                             "PixelAspectRatio",
+                                                                                             "chromaticities",
+                                                                                             "type",
+                                                                                             "version",
+                                                                                             "chunkCount",
+                                                                                             "maxSamplesPerPixel",
+                                                                                             "textureformat",
+                                                                                             "wrapmodes"});
+}
+
+bool is_resolution(const OIIO::ParamValue& attribute) {
+    return is_among(attribute, {"XResolution", "YResolution", "ResolutionUnit"}) && !may_hold_picture(attribute);
+}
+
+/// PNG's own text is Latin-1, and would garble UTF-8.
+bool is_ascii(const OIIO::ParamValue& attribute) {
+    return std::ranges::all_of(attribute.get_string(), [](unsigned char letter) { return letter < 128; });
 }
 
 /// Nobody would miss it.
 bool is_trivial(const OIIO::ParamValue& attribute) {
-    return is_among(attribute, {"name", "screenWindowCenter", "screenWindowWidth", "XResolution", "YResolution",
-                                "ResolutionUnit", "Exif:ExifVersion", "Exif:FlashPixVersion", "Exif:ColorSpace",
-                                "Exif:YCbCrPositioning", "Exif:PixelXDimension", "Exif:PixelYDimension"});
+    return is_resolution(attribute) ||
+           is_among(attribute, {"name", "screenWindowCenter", "screenWindowWidth", "Exif:ExifVersion", "GPS:VersionID",
+                                "Exif:FlashPixVersion", "Exif:ColorSpace", "Exif:YCbCrPositioning",
+                                "Exif:PixelXDimension", "Exif:PixelYDimension"});
+}
+
+/// An EXR holds an XMP packet as one attribute, of which only the known fields pass.
+bool is_withheld(const OIIO::ParamValue& attribute) {
+    return may_hold_picture(attribute) || is_among(attribute, {"xmp"});
 }
 
 } // namespace
 
 Metadata gather_metadata(const Path& path, const StoredImage& file, const std::array<int, 4>& colour_channels) {
     const OIIO::ImageSpec& spec = file.spec_of(colour_channels[0]);
+    Blocks blocks = file.blocks();
     Metadata metadata{.path = std::filesystem::absolute(path),
                       .format = file.format(),
                       .deep = spec.deep,
                       .colour_channels = colour_channels,
-                      .blocks = file.blocks()};
-    for (int index = 0; index < int(file.names().size()); ++index)
+                      .attributes = read_fields(blocks),
+                      .colour_chunks = blocks.colour};
+    for (int index = 0; index < int(file.names().size()) && !spec.deep; ++index)
         if (std::ranges::count(colour_channels, index) == 0)
             metadata.other_channels.push_back(file.names()[size_t(index)]);
-    for (const OIIO::ParamValue& attribute : spec.extra_attribs)
-        if (!is_structural(attribute))
+    for (const OIIO::ParamValue& attribute : spec.extra_attribs) {
+        if (is_structural(attribute) || metadata.attributes.contains(attribute.name(), OIIO::TypeUnknown, false))
+            continue;
+        if (is_known_field(attribute) || is_resolution(attribute) ||
+            (metadata.format == "openexr" && !is_withheld(attribute)))
             metadata.attributes.push_back(attribute);
-    if (spec.deep) {
-        metadata.other_channels.clear();
-        metadata.blocks.unkept.emplace_back("its deep samples");
+        else
+            blocks.has_more |= !is_trivial(attribute) && !is_among(attribute, {"xmp", "IPTC:"});
     }
+    if (blocks.has_more)
+        metadata.unkept.emplace_back("other pictures and unknown metadata");
+    if (spec.deep)
+        metadata.unkept.emplace_back("its deep samples");
     if (spec.get_int_attribute("openexr:levelmode") != 0)
-        metadata.blocks.unkept.emplace_back("its smaller levels");
-    if (!metadata.blocks.exif.empty() && inspect_exif(metadata.blocks.exif).has_thumbnail)
-        metadata.blocks.unkept.emplace_back("its thumbnail");
+        metadata.unkept.emplace_back("its smaller levels");
     return metadata;
+}
+
+bool withhold(OIIO::ParamValueList& attributes, bool keeps_location) {
+    const auto erase = [&](auto goes) { return std::erase_if<OIIO::ParamValue>(attributes, goes); };
+    erase(is_withheld);
+    return !keeps_location && erase(is_location) > 0;
 }
 
 void describe(OIIO::ImageSpec& spec, const std::string& format, const Image& image) {
     const Metadata none;
-    const Metadata& metadata = image.metadata ? *image.metadata : none;
-    const bool blocks_hold_all = (format == "jpeg" && (metadata.format == "jpeg" || metadata.format == "heif")) ||
-                                 (format == "png" && metadata.format == "png");
-    for (const OIIO::ParamValue& attribute : metadata.attributes)
-        if (!blocks_hold_all || is_among(attribute, {"XResolution", "YResolution", "ResolutionUnit"}))
-            if (format == "openexr" || !is_among(attribute, {"name", "screenWindowCenter", "screenWindowWidth"}))
-                spec.extra_attribs.add_or_replace(attribute);
-    if (spec.find_attribute("Exif:PixelXDimension")) {
-        spec["Exif:PixelXDimension"] = image.display.width;
-        spec["Exif:PixelYDimension"] = image.display.height;
-    }
+    for (const OIIO::ParamValue& attribute : (image.metadata ? *image.metadata : none).attributes)
+        if (format == "openexr" || is_resolution(attribute) ||
+            (format != "jpeg" && is_among(attribute, {"DocumentName"})) ||
+            (format == "png" && is_among(attribute, {"Comment"})) ||
+            (format == "png" && is_among(attribute, {"Artist", "Copyright", "ImageDescription"}) &&
+             is_ascii(attribute)))
+            spec.extra_attribs.add_or_replace(attribute);
     if (image.pixel_aspect != 1) {
         // Formats derive one resolution from the other and the aspect, each in its own way.
         spec["PixelAspectRatio"] = image.pixel_aspect;
@@ -93,41 +120,19 @@ void describe(OIIO::ImageSpec& spec, const std::string& format, const Image& ima
         if (format == "jpeg" && !spec.find_attribute("XResolution")) // Without it, OpenImageIO 2.4 inverts the aspect.
             spec["XResolution"] = 72.0f;
     }
-    if (format == "openexr" && !metadata.blocks.xmp.empty())
-        spec["xmp"] = renew_xmp(metadata.blocks.xmp, false);
 }
 
-std::string add_blocks(std::string bytes, const std::string& format, const Image& image, bool keeps_curve,
-                       std::vector<std::string>& left_out) {
-    Blocks blocks = image.metadata ? image.metadata->blocks : Blocks();
-    const bool same_format = image.metadata && image.metadata->format == format;
-    const bool dated = image.metadata && !same_format && image.metadata->attributes.contains("DateTime");
-    left_out.insert(left_out.end(), blocks.unkept.begin(), blocks.unkept.end());
-    if (!same_format) {
-        left_out.insert(left_out.end(), blocks.own.begin(), blocks.own.end());
-        blocks.others.clear();
-    }
-    if (!same_format || !keeps_curve)
-        blocks.colour.clear();
-    if (!blocks.exif.empty())
-        blocks.exif = renew_exif(blocks.exif, image.display.width, image.display.height);
-    blocks.xmp = renew_xmp(blocks.xmp, std::ranges::count(blocks.others, "\xe1", &Block::kind) > 0);
-
-    if (is_jpeg(bytes))
-        return with_jpeg_blocks(bytes, blocks, image.space.is_stated() ? image.space.profile(image.grey) : "",
-                                left_out);
-    if (is_png(bytes)) {
-        if (blocks.colour.empty() && image.space.is_stated() && !image.space.has_headroom())
-            blocks.colour.push_back(png_profile_chunk(image.space.profile(image.grey)));
-        return with_png_blocks(bytes, blocks, dated);
-    }
+std::string add_blocks(std::string bytes, const Image& image, bool keeps_curve) {
+    Blocks blocks = image.metadata ? make_blocks(image.metadata->attributes) : Blocks();
     if (is_tiff(bytes))
         return with_tiff_blocks(std::move(bytes), blocks);
-    if (!blocks.exif.empty() && inspect_exif(blocks.exif).has_maker_note)
-        left_out.emplace_back("the camera maker's note");
-    if (!blocks.xmp.empty() && format != "openexr")
-        left_out.emplace_back("its XMP block");
-    return bytes;
+    if (!is_jpeg(bytes) && !is_png(bytes))
+        return bytes;
+    if (image.metadata && keeps_curve)
+        blocks.colour = image.metadata->colour_chunks;
+    if (image.space.is_stated() && !image.space.has_headroom())
+        blocks.profile = image.space.profile(image.grey);
+    return is_jpeg(bytes) ? with_jpeg_blocks(bytes, blocks) : with_png_blocks(bytes, std::move(blocks));
 }
 
 std::vector<std::string> find_losses(const Path& written, const Image& image) {
@@ -137,10 +142,11 @@ std::vector<std::string> find_losses(const Path& written, const Image& image) {
     std::vector<std::string> losses;
     if (std::abs(file.provenance_of(0).pixel_aspect / image.pixel_aspect - 1) > 0.01f)
         losses.emplace_back("its pixel aspect");
+    const OIIO::ParamValueList kept = gather_metadata(written, file, {}).attributes;
     std::vector<std::string> names;
     if (image.metadata)
         for (const OIIO::ParamValue& attribute : image.metadata->attributes)
-            if (!is_trivial(attribute) && !file.parts()[0].find_attribute(attribute.name()))
+            if (!is_trivial(attribute) && !kept.contains(attribute.name(), OIIO::TypeUnknown, false))
                 names.push_back(attribute.name().string());
     if (!names.empty())
         losses.push_back((names.size() == 1 ? "the attribute " : "the attributes ") + enumerate(names));

@@ -14,18 +14,23 @@ struct Metadata {
     /// Indices into StoredImage::names(), as find_colour() gives them.
     std::array<int, 4> colour_channels{};
     std::vector<std::string> other_channels;
-    /// Those that tell of the picture, and not of how it was stored.
+    /// The known fields of any file, and the other attributes of an EXR that tell of the picture.
     OIIO::ParamValueList attributes;
-    Blocks blocks;
+    /// Of a PNG file.
+    std::vector<Block> colour_chunks;
+    /// Phrases for what no output keeps.
+    std::vector<std::string> unkept;
 };
 
 Metadata gather_metadata(const Path& path, const StoredImage& file, const std::array<int, 4>& colour_channels);
+/// Removes the attributes that may hold the sharp picture, and those that tell its location unless that
+/// is to be kept. Returns whether there were any of the latter.
+bool withhold(OIIO::ParamValueList& attributes, bool keeps_location);
 
 /// Gives a header for a file of `format` the attributes that no block will carry there.
 void describe(OIIO::ImageSpec& spec, const std::string& format, const Image& image);
-/// Puts the blocks into an encoded file. `keeps_curve` says that its numbers mean what the input's did.
-std::string add_blocks(std::string bytes, const std::string& format, const Image& image, bool keeps_curve,
-                       std::vector<std::string>& left_out);
+/// Puts new blocks into an encoded file. `keeps_curve` says that its numbers mean what the input's did.
+std::string add_blocks(std::string bytes, const Image& image, bool keeps_curve);
 /// Opens the file that was written, and returns phrases for what it lacks of the metadata.
 std::vector<std::string> find_losses(const Path& written, const Image& image);
 

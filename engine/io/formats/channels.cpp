@@ -43,7 +43,7 @@ int depth_rank(const std::vector<Name>& names, const Name& name) {
 std::string list(const std::vector<std::string>& names) {
     std::string text;
     for (const std::string& name : names)
-        text += (text.empty() ? "" : ", ") + name;
+        text += (text.empty() || name.empty() ? "" : ", ") + name;
     return text;
 }
 
@@ -90,8 +90,8 @@ int find_depth(const std::vector<std::string>& names, const std::string& wanted,
         if (candidates.size() == 1)
             return find_depth(names, candidates[0], only_depth);
     }
-    if (only_depth && names.size() <= 4)
-        return std::max(find(parsed, "", "r"), 0);
+    if (only_depth && std::ssize(names) - std::ranges::count(names, "") <= 4)
+        return std::max({find(parsed, "", "r"), find(parsed, "", "y"), 0});
     throw std::runtime_error(std::string("has no depth channel; ") + (only_depth ? "" : "give --depth FILE, or ") +
                              "pick one with --depth-channel: " + list(names));
 }

@@ -16,9 +16,9 @@ void check(const heif_error& error) {
         throw std::runtime_error(std::string("cannot be decoded: ") + error.message);
 }
 
-Pixels decode_image(const heif_image_handle* handle, heif_colorspace space, heif_chroma chroma) {
-    require_readable_side(
-        uint64_t(std::max(heif_image_handle_get_width(handle), heif_image_handle_get_height(handle))));
+Pixels decode_image(const heif_image_handle* handle, size_t file_bytes, heif_colorspace space, heif_chroma chroma) {
+    require_credible(uint64_t(heif_image_handle_get_width(handle)), uint64_t(heif_image_handle_get_height(handle)), 3,
+                     file_bytes);
     heif_image* image = nullptr;
     check(heif_decode_image(handle, &image, space, chroma, nullptr));
     return Pixels(image);
@@ -40,11 +40,12 @@ Decoded read_plane(const Pixels& image, heif_channel channel, int channels) {
     return plane;
 }
 
-/// After the depth representation information of ITU-T H.265, annex G. With none, a value is taken as disparity.
+/// After the depth representation information of ITU-T H.265, annex G: in every type, black is the far end.
+/// With none, a value is taken as disparity.
 double distance_at(double value, const heif_depth_representation_info* info) {
     const bool has_distances = info && info->has_z_near && info->has_z_far;
     if (has_distances && info->depth_representation_type == heif_depth_representation_type_uniform_Z)
-        return std::lerp(info->z_near, info->z_far, value);
+        return std::lerp(info->z_far, info->z_near, value);
     if (has_distances && info->depth_representation_type == heif_depth_representation_type_uniform_inverse_Z)
         return 1 / std::lerp(1 / info->z_far, 1 / info->z_near, value);
     return 1 / std::max(info && info->has_d_min && info->has_d_max ? std::lerp(info->d_min, info->d_max, value) : value,
@@ -58,7 +59,7 @@ bool is_heif(Bytes bytes) {
     return bytes.size() >= 12 && bytes.substr(4, 4) == "ftyp" && std::ranges::count(brands, bytes.substr(8, 4)) > 0;
 }
 
-HeifFile::HeifFile(Bytes bytes) {
+HeifFile::HeifFile(Bytes bytes) : file_bytes_(bytes.size()) {
     static const heif_error plugins = heif_init(nullptr);
     check(plugins);
     context_.reset(heif_context_alloc(), heif_context_free);
@@ -72,7 +73,7 @@ Decoded HeifFile::decode() const {
     const bool alpha = heif_image_handle_has_alpha_channel(primary_.get()) != 0;
     const heif_chroma narrow = alpha ? heif_chroma_interleaved_RGBA : heif_chroma_interleaved_RGB;
     const heif_chroma wide = alpha ? heif_chroma_interleaved_RRGGBBAA_LE : heif_chroma_interleaved_RRGGBB_LE;
-    const Pixels image = decode_image(primary_.get(), heif_colorspace_RGB,
+    const Pixels image = decode_image(primary_.get(), file_bytes_, heif_colorspace_RGB,
                                       heif_image_handle_get_luma_bits_per_pixel(primary_.get()) > 8 ? wide : narrow);
     Decoded picture = read_plane(image, heif_channel_interleaved, alpha ? 4 : 3);
     picture.premultiplied = heif_image_handle_is_premultiplied_alpha(primary_.get()) != 0;
@@ -93,9 +94,9 @@ Blocks HeifFile::blocks() const {
         else if (Bytes(heif_image_handle_get_metadata_content_type(primary, id)) == "application/rdf+xml")
             blocks.xmp = data.substr(0, data.find('\0'));
     }
-    if (heif_image_handle_get_number_of_auxiliary_images(primary, LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0 ||
-        heif_context_get_number_of_top_level_images(context_.get()) > 1)
-        blocks.unkept.emplace_back("the other pictures inside it");
+    blocks.has_more =
+        heif_image_handle_get_number_of_auxiliary_images(primary, LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA) > 0 ||
+        heif_context_get_number_of_top_level_images(context_.get()) > 1;
     return blocks;
 }
 
@@ -122,7 +123,7 @@ std::optional<Plane> HeifFile::distances() const {
     heif_image_handle_get_depth_image_representation_info(handle, id, &info);
     const Handle<const heif_depth_representation_info, heif_depth_representation_info_free> info_owner(info);
 
-    const Pixels image = decode_image(handle, heif_colorspace_undefined, heif_chroma_undefined);
+    const Pixels image = decode_image(handle, file_bytes_, heif_colorspace_undefined, heif_chroma_undefined);
     const Decoded stored =
         read_plane(image, heif_image_has_channel(image.get(), heif_channel_Y) ? heif_channel_Y : heif_channel_G, 1);
     Plane distances(stored.width, stored.height);

@@ -27,6 +27,7 @@ public:
     std::optional<Plane> distances() const;
 
 private:
+    size_t file_bytes_;
     std::shared_ptr<heif_context> context_;
     std::shared_ptr<const heif_image_handle> primary_;
 };

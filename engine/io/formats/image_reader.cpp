@@ -1,6 +1,7 @@
 #include "io/formats/carried_metadata.h"
 #include "io/formats/channels.h"
 #include "io/formats/image_file.h"
+#include "io/formats/views.h"
 
 #include <OpenImageIO/deepdata.h>
 
@@ -16,8 +17,8 @@ void attach_metadata(Image& image, const Path& path, const StoredImage& file, co
     try {
         image.space = file.colour_space(channels[0]);
     } catch (const std::runtime_error& error) {
-        metadata.blocks.colour.clear();
-        metadata.blocks.unkept.push_back(std::string("its colour space, which ") + error.what() + " (sRGB is assumed)");
+        metadata.colour_chunks.clear();
+        metadata.unkept.push_back(std::string("its colour space, which ") + error.what() + " (sRGB is assumed)");
     }
     image.metadata = std::make_shared<const Metadata>(std::move(metadata));
 }
@@ -52,6 +53,19 @@ DeepImage read_deep_samples(const Path& path, StoredImage& file, const std::stri
     return deep;
 }
 
+/// Renderers write distance to EXR, and Unreal's is in centimetres. Its passes may be files of their own.
+void say_what_depth_is(Plane& depth, const Path& path, const StoredImage& file, int channel) {
+    const auto has = [](const std::string& name, const char* word) { return OIIO::Strutil::icontains(name, word); };
+    const std::string& name = file.names()[size_t(channel)];
+    depth.is_distance = file.format() == "openexr" && !has(name, "disparity");
+    const auto is_unreals = [](const OIIO::ParamValue& one) {
+        return OIIO::Strutil::starts_with(one.name(), "unreal/");
+    };
+    if (depth.is_distance && (has(name, "WorldDepth") || has(path.filename().string(), "WorldDepth") ||
+                              std::ranges::any_of(file.spec_of(channel).extra_attribs, is_unreals)))
+        depth.metres_per_unit = 0.01f;
+}
+
 template <typename Read>
 auto with_file(const Path& path, Read read) {
     require_file(path);
@@ -63,11 +77,15 @@ auto with_file(const Path& path, Read read) {
 
 } // namespace
 
-Image read_image(const Path& path) {
+std::vector<std::string> read_views(const Path& path) {
+    return is_exr(read_signature(path)) ? with_file(path, views_in) : std::vector<std::string>();
+}
+
+Image read_image(const Path& path, const std::string& view) {
     return with_file(path, [&](StoredImage& file) {
         if (file.parts()[0].deep)
             return flatten(read_deep_samples(path, file, "")).colour;
-        const std::array<int, 4> channels = find_colour(file.names());
+        const std::array<int, 4> channels = find_colour(names_in_view(file, view));
         Image image = file.read<4>(channels);
         image.has_alpha = channels[3] >= 0;
         image.grey = channels[0] == channels[1];
@@ -77,11 +95,12 @@ Image read_image(const Path& path) {
     });
 }
 
-Plane read_depth(const Path& path, const std::string& channel, bool only_depth) {
+Plane read_depth(const Path& path, const std::string& channel, bool only_depth, const std::string& view) {
     return with_file(path, [&](StoredImage& file) {
-        if (file.parts()[0].deep)
-            return flatten(read_deep_samples(path, file, channel)).depth;
-        Plane depth = file.read<1>({find_depth(file.names(), channel, only_depth)});
+        const int index = find_depth(names_in_view(file, view), channel, only_depth);
+        Plane depth =
+            file.parts()[0].deep ? flatten(read_deep_samples(path, file, channel)).depth : file.read<1>({index});
+        say_what_depth_is(depth, path, file, index);
         if (depth.is_integer())
             for (float& value : depth.values)
                 value = std::round(value * depth.largest_code());
@@ -93,7 +112,7 @@ std::optional<Raster<3>> read_map_colours(const Path& path) {
     return with_file(path, [](StoredImage& file) -> std::optional<Raster<3>> {
         const std::vector<std::string>& names = file.names();
         const bool plain = names.size() >= 3 && names[0] == "R" && names[1] == "G" && names[2] == "B";
-        if (!plain || file.parts()[0].deep || find_depth(names, "", true) != 0)
+        if (!plain || file.parts()[0].deep || !views_in(file).empty() || find_depth(names, "", true) != 0)
             return std::nullopt;
         return file.read<3>({0, 1, 2});
     });
@@ -110,6 +129,10 @@ std::optional<DeepImage> read_deep(const Path& path, const std::string& depth_ch
 Raster<4> decode_samples(Bytes file) {
     StoredImage image(StoredImage::InMemory{file});
     return image.read<4>(find_colour(image.names()));
+}
+
+void require_credible_header(Bytes file) {
+    const StoredImage image(StoredImage::InMemory{file});
 }
 
 } // namespace phasor::io

@@ -136,8 +136,8 @@ void state_colours(OIIO::ImageSpec& spec, const Format& format, const Image& ima
     if (space.is_stated() && format.is_exr()) {
         spec.attribute("chromaticities", {OIIO::TypeDesc::FLOAT, 8}, space.primaries().data());
     } else if (space.is_stated() && !space.has_headroom()) {
-        if (format.name == "png")
-            return; // libpng refuses many a good profile, so add_blocks() writes it.
+        if (format.name != "tiff")
+            return; // add_blocks() writes it, since libpng refuses many a good profile.
         const std::string profile = space.profile(image.grey);
         spec.attribute("ICCProfile", {OIIO::TypeDesc::UINT8, int(profile.size())}, profile.data());
     } else if (integers) {
@@ -182,24 +182,37 @@ std::string encode(const Format& format, const std::vector<Part>& parts, const P
     return in_memory ? std::string(bytes.begin(), bytes.end()) : read_bytes(scratch);
 }
 
-std::vector<Part> make_parts(const Format& format, const Image& image, bool floats, const std::vector<bool>& dithered,
-                             std::vector<std::string>& left_out) {
-    const bool whole = keeps_layout(format, image);
-    const Window window = whole ? lit_window(image) : checked_frame(image);
-    Part colour = make_samples(format, image, floats, window, dithered);
+Part make_colour_part(const Format& format, const Image& image, bool floats, const Window& window,
+                      const Finish& finish) {
+    Part colour = make_samples(format, image, floats, window, finish.dithered);
     OIIO::ImageSpec& spec = colour.spec;
     describe(spec, std::string(format.name), image);
     state_colours(spec, format, image);
-    if (format.name == "jpeg")
+    if (format.name == "jpeg") {
         spec["Compression"] = "jpeg:95";
-    if (whole) {
+        spec["jpeg:subsampling"] = "4:4:4";
+    }
+    if (keeps_layout(format, image)) {
         const Window& frame = image.display;
         spec.x = window.x;
         spec.y = window.y;
         spec.set_roi_full({frame.x, frame.x + frame.width, frame.y, frame.y + frame.height});
-    } else if (unite(window, image.data_window()) != window) {
-        left_out.emplace_back("the pixels outside its frame");
     }
+    return colour;
+}
+
+std::vector<Part> make_parts(const Format& format, const std::vector<Image>& views, bool floats, const Finish& finish,
+                             std::vector<std::string>& left_out) {
+    const Image& image = views[0];
+    const bool whole = keeps_layout(format, image);
+    Window window = whole ? lit_window(image) : checked_frame(image);
+    for (size_t view = 1; view < views.size(); ++view)
+        window = unite(window, lit_window(views[view]));
+    std::vector<NewColour> colours;
+    for (const Image& view : views)
+        colours.push_back({make_colour_part(format, view, floats, window, finish), view.metadata.get()});
+    if (!whole && unite(window, image.data_window()) != window)
+        left_out.emplace_back("the pixels outside its frame");
     bool is_clear_somewhere = false;
     for (size_t i = 3; i < image.values.size() && image.has_alpha && !format.alpha; i += 4)
         is_clear_somewhere = is_clear_somewhere || image.values[i] < 1;
@@ -209,23 +222,27 @@ std::vector<Part> make_parts(const Format& format, const Image& image, bool floa
     const Metadata* source = image.metadata.get();
     const bool flat_exr = came_as(image, "openexr") && !source->deep;
     if (whole && source && (flat_exr || !source->other_channels.empty()))
-        return blaming(source->path, [&] { return with_other_channels(colour, *source, format.is_exr(), left_out); });
+        return blaming(source->path, [&] { return with_other_channels(colours, format.is_exr(), left_out); });
     if (source && !source->other_channels.empty())
         left_out.push_back((source->other_channels.size() == 1 ? "the channel " : "the channels ") +
                            enumerate(source->other_channels));
     std::vector<Part> parts;
-    parts.push_back(std::move(colour));
+    parts.push_back(std::move(colours[0].part));
     return parts;
 }
 
 } // namespace
 
-void require_writable_image(const Path& path) {
+void require_writable_image(const Path& path, const Inputs& inputs) {
     format_of(path);
-    require_folder_of(path);
+    inputs.require_safe_to_write(path);
 }
 
-Notes write_image(const Path& path, Image image, const Finish& finish) {
+bool holds_light(const Path& path, const Image& image) {
+    return writes_floats(format_of(path), image);
+}
+
+Notes write_image(const Path& path, Image image, const Finish& finish, std::vector<Image> other_views) {
     const Format& format = format_of(path);
     const bool floats = writes_floats(format, image);
     const ColourSpace space = space_for(format, image, finish);
@@ -234,14 +251,28 @@ Notes write_image(const Path& path, Image image, const Finish& finish) {
     Notes notes;
     if (converts)
         notes.push_back(path.string() + ": its colours are converted to sRGB");
-    convert_primaries(image, space);
-    develop(image, finish.stops, finish.tone_map);
 
     std::vector<std::string> left_out;
+    if (image.metadata) {
+        Metadata told = *image.metadata;
+        left_out = told.unkept;
+        if (withhold(told.attributes, finish.keeps_location))
+            left_out.emplace_back("its location, which --keep-location keeps");
+        image.metadata = std::make_shared<const Metadata>(std::move(told));
+    }
+    std::vector<Image> views = format.is_exr() ? std::move(other_views) : std::vector<Image>();
+    views.insert(views.begin(), std::move(image));
+    for (Image& view : views) {
+        convert_primaries(view, space);
+        develop(view, finish.stops, finish.tone_map);
+    }
+    std::vector<Part> parts = blaming(path, [&] { return make_parts(format, views, floats, finish, left_out); });
+    for (Part& part : parts) // Each part of an EXR has attributes of its own.
+        withhold(part.spec.extra_attribs, finish.keeps_location);
+
     replace_file(path, [&](const Path& temporary) {
-        std::string bytes = encode(format, make_parts(format, image, floats, finish.dithered, left_out), temporary);
-        overwrite(temporary, add_blocks(std::move(bytes), std::string(format.name), image, !converts, left_out));
-        for (std::string& loss : find_losses(temporary, image))
+        overwrite(temporary, add_blocks(encode(format, parts, temporary), views[0], !converts));
+        for (std::string& loss : find_losses(temporary, views[0]))
             left_out.push_back(std::move(loss));
     });
     if (!left_out.empty()) {

@@ -23,7 +23,10 @@ std::string convert_luminance_chroma(const Path& path) {
     const Imath::Box2i window = header.dataWindow();
     const int64_t width = int64_t{window.max.x} - window.min.x + 1;
     const int64_t height = int64_t{window.max.y} - window.min.y + 1;
-    require_readable_side(uint64_t(std::max(width, height)));
+    uint64_t pixel_bytes = 0;
+    for (auto channel = header.channels().begin(); channel != header.channels().end(); ++channel)
+        pixel_bytes += channel.channel().type == Imf::HALF ? 2 : 4;
+    require_credible(uint64_t(width), uint64_t(height), pixel_bytes, std::filesystem::file_size(path));
 
     std::vector<Imf::Rgba> colour(size_t(width * height));
     Imf::RgbaInputFile colour_file(name.c_str());

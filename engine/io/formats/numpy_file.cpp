@@ -1,5 +1,7 @@
 #include "io/formats/numpy_file.h"
 
+#include <Imath/half.h>
+
 #include <algorithm>
 #include <bit>
 #include <cfloat>
@@ -48,13 +50,7 @@ struct NumberType {
             return std::bit_cast<float>(uint32_t(bits));
         if (const auto wide = std::bit_cast<double>(bits); size == 8)
             return std::abs(wide) > FLT_MAX ? (wide > 0 ? INFINITY : -INFINITY) : float(wide);
-        // A half has a sign, five bits of exponent and ten of fraction.
-        const int exponent = int(bits >> 10 & 31);
-        const auto fraction = float(bits & 1023);
-        const float magnitude = exponent == 31
-                                    ? (fraction == 0 ? INFINITY : NAN)
-                                    : std::ldexp(fraction + (exponent > 0 ? 1024.0f : 0), std::max(exponent, 1) - 25);
-        return bits >> 15 ? -magnitude : magnitude;
+        return imath_half_to_float(uint16_t(bits));
     }
 };
 
@@ -86,7 +82,7 @@ Decoded decode_numpy(Bytes bytes) {
         shape.push_back(1);
     if (shape.size() != 3 || shape[2] > 4 || std::ranges::count(shape, 0) > 0)
         throw std::runtime_error("is no picture: its shape must be rows and columns, and perhaps up to 4 channels");
-    require_readable_side(std::max(shape[0], shape[1]));
+    require_credible(shape[1], shape[0], type.size, bytes.size());
     const uint64_t rows = shape[0], columns = shape[1], channels = shape[2];
     const Bytes data = slice(bytes, length_at + length_bytes + length, rows * columns * channels * type.size);
     const bool by_columns = value_of(header, "fortran_order").starts_with("True");

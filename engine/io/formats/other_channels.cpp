@@ -26,9 +26,15 @@ struct Feed {
     size_t offset, size;
 };
 
-Part merge(const Part& colour, const Part& old, int orientation, const std::vector<int>& old_colour, bool exr) {
+/// `plain` says that the new colour also goes under its plain names.
+Part merge(const Part& colour, const Part& old, int orientation, const std::vector<int>& old_colour, bool exr,
+           bool plain) {
     Part merged{colour.spec};
     OIIO::ImageSpec& spec = merged.spec;
+    if (!plain) {
+        spec.nchannels = 0;
+        spec.channelnames.clear();
+    }
     spec.channelformats.assign(size_t(spec.nchannels), spec.format);
     const size_t sample_bytes = spec.format.size();
     std::vector<Feed> feeds;
@@ -46,7 +52,8 @@ Part merge(const Part& colour, const Part& old, int orientation, const std::vect
         spec.channelnames.push_back(taken ? "input." + name : name);
         spec.channelformats.push_back(type);
         ++spec.nchannels;
-        feeds.push_back(is_colour ? feeds[primary] : Feed{false, old.spec.pixel_bytes(0, c, true), type.size()});
+        feeds.push_back(is_colour ? Feed{true, primary * sample_bytes, sample_bytes}
+                                  : Feed{false, old.spec.pixel_bytes(0, c, true), type.size()});
     }
     if (!exr)
         spec.channelformats.clear();
@@ -81,40 +88,49 @@ Part merge(const Part& colour, const Part& old, int orientation, const std::vect
     return merged;
 }
 
+/// The channels of its part that the colour was read from.
+std::vector<int> find_old_colour(const StoredImage& file, const NewColour& view) {
+    const std::array<int, 4>& indices = view.source->colour_channels;
+    if (std::ranges::max(indices) >= int(file.names().size()))
+        throw std::runtime_error("has changed since it was read");
+    std::vector<int> channels;
+    for (const int index : indices)
+        if (index >= 0 && file.place_of(index).part == file.place_of(indices[0]).part &&
+            (index != indices[0] || channels.empty()))
+            channels.push_back(file.place_of(index).channel);
+    channels.resize(std::min(channels.size(), size_t(view.part.spec.nchannels)));
+    return channels;
+}
+
 } // namespace
 
-std::vector<Part> with_other_channels(const Part& colour, const Metadata& source, bool exr,
+std::vector<Part> with_other_channels(const std::vector<NewColour>& views, bool exr,
                                       std::vector<std::string>& left_out) {
-    StoredImage file(source.path);
-    if (std::ranges::max(source.colour_channels) >= int(file.names().size()))
-        throw std::runtime_error("has changed since it was read");
-    const int first = source.colour_channels[0];
-    const int own_part = file.place_of(first).part;
-    std::vector<int> old_colour;
-    for (const int index : source.colour_channels)
-        if (index >= 0 && file.place_of(index).part == own_part && (index != first || old_colour.empty()))
-            old_colour.push_back(file.place_of(index).channel);
-    old_colour.resize(std::min(old_colour.size(), size_t(colour.spec.nchannels)));
-
-    const auto read = [&](int part) {
-        Part old{file.parts()[size_t(part)]};
-        const OIIO::TypeDesc type = file.format() == "openexr" ? OIIO::TypeUnknown : colour.spec.format;
-        old.pixels = file.read_part(part, type);
-        if (type != OIIO::TypeUnknown)
-            old.spec.set_format(type);
-        return old;
-    };
+    StoredImage file(views[0].source->path);
     std::vector<Part> parts;
-    parts.push_back(merge(colour, read(own_part), file.turn_of(first), old_colour, exr));
-    if (exr)
-        set_storage(parts[0].spec, file.spec_of(first));
-    for (int part = 0; part < int(file.parts().size()); ++part) {
-        const OIIO::ImageSpec& spec = file.parts()[size_t(part)];
+    for (const OIIO::ImageSpec& spec : file.parts()) {
+        const int index = int(parts.size());
+        Part& part = parts.emplace_back(Part{spec});
+        const OIIO::TypeDesc type = file.format() == "openexr" ? OIIO::TypeUnknown : views[0].part.spec.format;
         if (spec.deep)
             left_out.push_back("the deep part " + std::string(spec.get_string_attribute("name")));
-        else if (part != own_part)
-            set_storage(parts.emplace_back(read(part)).spec, spec);
+        else
+            part.pixels = file.read_part(index, type);
+        if (type != OIIO::TypeUnknown)
+            part.spec.set_format(type);
     }
+    // The first view goes last, since its plain names move the other channels of its part.
+    auto own = parts.begin();
+    for (auto view = views.rbegin(); view != views.rend(); ++view) {
+        const std::vector<int> old_colour = find_old_colour(file, *view);
+        const int first = view->source->colour_channels[0];
+        own = parts.begin() + file.place_of(first).part;
+        *own = merge(view->part, *own, file.turn_of(first), old_colour, exr, &*view == &views[0]);
+    }
+    for (size_t part = 0; part < parts.size() && exr; ++part)
+        set_storage(parts[part].spec, file.parts()[part]);
+    std::rotate(parts.begin(), own, own + 1);
+    std::erase_if(parts, [](const Part& part) { return part.spec.deep; });
     return parts;
 }
 

@@ -11,9 +11,16 @@ struct Part {
     std::vector<std::byte> pixels;
 };
 
-/// The parts of an EXR file, or the one of a TIFF file. The first has the new colour as plain R, G, B and A, and also
-/// under its layer's names if it had any. Throws std::exception.
-std::vector<Part> with_other_channels(const Part& colour, const Metadata& source, bool exr,
+/// The new colour of one view, and where it came from.
+struct NewColour {
+    Part part;
+    const Metadata* source;
+};
+
+/// The parts of an EXR file, or the one of a TIFF file. The first has the first view's new colour as plain R, G, B and
+/// A, and also under its layer's names if it had any. Other views, which have the same window, keep their parts and
+/// names. Throws std::exception.
+std::vector<Part> with_other_channels(const std::vector<NewColour>& views, bool exr,
                                       std::vector<std::string>& left_out);
 
 } // namespace phasor::io

@@ -8,6 +8,7 @@
 #include "io/metadata/jpeg_segments.h"
 #include "io/metadata/png_chunks.h"
 #include "io/metadata/tiff_tags.h"
+#include "io/metadata/webp_chunks.h"
 
 #include <OpenImageIO/tiffutils.h>
 
@@ -22,27 +23,28 @@ Blocks salvage(Read read) {
     Blocks blocks;
     try {
         blocks = read();
-    } catch (const std::runtime_error&) {
-        blocks.unkept.emplace_back("metadata that is damaged");
-    }
-    try {
         if (!blocks.exif.empty())
-            renew_exif(blocks.exif, 1, 1);
+            read_directory(blocks.exif);
     } catch (const std::runtime_error&) {
         blocks.exif.clear();
-        blocks.unkept.emplace_back("its EXIF block, which is damaged");
+        blocks.has_more = true;
     }
     return blocks;
 }
 
-void check_size(const OIIO::ImageSpec& spec) {
-    if (spec.width < 1 || spec.height < 1 || spec.width > max_side || spec.height > max_side || spec.depth > 1)
-        throw std::runtime_error("is " + std::to_string(spec.width) + "x" + std::to_string(spec.height) +
-                                 ", and the limit is 16384 px a side");
-}
-
-bool is_webp(Bytes bytes) {
-    return bytes.starts_with("RIFF") && bytes.size() >= 12 && bytes.substr(8, 4) == "WEBP";
+/// A picture grows to its frame as it is blurred or written, so the file must answer for the frame too.
+void require_credible_part(const OIIO::ImageSpec& spec, uint64_t file_bytes) {
+    constexpr uint64_t sample_count_bytes = 4;
+    require_credible(uint64_t(spec.width), uint64_t(spec.height),
+                     spec.deep ? sample_count_bytes : spec.pixel_bytes(true), file_bytes);
+    if (spec.depth > 1)
+        throw std::runtime_error("is a volume, not a picture");
+    const auto span = [](int64_t first, int64_t count, int64_t frame_first, int64_t frame_count) {
+        return uint64_t(std::min<int64_t>(
+            std::max(first + count, frame_first + frame_count) - std::min(first, frame_first), max_side));
+    };
+    require_credible(span(spec.x, spec.width, spec.full_x, spec.full_width),
+                     span(spec.y, spec.height, spec.full_y, spec.full_height), 2, file_bytes);
 }
 
 } // namespace
@@ -68,19 +70,25 @@ StoredImage::StoredImage(const Path& path) {
         const HeifFile file(bytes_);
         adopt(file.decode(), "heif");
         blocks_ = salvage([&] { return file.blocks(); });
-    } else if (is_png(signature) || is_jpeg(signature)) {
+    } else if (is_png(signature) || is_jpeg(signature) || is_webp(signature)) {
         const std::string whole = read_bytes(path);
         open_bytes(whole);
-        blocks_ = salvage([&] { return is_png(whole) ? read_png_blocks(whole) : read_jpeg_blocks(whole); });
+        blocks_ = salvage([&] {
+            return is_png(whole)    ? read_png_blocks(whole)
+                   : is_jpeg(whole) ? read_jpeg_blocks(whole)
+                                    : read_webp_blocks(whole);
+        });
     } else {
+        // OpenImageIO reads more formats than those above, and decodes a GIF file as it opens it.
+        if (const auto side = [&](size_t at) { return read_number(slice(signature, at, 2), ByteOrder::little); };
+            signature.starts_with("GIF8"))
+            require_credible(side(6), side(8), 4, std::filesystem::file_size(path));
         open(path.string(), false);
         if (is_tiff(signature) && std::filesystem::file_size(path) <= max_binary_bytes)
             blocks_ = salvage([&] { return read_tiff_blocks(read_bytes(path)); });
     }
-    // Not every version of OpenImageIO looks into these for every format.
+    // For the orientation, which not every version of OpenImageIO looks for in every format.
     OIIO::ImageSpec told;
-    if (!blocks_.xmp.empty() && format_ == "heif")
-        OIIO::decode_xmp(blocks_.xmp, told);
     if (!blocks_.exif.empty() && format_ != "jpeg")
         OIIO::decode_exif(OIIO::string_view(blocks_.exif), told);
     parts_[0].extra_attribs.merge(told.extra_attribs);
@@ -93,6 +101,8 @@ StoredImage::StoredImage(InMemory file) {
 }
 
 void StoredImage::open_bytes(Bytes file) {
+    if (is_webp(file))
+        require_credible_webp(file);
     bytes_ = is_png(file) ? png_for_decoder(file) : is_jpeg(file) ? jpeg_for_decoder(file) : std::string(file);
     open(is_png(file) ? "png" : is_webp(file) ? "webp" : "jpeg", true);
 }
@@ -119,7 +129,8 @@ void StoredImage::open(const std::string& name, bool from_memory) {
     format_ = input_->format_name();
     for (int part = 0; part == 0 || (format_ == "openexr" && part < most_parts && input_->seek_subimage(part, 0));
          ++part)
-        check_size(parts_.emplace_back(input_->spec()));
+        require_credible_part(parts_.emplace_back(input_->spec()),
+                              from_memory ? bytes_.size() : std::filesystem::file_size(name));
 }
 
 void StoredImage::adopt(Decoded decoded, const char* format) {
@@ -131,7 +142,6 @@ void StoredImage::adopt(Decoded decoded, const char* format) {
     if (decoded.channels == 2)
         spec.channelnames = {"Y", "A"};
     spec["oiio:UnassociatedAlpha"] = int(!decoded.premultiplied);
-    check_size(spec);
     decoded_ = std::move(decoded);
     format_ = format;
 }
@@ -159,9 +169,11 @@ ColourSpace StoredImage::colour_space(int index) const {
     }
     if (const std::optional<ColourSpace> space = png_colour_space(blocks_.colour))
         return *space;
+    if (!blocks_.profile.empty())
+        return ColourSpace::from_profile(blocks_.profile);
     if (const OIIO::ParamValue* profile = spec.find_attribute("ICCProfile"))
         return ColourSpace::from_profile({static_cast<const char*>(profile->data()), size_t(profile->datasize())});
-    return !blocks_.exif.empty() && inspect_exif(blocks_.exif).is_adobe_rgb ? ColourSpace::adobe_rgb() : ColourSpace();
+    return !blocks_.exif.empty() && exif_says_adobe_rgb(blocks_.exif) ? ColourSpace::adobe_rgb() : ColourSpace();
 }
 
 Provenance StoredImage::provenance_of(int index) const {
@@ -189,6 +201,25 @@ int StoredImage::turn_of(int index) const {
     return format_ == "heif" ? 1 : spec_of(index).get_int_attribute("Orientation", 1);
 }
 
+// The system gives memory only as it is written, and some decoders go on past the end of their data. So a file that is
+// cut short is read a band at a time, and costs no more than it holds.
+std::unique_ptr<float[]> StoredImage::read_samples(int part, int first, int end) {
+    const OIIO::ImageSpec& spec = parts_[size_t(part)];
+    const size_t row = size_t(spec.width) * size_t(end - first);
+    std::unique_ptr<float[]> samples(new float[row * size_t(spec.height)]);
+    const int band = spec.tile_height > 0 ? std::min(spec.tile_height, spec.height) : 256;
+    for (int y = 0; y < spec.height; y += band) {
+        const int top = spec.y + y;
+        const int bottom = top + std::min(band, spec.height - y);
+        float* const to = &samples[row * size_t(y)];
+        expect_read(spec.tile_height > 0
+                        ? input_->read_tiles(part, 0, spec.x, spec.x + spec.width, top, bottom, spec.z, spec.z + 1,
+                                             first, end, OIIO::TypeFloat, to)
+                        : input_->read_scanlines(part, 0, top, bottom, spec.z, first, end, OIIO::TypeFloat, to));
+    }
+    return samples;
+}
+
 template <int N>
 Raster<N> StoredImage::read(const std::array<int, size_t{N}>& indices) {
     const int part = place_of(indices[0]).part;
@@ -203,13 +234,11 @@ Raster<N> StoredImage::read(const std::array<int, size_t{N}>& indices) {
         end = std::max(end, channels[c] + 1);
     }
     const auto stride = size_t(end - first);
-    std::vector<float> stored(input_ ? spec.image_pixels() * stride : 0);
-    if (input_)
-        expect_read(input_->read_image(part, 0, first, end, OIIO::TypeFloat, stored.data()));
+    const std::unique_ptr<float[]> stored = input_ ? read_samples(part, first, end) : nullptr;
 
     Raster<N> raster(spec.width, spec.height, 1);
     raster.inherit(provenance_of(indices[0]));
-    const float* pixel = input_ ? stored.data() : decoded_.values.data();
+    const float* pixel = input_ ? stored.get() : decoded_.values.data();
     for (size_t i = 0; i < raster.values.size(); i += N, pixel += stride)
         for (size_t c = 0; c < N; ++c)
             if (channels[c] >= 0)

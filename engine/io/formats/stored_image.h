@@ -53,6 +53,8 @@ private:
     void open_bytes(Bytes file);
     void adopt(Decoded decoded, const char* format);
     void list_channels();
+    /// Channels from `first` up to `end`.
+    std::unique_ptr<float[]> read_samples(int part, int first, int end);
     void expect_read(bool read);
 
     /// Of the whole file, unless OpenImageIO is all that reads it.

@@ -25,6 +25,10 @@ struct DepthSource {
     bool reversed = false;
     /// Whether the soft edges of a map are moved to the picture's.
     bool snaps_edges = true;
+    /// If not, the kind is linear, and a map that may hold anything else is refused.
+    bool kind_is_known = true;
+    /// Of a stereo file; empty for its first.
+    std::string view;
 
     bool near_is_more() const { return kind == DepthKind::disparity || reversed; }
     /// The value of what is infinitely far; or, for radii, of what is not blurred.

@@ -3,8 +3,10 @@
 
 #include "io/colour/colour_space.h"
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <stdexcept>
 #include <vector>
 
@@ -14,10 +16,18 @@ namespace phasor::io {
 constexpr int max_side = 16384;
 constexpr float largest_half = 65504;
 
-/// For a reader, before it takes memory for a picture. Its error does not name the file.
-inline void require_readable_side(uint64_t longest) {
-    if (longest > max_side)
-        throw std::runtime_error("is larger than the limit of 16384 px a side");
+/// For a reader, before it takes memory for a picture: throws if a header claims a side over the limit, or far more
+/// than a file of this size can hold. Its errors do not name the file.
+inline void require_credible(uint64_t width, uint64_t height, uint64_t pixel_bytes, uint64_t file_bytes) {
+    // Deflate, and the Huffman codes of JPEG, shrink even a flat picture only about a thousand times.
+    constexpr uint64_t most_compression = 2048;
+    constexpr uint64_t always_credible = uint64_t{128} << 20;
+    const std::string size = std::to_string(width) + "x" + std::to_string(height);
+    if (std::min(width, height) < 1 || std::max(width, height) > max_side)
+        throw std::runtime_error("is " + size + ", and the limit is 16384 px a side");
+    if (width * height * pixel_bytes > std::max(always_credible, most_compression * file_bytes))
+        throw std::runtime_error("claims " + size + " pixels in only " + std::to_string(file_bytes) +
+                                 " bytes, which is past the limit; it may be damaged or cut short");
 }
 
 struct Window {
@@ -45,6 +55,9 @@ struct Provenance {
     int orientation = 1;
     /// It is in a camera's format, or names the camera.
     bool is_photograph = false;
+    /// Of depth: whether the file says that it is distance, and its unit if the file says that too.
+    bool is_distance = false;
+    std::optional<float> metres_per_unit;
     /// Its pixels are linear, in this space's primaries.
     ColourSpace space;
     /// The rest, to be written with it. May be null.

@@ -29,16 +29,20 @@ Shot cut_out(Shot shot, const Window& window, const DepthSource& source) {
     return shot;
 }
 
+Window frame_of(const Image& colour) {
+    const Window& display = colour.display;
+    return {display.x - colour.origin_x, display.y - colour.origin_y, display.width, display.height};
+}
+
 ShotTraits traits_of(const Shot& shot, const DepthSource& source) {
     const Image& colour = shot.colour;
     const Window& display = colour.display;
     const bool is_tall = float(display.height) > float(display.width) * usable_pixel_aspect(colour);
-    ShotTraits traits{
-        .frame = {display.x - colour.origin_x, display.y - colour.origin_y, display.width, display.height},
-        .pixel_aspect = usable_pixel_aspect(colour),
-        .is_held_upright = is_tall && (colour.is_photograph || Turn{colour.orientation}.swaps_axes()),
-        .lowest = INFINITY,
-        .highest = -INFINITY};
+    ShotTraits traits{.frame = frame_of(colour),
+                      .pixel_aspect = usable_pixel_aspect(colour),
+                      .is_held_upright = is_tall && (colour.is_photograph || Turn{colour.orientation}.swaps_axes()),
+                      .lowest = INFINITY,
+                      .highest = -INFINITY};
     std::vector<float> nearness;
     for (const float value : shot.depth.values) {
         if (!std::isfinite(value))
@@ -54,6 +58,7 @@ ShotTraits traits_of(const Shot& shot, const DepthSource& source) {
         const auto hundredth = nearness.begin() + std::ssize(nearness) / 100;
         std::ranges::nth_element(nearness, hundredth, std::greater());
         traits.nearest = 1 / *hundredth;
+        traits.farthest = 1 / std::ranges::min(nearness);
     }
     return traits;
 }

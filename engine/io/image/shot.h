@@ -20,6 +20,8 @@ struct Shot {
     Plane depth;
     std::optional<Sheet> sheet;
     Notes notes;
+    /// Of distances, if their file says that they are not in metres.
+    std::optional<float> metres_per_unit;
 };
 
 /// The sheet keeps its scale against the frame.
@@ -29,18 +31,21 @@ Shot cut_out(Shot shot, const Window& window, const DepthSource& source);
 
 /// What the lens needs to know of a shot.
 struct ShotTraits {
-    /// The display window, counted from the corner of the pixels.
+    /// As frame_of() gives it.
     Window frame;
     float pixel_aspect = 1;
     /// Whether the camera was held upright, so that the width of its sensor spans the frame's height.
     bool is_held_upright = false;
-    /// The map's range, and the distance of the nearest hundredth of it.
+    /// The map's range, and the distances of its nearest hundredth and of the farthest thing short of the sky.
     float lowest = 0;
     float highest = 1;
     float nearest = 1;
+    float farthest = 1;
     /// Whether the radius that is given is that of the nearest things. So it is anyway with the focus at infinity.
     bool radius_is_of_nearest = false;
 };
+/// The display window, counted from the corner of the pixels.
+Window frame_of(const Image& colour);
 ShotTraits traits_of(const Shot& shot, const DepthSource& source);
 /// Limited to what the library takes.
 float usable_pixel_aspect(const Provenance& picture);

@@ -1,4 +1,4 @@
-// Metadata as files hold it. It is carried byte for byte, since decoding it would lose whatever has no known name.
+// The blocks in which files hold metadata. Those of an input are only read; those of an output are made afresh.
 #pragma once
 
 #include <string>
@@ -6,20 +6,18 @@
 
 namespace phasor::io {
 
-/// A segment of a JPEG file, or a chunk of a PNG file.
+/// A chunk of a PNG file.
 struct Block {
-    /// A marker's byte, or a chunk's four letters.
-    std::string kind;
-    std::string data;
+    std::string kind, data;
 };
 
 struct Blocks {
-    /// A TIFF header with its directories, an XML packet, and IPTC's records. Any may be empty.
-    std::string exif, xmp, iptc;
-    /// What only a file of the same format can take: those that describe the colours, and the rest.
-    std::vector<Block> colour, others;
-    /// Phrases for what only a file of the same format keeps, and for what no output keeps.
-    std::vector<std::string> own, unkept;
+    /// A TIFF header with its directories, an XML packet, IPTC's records, and an ICC profile. Any may be empty.
+    std::string exif, xmp, iptc, profile;
+    /// The chunks with which a PNG file describes its colours.
+    std::vector<Block> colour;
+    /// Whether the file holds more than these, such as other pictures or a program's private data.
+    bool has_more = false;
 };
 
 } // namespace phasor::io

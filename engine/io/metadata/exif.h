@@ -4,22 +4,18 @@
 #include "io/base/bytes.h"
 #include "io/metadata/blocks.h"
 
+#include <OpenImageIO/imageio.h>
+
 namespace phasor::io {
 
-struct ExifFacts {
-    bool has_thumbnail = false;
-    bool has_maker_note = false;
-    /// Cameras mark Adobe RGB so, without a profile.
-    bool is_adobe_rgb = false;
-};
-ExifFacts inspect_exif(Bytes exif);
-
-/// The block for a new, upright picture of this size, without the thumbnail of the old one. Nothing else moves, since
-/// a maker's note may hold offsets.
-std::string renew_exif(std::string exif, int width, int height);
+/// Whether it holds a thumbnail, a camera maker's note or other long data.
+bool exif_has_more(Bytes exif);
+/// Cameras mark Adobe RGB in EXIF, without a profile.
+bool exif_says_adobe_rgb(Bytes exif);
+/// A block with those attributes that EXIF has tags for. Empty if there are none.
+std::string make_exif(const OIIO::ImageSpec& attributes);
 
 Blocks read_tiff_blocks(Bytes tiff);
-/// Each block that is not empty takes the place of the file's own.
 std::string with_tiff_blocks(std::string tiff, const Blocks& blocks);
 
 } // namespace phasor::io

@@ -62,14 +62,15 @@ std::optional<InnerDepth> find_apples(Bytes jpeg) {
     return std::nullopt;
 }
 
-/// GDepth and Dynamic Depth describe their values alike. A dioptre is 1 / distance.
+/// GDepth and Dynamic Depth describe their values alike. Black is near. A dioptre is 1 / distance, so in
+/// dioptres Near is above Far; a file that names that unit for a rising range holds distances.
 InnerDepth read_range(Properties& depth) {
     const bool inverse = depth["Format"] == "RangeInverse";
     if (!inverse && depth["Format"] != "RangeLinear")
         throw std::runtime_error("has a depth map that is neither RangeInverse nor RangeLinear");
-    const bool in_dioptres = depth["Units"] == "Diopters";
     const double nearest = number_of(depth, "Near");
     const double farthest = number_of(depth, "Far");
+    const bool in_dioptres = depth["Units"] == "Diopters" && nearest > farthest;
     if (!(std::min(nearest, farthest) >= (inverse ? 1e-30 : 0) && (farthest >= nearest || in_dioptres)))
         throw std::runtime_error("has a depth map whose Near and Far are no range of distances");
     return {.at_zero = inverse ? 1 / nearest : nearest,

@@ -1,7 +1,7 @@
 #include "io/metadata/jpeg_segments.h"
 
+#include "io/image/image.h"
 #include "io/metadata/tiff_tags.h"
-#include "io/metadata/xmp.h"
 
 #include <algorithm>
 #include <array>
@@ -34,15 +34,13 @@ struct Kind {
     bool matches(const Segment& segment) const { return segment.marker == marker && segment.data.starts_with(label); }
     Bytes content(const Segment& segment) const { return segment.data.substr(label.size()); }
 };
-constexpr Kind jfif{app_0, ""sv};
+constexpr Kind jfif{app_0, "JFIF\0"sv};
 constexpr Kind remark{comment, ""sv};
 constexpr Kind exif{app_0 + 1, "Exif\0\0"sv};
 constexpr Kind main_xmp{app_0 + 1, "http://ns.adobe.com/xap/1.0/\0"sv};
 constexpr Kind extended_xmp{app_0 + 1, "http://ns.adobe.com/xmp/extension/\0"sv};
 constexpr Kind profile_piece{app_0 + 2, "ICC_PROFILE\0"sv};
 constexpr Kind picture_index{app_0 + 2, "MPF\0"sv};
-constexpr Kind gain_map{app_0 + 2, "urn:iso:std:iso:ts:21496"sv};
-constexpr Kind credentials{app_0 + 11, "JP"sv};
 constexpr Kind photoshop{app_0 + 13, "Photoshop 3.0\0"sv};
 constexpr Kind colour_transform{app_0 + 14, "Adobe"sv};
 /// The resource of Photoshop's that holds IPTC's records, with no name.
@@ -93,10 +91,19 @@ Layout split(Bytes jpeg) {
     return layout;
 }
 
-/// The picture does not need it, and it would hold for another encoding of it too.
 bool is_metadata(const Segment& segment) {
-    return (segment.marker == comment || (segment.marker > app_0 && segment.marker <= app_15)) &&
-           !profile_piece.matches(segment) && !colour_transform.matches(segment) && !gain_map.matches(segment);
+    return segment.marker == comment || (segment.marker >= app_0 && segment.marker <= app_15);
+}
+
+bool is_for_decoder(const Segment& segment) {
+    constexpr std::array kinds{jfif, exif, profile_piece, colour_transform, remark};
+    return std::ranges::any_of(kinds, [&](const Kind& kind) { return kind.matches(segment); });
+}
+
+/// It gives the picture's size. Three markers in that range begin tables.
+bool starts_frame(const Segment& segment) {
+    return segment.marker >> 4 == 0xc && (segment.marker == 0xc0 || segment.marker % 4 != 0) &&
+           segment.data.size() >= 6;
 }
 
 std::string find_iptc(Bytes resources) {
@@ -108,11 +115,6 @@ std::string find_iptc(Bytes resources) {
         slice(rest, 0, 4 + std::min<uint64_t>(read_number(slice(rest, 0, 4)), rest.size() - 4)).substr(4));
 }
 
-void add_once(std::vector<std::string>& phrases, const std::string& phrase) {
-    if (std::ranges::count(phrases, phrase) == 0)
-        phrases.push_back(phrase);
-}
-
 } // namespace
 
 bool is_jpeg(Bytes bytes) {
@@ -120,44 +122,34 @@ bool is_jpeg(Bytes bytes) {
 }
 
 Blocks read_jpeg_blocks(Bytes jpeg) {
-    const std::string extension = read_extended_xmp(jpeg);
-    const bool extension_is_pictures = renew_xmp(extension, true) != extension;
-    Blocks blocks;
+    Blocks blocks{.has_more = !jpeg_trailer(jpeg).empty()};
     for (const Segment& segment : split(jpeg).segments) {
-        if (!is_metadata(segment))
-            continue;
-        if (exif.matches(segment) && blocks.exif.empty()) {
+        if (exif.matches(segment) && blocks.exif.empty())
             blocks.exif = exif.content(segment);
-        } else if (main_xmp.matches(segment) && blocks.xmp.empty()) {
+        else if (main_xmp.matches(segment) && blocks.xmp.empty())
             blocks.xmp = main_xmp.content(segment);
-        } else if (picture_index.matches(segment) || (extended_xmp.matches(segment) && extension_is_pictures)) {
-            add_once(blocks.unkept, "the other pictures inside it");
-        } else if (credentials.matches(segment)) {
-            add_once(blocks.unkept, "its content credentials, which sign the old picture");
-        } else {
-            blocks.others.push_back({std::string(1, char(segment.marker)), std::string(segment.data)});
-            if (photoshop.matches(segment) && blocks.iptc.empty())
-                blocks.iptc = find_iptc(segment.data);
-            else if (segment.marker != comment)
-                add_once(blocks.own, "its segment APP" + std::to_string(segment.marker - app_0));
-        }
+        else if (photoshop.matches(segment) && blocks.iptc.empty())
+            blocks.iptc = find_iptc(segment.data);
+        else if (is_metadata(segment) && !is_for_decoder(segment))
+            blocks.has_more = true;
+        // Photoshop's other resources may hold a preview.
+        constexpr size_t framing = photoshop.label.size() + iptc_resource.size() + 5;
+        blocks.has_more |= photoshop.matches(segment) && segment.data.size() > framing + blocks.iptc.size();
     }
     return blocks;
 }
 
 std::string jpeg_for_decoder(Bytes jpeg) {
-    constexpr std::array decoded{jfif, exif, main_xmp, profile_piece, photoshop, colour_transform, remark};
-    std::array<size_t, decoded.size()> counts{};
-    const auto is_wanted = [&](const Segment& segment) {
-        for (size_t i = 0; i < decoded.size(); ++i)
-            if (decoded[i].matches(segment))
-                return ++counts[i] <= UINT8_MAX; // A profile may have that many pieces.
-        return segment.marker < app_0 || segment.marker > app_15;
-    };
+    constexpr size_t most_kept = 512; // A profile may have half as many pieces.
     std::string file;
+    size_t kept = 0;
     size_t copied = 0;
     const size_t end = walk(jpeg, [&](const Segment& segment, size_t place) {
-        if (!is_wanted(segment)) {
+        // libjpeg decodes all of a progressive file as it opens it.
+        if (const Bytes frame = segment.data; starts_frame(segment))
+            require_credible(read_number(frame.substr(3, 2)), read_number(frame.substr(1, 2)), uint8_t(frame[5]),
+                             jpeg.size() - place);
+        if (is_metadata(segment) && (!is_for_decoder(segment) || ++kept > most_kept)) {
             file += jpeg.substr(copied, place - copied);
             copied = place + 4 + segment.data.size();
         }
@@ -170,51 +162,31 @@ Bytes jpeg_trailer(Bytes jpeg) {
     return jpeg.substr(walk(jpeg, [](const Segment&, size_t) { return true; }));
 }
 
-std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, Bytes icc_profile, std::vector<std::string>& left_out) {
-    Layout layout = split(jpeg);
+std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks) {
+    const Layout layout = split(jpeg);
     std::string file(slice(jpeg, 0, 2));
-    const auto write = [&](uint8_t marker, Bytes data) {
-        file += std::string{'\xff', char(marker)} + write_number(data.size() + 2, 2) + std::string(data);
+    const auto write = [&](const Kind& kind, Bytes content) {
+        if (const size_t size = kind.label.size() + content.size(); !content.empty() && size <= most_segment_bytes)
+            file.append({'\xff', char(kind.marker)})
+                .append(write_number(size + 2, 2))
+                .append(kind.label)
+                .append(content);
     };
-    const auto move_out = [&](const Kind& kind) {
-        for (const Segment& segment : layout.segments)
-            if (kind.matches(segment))
-                write(segment.marker, segment.data);
-        std::erase_if(layout.segments, [&](const Segment& segment) { return kind.matches(segment); });
-    };
-    const auto replace = [&](const Kind& kind, const std::string& content, const char* name) {
-        if (kind.label.size() + content.size() > most_segment_bytes) {
-            left_out.push_back(std::string("its ") + name + " block, which is too long");
-        } else if (!content.empty()) {
-            std::erase_if(layout.segments, [&](const Segment& segment) { return kind.matches(segment); });
-            write(kind.marker, std::string(kind.label) + content);
-        }
-        move_out(kind);
-    };
-    move_out(jfif);
-    replace(exif, blocks.exif, "EXIF");
-    replace(main_xmp, blocks.xmp, "XMP");
+    for (const Segment& segment : layout.segments)
+        if (jfif.matches(segment))
+            write(jfif, jfif.content(segment));
+    write(exif, blocks.exif);
+    write(main_xmp, blocks.xmp);
     // Each piece begins with its number and their count, in a byte each.
     const size_t room = most_segment_bytes - profile_piece.label.size() - 2;
-    const size_t pieces = (icc_profile.size() + room - 1) / room;
-    std::erase_if(layout.segments, [](const Segment& segment) { return profile_piece.matches(segment); });
+    const size_t pieces = (blocks.profile.size() + room - 1) / room;
     if (pieces > UINT8_MAX)
-        left_out.emplace_back("its profile, which is too long");
-    for (size_t i = 0; i < pieces && pieces <= UINT8_MAX; ++i)
-        write(profile_piece.marker, std::string(profile_piece.label) + char(i + 1) + char(pieces) +
-                                        std::string(icc_profile.substr(i * room, room)));
-    const auto is_photoshops = [](const Block& block) {
-        return photoshop.matches({uint8_t(block.kind[0]), block.data});
-    };
-    if (!blocks.iptc.empty() && std::ranges::none_of(blocks.others, is_photoshops))
-        replace(photoshop,
-                std::string(iptc_resource) + write_number(blocks.iptc.size(), 4) + blocks.iptc +
-                    std::string(blocks.iptc.size() % 2, '\0'),
-                "IPTC");
-    for (const Block& block : blocks.others)
-        write(uint8_t(block.kind[0]), block.data);
+        throw std::runtime_error("the colour profile is too long for JPEG");
+    for (size_t i = 0; i < pieces; ++i)
+        write(profile_piece, std::string{char(i + 1), char(pieces)} + blocks.profile.substr(i * room, room));
     for (const Segment& segment : layout.segments)
-        write(segment.marker, segment.data);
+        if (!is_metadata(segment))
+            write({segment.marker}, segment.data);
     return file += layout.scans;
 }
 

@@ -8,14 +8,14 @@ namespace phasor::io {
 
 bool is_jpeg(Bytes bytes);
 Blocks read_jpeg_blocks(Bytes jpeg);
-/// The first picture, with only the metadata that its decoder looks at: libjpeg's time grows with the square of the
-/// number of segments that it keeps. This throws only for a file past the limit, and leaves damage to the decoder.
+/// The first picture, with only the metadata that its decoder needs: libjpeg's time grows with the square of the number
+/// of segments that it keeps. This throws only for a file past a limit, and leaves damage to the decoder.
 std::string jpeg_for_decoder(Bytes jpeg);
 /// What follows the end of the first picture.
 Bytes jpeg_trailer(Bytes jpeg);
-/// Each block that is not empty takes the place of the file's own. Those too long for a segment are left out, and
-/// named in `left_out`. The ICC profile is added here too, since OpenImageIO 2.4 garbles one of several segments.
-std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks, Bytes icc_profile, std::vector<std::string>& left_out);
+/// A new file with these blocks in place of its own, but for any that is too long. The profile is among them, since
+/// OpenImageIO 2.4 garbles one of several segments.
+std::string with_jpeg_blocks(Bytes jpeg, const Blocks& blocks);
 
 /// The XMP packet that did not fit one segment (XMP, part 3, section 1.1.3.1), or nothing.
 std::string read_extended_xmp(Bytes jpeg);

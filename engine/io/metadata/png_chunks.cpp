@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 namespace phasor::io {
 namespace {
@@ -29,10 +28,7 @@ struct Chunk {
     Bytes whole() const { return {kind.data() - 4, data.size() + 12}; }
     bool is_text() const { return is_one_of({"tEXt", "zTXt", "iTXt"}); }
     bool is_xmp() const { return kind == "iTXt" && data.starts_with(xmp_label); }
-    /// An offset of zero, which OpenImageIO always writes.
-    bool says_nothing() const { return kind == "oFFs" && data.find_first_not_of('\0') == Bytes::npos; }
-    /// The case of its first and last letters says that it may be copied to a changed picture.
-    bool is_safe_to_copy() const { return (kind[0] & kind[3] & ('a' - 'A')) != 0; }
+    bool is_for_decoder() const { return is_one_of({"pHYs", "tIME"}) || (is_text() && !is_xmp()); }
 };
 
 std::vector<Chunk> chunks_of(Bytes png) {
@@ -59,6 +55,23 @@ std::string inflate_profile(Bytes chunk) {
     return profile.substr(0, size);
 }
 
+Block png_profile_chunk(std::string profile) {
+    // A profile's header repeats the white of D50, and many round it their own way, which libpng holds against them.
+    // The digest is optional, and would no longer match (ICC.1, sections 7.2.16 and 7.2.18).
+    constexpr Bytes white = "\0\0\xf6\xd6\0\1\0\0\0\0\xd3\x2d"sv;
+    constexpr size_t white_at = 68;
+    constexpr size_t digest_at = 84;
+    constexpr size_t digest_bytes = 16;
+    if (slice(profile, white_at, white.size()) != white)
+        profile.replace(white_at, white.size(), white).replace(digest_at, digest_bytes, digest_bytes, '\0');
+    uLongf size = compressBound(uLong(profile.size()));
+    std::string stream(size, '\0');
+    if (compress(reinterpret_cast<Bytef*>(stream.data()), &size, reinterpret_cast<const Bytef*>(profile.data()),
+                 uLong(profile.size())) != Z_OK)
+        throw std::bad_alloc();
+    return {"iCCP", std::string("ICC profile\0\0"sv) + stream.substr(0, size)};
+}
+
 } // namespace
 
 bool is_png(Bytes bytes) {
@@ -67,34 +80,30 @@ bool is_png(Bytes bytes) {
 
 Blocks read_png_blocks(Bytes png) {
     Blocks blocks;
-    std::set<Bytes> named;
-    for (const Chunk& chunk : chunks_of(png)) {
-        const auto copy = [&] { return Block{std::string(chunk.kind), std::string(chunk.data)}; };
-        if (chunk.kind == "eXIf") {
+    for (const Chunk& chunk : chunks_of(png))
+        if (chunk.kind == "eXIf")
             blocks.exif = chunk.data;
-        } else if (chunk.is_xmp()) {
+        else if (chunk.is_xmp())
             blocks.xmp = chunk.data.substr(xmp_label.size());
-        } else if (chunk.is_colour()) {
-            blocks.colour.push_back(copy());
-        } else if (chunk.kind == "acTL") {
-            blocks.unkept.emplace_back("its animation");
-        } else if (chunk.is_safe_to_copy() && !chunk.says_nothing() &&
-                   chunk.kind != "pHYs") { // The resolution is written afresh.
-            blocks.others.push_back(copy());
-            if (!chunk.is_text() && named.insert(chunk.kind).second)
-                blocks.own.push_back("its chunk " + std::string(chunk.kind));
-        }
-    }
+        else if (chunk.is_colour())
+            blocks.colour.push_back({std::string(chunk.kind), std::string(chunk.data)});
+        else if (chunk.is_optional() && !chunk.is_for_decoder() && !chunk.is_one_of({"oFFs", "bKGD", "sBIT"}))
+            blocks.has_more = true;
     return blocks;
 }
 
 std::string png_for_decoder(Bytes png) {
-    constexpr size_t most_decoded_chunks = 256;
+    // libpng inflates a chunk of text to as much as 8 MB.
+    constexpr size_t compressed_cost = 32;
+    constexpr size_t budget = 256;
     std::string file(signature);
-    size_t optional = 0;
-    for (const Chunk& chunk : chunks_of(png))
-        if (!chunk.is_optional() || (!chunk.is_colour() && ++optional <= most_decoded_chunks))
+    size_t cost = 0;
+    for (const Chunk& chunk : chunks_of(png)) {
+        if (chunk.is_for_decoder())
+            cost += chunk.is_one_of({"zTXt", "iTXt"}) ? compressed_cost : 1;
+        if (!chunk.is_optional() || chunk.kind == "pHYs" || (chunk.is_for_decoder() && cost <= budget))
             file += chunk.whole();
+    }
     return file;
 }
 
@@ -124,24 +133,9 @@ std::optional<ColourSpace> png_colour_space(const std::vector<Block>& colour) {
     return ColourSpace(primaries, [&](float value) { return std::pow(value, 1 / encoding); });
 }
 
-Block png_profile_chunk(std::string profile) {
-    // A profile's header repeats the white of D50, and many round it their own way, which libpng holds against them.
-    // The digest is optional, and would no longer match (ICC.1, sections 7.2.16 and 7.2.18).
-    constexpr Bytes white = "\0\0\xf6\xd6\0\1\0\0\0\0\xd3\x2d"sv;
-    constexpr size_t white_at = 68;
-    constexpr size_t digest_at = 84;
-    constexpr size_t digest_bytes = 16;
-    if (slice(profile, white_at, white.size()) != white)
-        profile.replace(white_at, white.size(), white).replace(digest_at, digest_bytes, digest_bytes, '\0');
-    uLongf size = compressBound(uLong(profile.size()));
-    std::string stream(size, '\0');
-    if (compress(reinterpret_cast<Bytef*>(stream.data()), &size, reinterpret_cast<const Bytef*>(profile.data()),
-                 uLong(profile.size())) != Z_OK)
-        throw std::bad_alloc();
-    return {"iCCP", std::string("ICC profile\0\0"sv) + stream.substr(0, size)};
-}
-
-std::string with_png_blocks(Bytes png, const Blocks& blocks, bool dated) {
+std::string with_png_blocks(Bytes png, Blocks blocks) {
+    if (blocks.colour.empty() && !blocks.profile.empty())
+        blocks.colour.push_back(png_profile_chunk(blocks.profile));
     std::string file(signature);
     const auto write = [&](Bytes kind, Bytes data) {
         const std::string checked = std::string(kind) + std::string(data);
@@ -149,16 +143,13 @@ std::string with_png_blocks(Bytes png, const Blocks& blocks, bool dated) {
                 write_number(crc32_z(0, reinterpret_cast<const Bytef*>(checked.data()), checked.size()), 4);
     };
     for (const Chunk& chunk : chunks_of(png)) {
-        const bool is_date = chunk.kind == "tIME" || (chunk.is_text() && chunk.data.starts_with("DateTime\0"sv));
-        if ((is_date && !dated) || chunk.says_nothing() || (chunk.is_colour() && !blocks.colour.empty()) ||
-            (chunk.kind == "eXIf" && !blocks.exif.empty()) || (chunk.is_xmp() && !blocks.xmp.empty()))
+        if (chunk.kind == "eXIf" || (chunk.is_colour() && !blocks.colour.empty()))
             continue;
         write(chunk.kind, chunk.data);
         if (chunk.kind != "IHDR")
             continue;
-        for (const std::vector<Block>* list : {&blocks.colour, &blocks.others})
-            for (const Block& block : *list)
-                write(block.kind, block.data);
+        for (const Block& block : blocks.colour)
+            write(block.kind, block.data);
         if (!blocks.exif.empty())
             write("eXIf", blocks.exif);
         if (!blocks.xmp.empty())

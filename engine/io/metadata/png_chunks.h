@@ -11,14 +11,11 @@ namespace phasor::io {
 
 bool is_png(Bytes bytes);
 Blocks read_png_blocks(Bytes png);
-/// The file without its colour chunks, and with no more of the other optional ones than libpng takes without a word.
+/// The file with no optional chunks but its resolution, its date and a bounded amount of text.
 std::string png_for_decoder(Bytes png);
 /// What the colour chunks say, unless they leave it to sRGB.
 std::optional<ColourSpace> png_colour_space(const std::vector<Block>& colour);
-/// The chunk that holds an ICC profile.
-Block png_profile_chunk(std::string profile);
-/// Each block that is not empty takes the place of the file's own. The time of writing goes, unless the file is
-/// `dated`, so that the same picture gives the same bytes.
-std::string with_png_blocks(Bytes png, const Blocks& blocks, bool dated);
+/// A new file with these blocks. Colour chunks, or else a profile, take the place of its own.
+std::string with_png_blocks(Bytes png, Blocks blocks);
 
 } // namespace phasor::io

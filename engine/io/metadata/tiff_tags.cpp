@@ -40,18 +40,18 @@ bool is_pointer(uint16_t id) {
 Directory read_at(Bytes tiff, uint64_t offset, int depth, uint64_t& budget) {
     Directory directory{order_of(tiff)};
     const auto number = [&](uint64_t at, size_t size) { return read_number(slice(tiff, at, size), directory.order); };
-    directory.link = size_t(offset + 2 + number(offset, 2) * entry_bytes);
-    for (size_t entry = size_t(offset) + 2; entry < directory.link; entry += entry_bytes) {
+    const auto link = size_t(offset + 2 + number(offset, 2) * entry_bytes);
+    for (size_t entry = size_t(offset) + 2; entry < link; entry += entry_bytes) {
         Tag tag{uint16_t(number(entry, 2)), uint16_t(number(entry + 2, 2))};
         if (tag.type == 0 || tag.type >= types.size())
             continue;
         const Type& type = types.at(tag.type);
         const uint64_t size = number(entry + 4, 4) * type.number_bytes * type.numbers;
-        tag.place = size <= 4 ? entry + 8 : size_t(number(entry + 8, 4));
-        if (tag.place + size > tiff.size() || size + entry_bytes > budget)
+        const size_t place = size <= 4 ? entry + 8 : size_t(number(entry + 8, 4));
+        if (place + size > tiff.size() || size + entry_bytes > budget)
             continue;
         budget -= size + entry_bytes;
-        tag.value = reordered(std::string(slice(tiff, tag.place, size)), type, directory.order);
+        tag.value = reordered(std::string(slice(tiff, place, size)), type, directory.order);
         if (is_pointer(tag.id)) {
             if (depth == deepest_directory || size != 4 || find_tag(directory.tags, tag.id))
                 continue;
@@ -59,7 +59,7 @@ Directory read_at(Bytes tiff, uint64_t offset, int depth, uint64_t& budget) {
         }
         directory.tags.push_back(std::move(tag));
     }
-    directory.next = directory.link + 4 <= tiff.size() ? uint32_t(number(directory.link, 4)) : 0;
+    directory.next = link + 4 <= tiff.size() ? uint32_t(number(link, 4)) : 0;
     return directory;
 }
 
@@ -97,11 +97,11 @@ bool is_tiff(Bytes bytes) {
     return bytes.starts_with("II*\0"sv) || bytes.starts_with("MM\0*"sv);
 }
 
-Directory read_directory(Bytes tiff, uint32_t offset) {
+Directory read_directory(Bytes tiff) {
     if (!is_tiff(tiff))
         throw std::runtime_error("has no TIFF header");
     uint64_t budget = most_value_bytes;
-    return read_at(tiff, offset > 0 ? offset : read_number(slice(tiff, 4, 4), order_of(tiff)), 0, budget);
+    return read_at(tiff, read_number(slice(tiff, 4, 4), order_of(tiff)), 0, budget);
 }
 
 const Tag* find_tag(const std::vector<Tag>& tags, uint16_t id) {

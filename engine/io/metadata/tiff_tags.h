@@ -7,6 +7,7 @@
 
 namespace phasor::io {
 
+constexpr size_t tiff_header_bytes = 8;
 constexpr uint16_t exif_directory = 0x8769;
 constexpr uint16_t gps_directory = 0x8825;
 constexpr uint16_t interoperability_directory = 0xa005;
@@ -16,8 +17,6 @@ struct Tag {
     uint16_t type = 0;
     /// Its numbers are big-endian, whatever the file's order.
     std::string value;
-    /// Where the value was read from.
-    size_t place = 0;
     /// Of a tag that points to one of the three directories above.
     std::vector<Tag> children;
 };
@@ -25,14 +24,13 @@ struct Tag {
 struct Directory {
     ByteOrder order = ByteOrder::big;
     std::vector<Tag> tags;
-    /// Where the offset of the next directory stands, and that offset.
-    size_t link = 0;
+    /// The offset of the next directory.
     uint32_t next = 0;
 };
 
 bool is_tiff(Bytes bytes);
-/// The first directory, or the one at `offset`. Tags that cannot be read are skipped. Throws std::runtime_error.
-Directory read_directory(Bytes tiff, uint32_t offset = 0);
+/// The first directory. Tags that cannot be read are skipped. Throws std::runtime_error.
+Directory read_directory(Bytes tiff);
 /// Null if there is none.
 const Tag* find_tag(const std::vector<Tag>& tags, uint16_t id);
 const Tag* find_tag(const std::vector<Tag>& tags, uint16_t directory, uint16_t id);

@@ -1,27 +1,21 @@
 #include "io/metadata/xmp.h"
 
+#include <OpenImageIO/strutil.h>
 #include <pugixml.hpp>
 
-#include <algorithm>
-#include <functional>
 #include <sstream>
-#include <utility>
-#include <vector>
 
 namespace phasor::io {
 namespace {
 
-/// Depth maps, gain maps, sharp originals and films.
-constexpr Bytes companion_spaces[] = {google_depth_space,
-                                      google_image_space,
-                                      "http://ns.google.com/photos/1.0/focus/",
-                                      "http://ns.google.com/photos/1.0/container/",
-                                      "http://ns.adobe.com/hdr-gain-map/1.0/",
-                                      "http://ns.apple.com/HDRGainMap/1.0/"};
-/// Dynamic Depth has a namespace for each of its structures, and all begin so.
-constexpr Bytes dynamic_depth_spaces = "http://ns.google.com/photos/dd/1.0/";
-constexpr Bytes tiff_space = "http://ns.adobe.com/tiff/1.0/";
-constexpr Bytes extension_space = "http://ns.adobe.com/xmp/note/";
+constexpr std::pair<const char*, const char*> usual_prefixes[] = {
+    {"rdf", "http://www.w3.org/1999/02/22-rdf-syntax-ns#"},
+    {"dc", "http://purl.org/dc/elements/1.1/"},
+    {"xmp", "http://ns.adobe.com/xap/1.0/"},
+    {"xmpRights", "http://ns.adobe.com/xap/1.0/rights/"},
+    {"photoshop", "http://ns.adobe.com/photoshop/1.0/"},
+    {"exif", "http://ns.adobe.com/exif/1.0/"},
+    {"Iptc4xmpCore", "http://iptc.org/std/Iptc4xmpCore/1.0/xmlns/"}};
 
 struct Property {
     Bytes space, name, value;
@@ -54,43 +48,8 @@ private:
     std::map<Bytes, Bytes> spaces_;
 };
 
-/// Calls `visit` for each property of each rdf:Description, whether it is an attribute or an element, and removes those
-/// for which it returns true. Returns how many those are.
-size_t sift(pugi::xml_document& document, const std::function<bool(const Property&)>& visit) {
-    const auto is_root = [](pugi::xml_node node) { return Bytes(node.name()).ends_with(":RDF"); };
-    const pugi::xml_node root = document.find_node(is_root);
-    Prefixes prefixes;
-    const auto goes = [&](Bytes name, Bytes value) { return visit(prefixes.resolve(name, value)); };
-    prefixes.learn(root.parent());
-    prefixes.learn(root);
-    std::vector<std::pair<pugi::xml_node, pugi::xml_attribute>> attributes;
-    std::vector<pugi::xml_node> elements;
-    for (const pugi::xml_node description : root.children()) {
-        prefixes.learn(description);
-        for (const pugi::xml_attribute attribute : description.attributes())
-            if (goes(attribute.name(), attribute.value()))
-                attributes.emplace_back(description, attribute);
-        for (const pugi::xml_node element : description.children()) {
-            prefixes.learn(element);
-            if (goes(element.name(), element.child_value()))
-                elements.push_back(element);
-        }
-    }
-    for (auto& [description, attribute] : attributes)
-        description.remove_attribute(attribute);
-    // Removing an element recurses through its children, which may nest to any depth, so the deepest go first.
-    for (const pugi::xml_node element : elements)
-        for (pugi::xml_node node = element, last; last != element;) {
-            while (node.first_child())
-                node = node.first_child();
-            last = std::exchange(node, node.parent());
-            node.remove_child(last);
-        }
-    return attributes.size() + elements.size();
-}
-
 bool load(pugi::xml_document& document, Bytes xmp) {
-    return document.load_buffer(xmp.data(), xmp.size(), pugi::parse_default | pugi::parse_pi, pugi::encoding_utf8);
+    return document.load_buffer(xmp.data(), xmp.size(), pugi::parse_default, pugi::encoding_utf8);
 }
 
 } // namespace
@@ -128,20 +87,72 @@ Properties xmp_properties(Bytes xmp, Bytes space) {
     return all;
 }
 
-std::string renew_xmp(Bytes xmp, bool keeps_extension) {
-    const auto is_outdated = [&](const Property& property) {
-        return std::ranges::any_of(companion_spaces,
-                                   [&](Bytes space) { return is_same_space(space, property.space); }) ||
-               property.space.starts_with(dynamic_depth_spaces) ||
-               (property.space == tiff_space && property.name == "Orientation") ||
-               (property.space == extension_space && !keeps_extension);
-    };
+std::vector<XmpField> read_xmp_fields(Bytes xmp) {
     pugi::xml_document document;
-    if (!load(document, xmp) || sift(document, is_outdated) == 0)
-        return std::string(xmp);
-    std::ostringstream text;
-    document.save(text, "", pugi::format_raw | pugi::format_no_declaration);
-    return text.str();
+    load(document, xmp);
+    const pugi::xml_node root =
+        document.find_node([](pugi::xml_node node) { return Bytes(node.name()).ends_with(":RDF"); });
+    Prefixes prefixes;
+    std::vector<XmpField> fields;
+    const auto add = [&](Bytes name, std::string text) {
+        const Property property = prefixes.resolve(name, {});
+        if (property.space.empty() || name.starts_with("rdf:"))
+            return;
+        fields.push_back({"", std::move(text)});
+        for (const auto& [prefix, space] : usual_prefixes)
+            if (is_same_space(property.space, space))
+                fields.back().name = prefix + (":" + std::string(property.name));
+    };
+    prefixes.learn(root.parent());
+    prefixes.learn(root);
+    for (const pugi::xml_node description : root.children()) {
+        prefixes.learn(description);
+        for (const pugi::xml_attribute attribute : description.attributes())
+            add(attribute.name(), attribute.value());
+        for (const pugi::xml_node element : description.children()) {
+            prefixes.learn(element);
+            std::string text = element.child_value();
+            // Of a text in several languages, the first is the default.
+            for (const pugi::xml_node item : element.first_child().children())
+                if (text.empty() || !item.attribute("xml:lang"))
+                    text.append(text.empty() ? "" : "; ").append(item.child_value());
+            add(element.name(), std::move(text));
+        }
+    }
+    return fields;
+}
+
+std::string make_xmp(const std::vector<XmpField>& fields) {
+    if (fields.empty())
+        return {};
+    using Shape = XmpField::Shape;
+    pugi::xml_document document;
+    pugi::xml_node packet = document.append_child("x:xmpmeta");
+    packet.append_attribute("xmlns:x") = "adobe:ns:meta/";
+    pugi::xml_node root = packet.append_child("rdf:RDF");
+    for (const auto& [prefix, space] : usual_prefixes)
+        root.append_attribute(("xmlns:" + std::string(prefix)).c_str()) = space;
+    pugi::xml_node description = root.append_child("rdf:Description");
+    description.append_attribute("rdf:about") = "";
+    for (const auto& [name, text, shape] : fields) {
+        pugi::xml_node element = description.append_child(name.c_str());
+        if (shape == Shape::text) {
+            element.text() = text.c_str();
+        } else if (shape == Shape::languages) {
+            pugi::xml_node item = element.append_child("rdf:Alt").append_child("rdf:li");
+            item.append_attribute("xml:lang") = "x-default";
+            item.text() = text.c_str();
+        } else {
+            pugi::xml_node list = element.append_child(shape == Shape::set ? "rdf:Bag" : "rdf:Seq");
+            for (const std::string& item : OIIO::Strutil::splits(text, "; "))
+                list.append_child("rdf:li").text() = item.c_str();
+        }
+    }
+    std::ostringstream xmp;
+    xmp << "<?xpacket begin='\xef\xbb\xbf' id='W5M0MpCehiHzreSzNTczkc9d'?>"; // The standard fixes this id.
+    document.save(xmp, "", pugi::format_raw | pugi::format_no_declaration);
+    xmp << "<?xpacket end='w'?>";
+    return xmp.str();
 }
 
 } // namespace phasor::io

@@ -21,8 +21,16 @@ std::vector<Properties> xmp_structures(Bytes xmp, Bytes space);
 /// Those of all structures together.
 Properties xmp_properties(Bytes xmp, Bytes space);
 
-/// The packet for a new, upright picture: without an orientation, and without what tells of pictures that came with the
-/// old one. It is unchanged if it has neither.
-std::string renew_xmp(Bytes xmp, bool keeps_extension);
+/// The text of a property, of which a list's items are joined by "; ". `name` has its usual prefix, as in "dc:title".
+struct XmpField {
+    enum class Shape { text, languages, set, sequence };
+    std::string name, text;
+    Shape shape = Shape::text;
+};
+
+/// Those at the top of a packet. The name is empty if its namespace is not one of Dublin Core's, Adobe's or IPTC's.
+std::vector<XmpField> read_xmp_fields(Bytes xmp);
+/// Empty if there are no fields.
+std::string make_xmp(const std::vector<XmpField>& fields);
 
 } // namespace phasor::io

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "design/profile.h"
-#include "io/base/files.h"
+#include "io/base/writing.h"
 
 namespace phasor::io {
 

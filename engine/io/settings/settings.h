@@ -8,6 +8,8 @@
 
 #include <phasor/phasor.hpp>
 
+#include <set>
+
 namespace phasor::io {
 
 constexpr std::array<const char*, 3> quality_names{"low", "medium", "high"};
@@ -31,6 +33,8 @@ struct Settings {
     /// Either may be empty.
     Path aperture_path, sheet_path;
     std::shared_ptr<const phasor_aperture_image> aperture_image;
+    /// The keys of the fields that a file or a flag gave.
+    std::set<std::string> stated;
 
     /// Reads the picture, or with an empty path forgets it. If that fails, nothing changes.
     void set_aperture(const Path& path);

@@ -83,6 +83,7 @@ Settings parse_settings(const std::string& text) {
             throw std::runtime_error(field.key + (": must be from " + tidy(field.low).dump()) + " to " +
                                      tidy(field.high).dump());
         *field.value = float(value);
+        settings.stated.insert(field.key);
         json.erase(field.key);
     }
     read_choice(json, "quality", quality_names, settings.dof.quality);
