@@ -41,6 +41,8 @@ TEST_F(Cli, AFocusInOtherUnitsIsRefused) {
           "8.png --depth-kind white-near --focus 0.8", "depth.exr --depth-kind disparity --focus 128"})
         expect_refusal(dof + flags + " --infinity-radius 8", "not in the units");
     expect_refusal(dof + "mm.exr --sharp-from 1 --sharp-to 3 --near-limit 4 --far-limit 4", "not in the units");
+    write_raw("wire.exr", header_for(96, 96, {"Z"}), [](int x, int y, int) { return x == 2 && y < 9 ? 2.0f : 900.0f; });
+    EXPECT_NEAR(radius_from("--focus 2 --infinity-radius 8", "wire.exr"), 8, 0.5);
     // A far backdrop, behind a subject that is not in this file.
     EXPECT_NEAR(radius_from("--focus 2 --metres-per-unit 1 --infinity-radius 8", "mm.exr"), 8, 0.5);
 }

@@ -97,7 +97,7 @@ TEST_F(Cli, ASmallFileThatClaimsMuchIsRefusedInLittleMemory) {
     for (const auto& [name, bytes] : files) {
         io::write_file(name, bytes);
         // Past this many kilobytes the program gets no memory, and would fail with another cause.
-        expect_refusal("ulimit -d 400000; phasor blur -o out.png --radius 2 "s + name, "pixels in only");
+        expect_refusal("ulimit -d 400000; phasor blur -o out.png --radius 2 "s + name, "the limit");
     }
 }
 

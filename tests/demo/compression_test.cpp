@@ -97,6 +97,7 @@ TEST_F(Compression, BadMeshoptimizerDataIsRefusedWithItsCause) {
     EXPECT_FAILS(load_with(0, "byteStride", 7), "does not suit its mode");
     EXPECT_FAILS(load_with(1, "count", 5), "does not suit its mode");
     EXPECT_FAILS(load_with(0, "count", 1'000'000'000), "limit of 2 GiB");
+    EXPECT_FAILS(load_with(0, "count", 60'000'000), "too short for its count");
     EXPECT_FAILS(load_with(0, "byteLength", 9), "damaged");
     EXPECT_FAILS(load_with(0, "byteOffset", -1), "runs past its buffer");
     EXPECT_FAILS(load_with(0, "filter", "QUATERNION"), "filter QUATERNION");

@@ -151,6 +151,9 @@ TEST_F(ImageFile, ASheetLinesUpWithItsFrame) {
     EXPECT_EQ(sheet.colour.values, (std::vector<float>{0, 0, 0, 0, 1, 2, 3, 0.5f}));
     EXPECT_EQ(sheet.depth.values.back(), 7);
     EXPECT_FAILS(read_sheet("sheet.exr", Image(40, 80)), "aspect ratio");
+    spec.full_width = spec.full_height = max_side;
+    write_raw("vast.exr", spec, std::vector<float>{1, 2, 3, 0.5f, 7});
+    EXPECT_FAILS(read_sheet("vast.exr", Image(40, 40)), "vast.exr: has a frame of 16384x16384");
     write_image("flat.exr", Image(80, 40));
     EXPECT_FAILS(read_sheet("flat.exr", Image(80, 40)), "depth channel");
 }

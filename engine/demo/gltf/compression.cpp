@@ -101,8 +101,9 @@ Octets decode_meshopt(const Description& packed, const tinygltf::Model& model, D
         decode = meshopt_decodeIndexSequence;
     else
         throw std::runtime_error("has meshoptimizer data whose stride or count does not suit its mode, " + mode);
-    constexpr size_t most_compression = 2048; // Its densest code has 2 bits for a byte of each of 256 elements.
-    if (count > most_compression * source.size() / stride)
+    // Past the store's limit, the store names that cause.
+    constexpr size_t most_compression = 2048;
+    if (count > most_compression * source.size() / stride && count <= max_decoded_bytes / stride)
         throw std::runtime_error("has meshoptimizer data that is damaged: it is too short for its count");
     Octets bytes = store.allocate(count, stride);
     if (decode(bytes.data(), count, stride, source.data(), source.size()) != 0)

@@ -33,7 +33,9 @@ Sheet read_sheet(const Path& path, const Image& frame, const std::string& view) 
     const double top = colour.display.y + scaled(double(frame.origin_y) - frame.display.y, scale_y);
     if (!(std::max(width, height) <= max_side && std::max(std::abs(left), std::abs(top)) < 1e9))
         throw file_error(path, "has a display window that is too large for this frame");
-    const Window window{int(left), int(top), int(width), int(height)};
+    const Window window = blaming(path, [&] {
+        return checked_growth(colour.data_window(), {int(left), int(top), int(width), int(height)});
+    });
     Sheet sheet{cut_out(colour, window), cut_out(depth, window)};
     // The effect reads at most four texels for each pixel, so it has no use for more.
     if (window.width > 2 * frame.width || window.height > 2 * frame.height)

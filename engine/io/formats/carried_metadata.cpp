@@ -21,36 +21,26 @@ bool is_among(const OIIO::ParamValue& attribute, std::initializer_list<OIIO::str
 
 /// It tells how the file was stored, or is held in a field of its own.
 bool is_structural(const OIIO::ParamValue& attribute) {
-    return OIIO::Strutil::ends_with(attribute.name(), "Orientation") || is_among(attribute, {"oiio:",
-                                                                                             "jpeg:",
-                                                                                             "tiff:",
-                                                                                             "png:",
-                                                                                             "pnm:",
-                                                                                             "openexr:",
-                                                                                             "heif:",
-                                                                                             "webp:",
-                                                                                             "ICCProfile",
-                                                                                             "ICCProfile:",
-                                                                                             "CICP",
-                                                                                             "compression",
-                                                                                             "planarconfig",
-                                                                                             "PixelAspectRatio",
-                                                                                             "chromaticities",
-                                                                                             "type",
-                                                                                             "version",
-                                                                                             "chunkCount",
-                                                                                             "maxSamplesPerPixel",
-                                                                                             "textureformat",
-                                                                                             "wrapmodes"});
+    const bool of_format =
+        is_among(attribute, {"oiio:", "jpeg:", "tiff:", "png:", "pnm:", "openexr:", "heif:", "webp:"});
+    const bool of_colour = is_among(attribute, {"ICCProfile", "ICCProfile:", "CICP", "chromaticities"});
+    const bool of_layout =
+        is_among(attribute, {"compression", "planarconfig", "Orientation", "PixelAspectRatio", "type", "version",
+                             "chunkCount", "maxSamplesPerPixel", "textureformat", "wrapmodes"});
+    return of_format || of_colour || of_layout || OIIO::Strutil::ends_with(attribute.name(), ":Orientation");
 }
 
 bool is_resolution(const OIIO::ParamValue& attribute) {
     return is_among(attribute, {"XResolution", "YResolution", "ResolutionUnit"}) && !may_hold_picture(attribute);
 }
 
-/// PNG's own text is Latin-1, and would garble UTF-8.
-bool is_ascii(const OIIO::ParamValue& attribute) {
-    return std::ranges::all_of(attribute.get_string(), [](unsigned char letter) { return letter < 128; });
+/// Whether a PNG file gets it as text of its own. That is Latin-1, so what EXIF holds too goes there only if it is
+/// ASCII.
+bool is_png_text(const OIIO::ParamValue& attribute) {
+    const bool is_ascii =
+        std::ranges::all_of(attribute.get_string(), [](unsigned char letter) { return letter < 128; });
+    return is_among(attribute, {"DocumentName", "Comment"}) ||
+           (is_ascii && is_among(attribute, {"Artist", "Copyright", "ImageDescription"}));
 }
 
 /// Nobody would miss it.
@@ -107,11 +97,8 @@ bool withhold(OIIO::ParamValueList& attributes, bool keeps_location) {
 void describe(OIIO::ImageSpec& spec, const std::string& format, const Image& image) {
     const Metadata none;
     for (const OIIO::ParamValue& attribute : (image.metadata ? *image.metadata : none).attributes)
-        if (format == "openexr" || is_resolution(attribute) ||
-            (format != "jpeg" && is_among(attribute, {"DocumentName"})) ||
-            (format == "png" && is_among(attribute, {"Comment"})) ||
-            (format == "png" && is_among(attribute, {"Artist", "Copyright", "ImageDescription"}) &&
-             is_ascii(attribute)))
+        if (format == "openexr" || is_resolution(attribute) || (format == "png" && is_png_text(attribute)) ||
+            (format == "tiff" && is_among(attribute, {"DocumentName"})))
             spec.extra_attribs.add_or_replace(attribute);
     if (image.pixel_aspect != 1) {
         // Formats derive one resolution from the other and the aspect, each in its own way.

@@ -32,19 +32,12 @@ Blocks salvage(Read read) {
     return blocks;
 }
 
-/// A picture grows to its frame as it is blurred or written, so the file must answer for the frame too.
 void require_credible_part(const OIIO::ImageSpec& spec, uint64_t file_bytes) {
     constexpr uint64_t sample_count_bytes = 4;
     require_credible(uint64_t(spec.width), uint64_t(spec.height),
                      spec.deep ? sample_count_bytes : spec.pixel_bytes(true), file_bytes);
     if (spec.depth > 1)
         throw std::runtime_error("is a volume, not a picture");
-    const auto span = [](int64_t first, int64_t count, int64_t frame_first, int64_t frame_count) {
-        return uint64_t(std::min<int64_t>(
-            std::max(first + count, frame_first + frame_count) - std::min(first, frame_first), max_side));
-    };
-    require_credible(span(spec.x, spec.width, spec.full_x, spec.full_width),
-                     span(spec.y, spec.height, spec.full_y, spec.full_height), 2, file_bytes);
 }
 
 } // namespace

@@ -31,8 +31,18 @@ Window unite(const Window& a, const Window& b) {
     return {left, top, int(width), int(height)};
 }
 
+Window checked_growth(const Window& data, const Window& window) {
+    const auto area = [](const Window& one) { return int64_t{one.width} * one.height; };
+    if (area(window) > std::max(int64_t{8192} * 8192, 16 * area(data)))
+        throw std::runtime_error(
+            "has a frame of " + std::to_string(window.width) + "x" + std::to_string(window.height) +
+            " pixels that its data hardly fills; the limit is 8192x8192, or 16 times the data window");
+    return window;
+}
+
 Window working_window(const Image& image) {
-    return is_element(image) ? unite(image.data_window(), image.display) : image.data_window();
+    return is_element(image) ? checked_growth(image.data_window(), unite(image.data_window(), image.display))
+                             : image.data_window();
 }
 
 Image resize_by_area(const Image& from, int width, int height) {

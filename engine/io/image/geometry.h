@@ -10,9 +10,13 @@ namespace phasor::io {
 
 /// The smallest window that holds both. Throws std::runtime_error if a side would be over max_side.
 Window unite(const Window& a, const Window& b);
-/// The display window, if it is no larger than that.
-inline Window checked_frame(const Provenance& picture) {
-    return unite(picture.display, picture.display);
+/// Returns `window`, to which pixels of `data` are to grow. Throws std::runtime_error if it is huge and they fill
+/// little of it, since a small file could then take any amount of memory.
+Window checked_growth(const Window& data, const Window& window);
+/// The display window, if it passes both checks above.
+template <int N>
+Window checked_frame(const Raster<N>& picture) {
+    return checked_growth(picture.data_window(), unite(picture.display, picture.display));
 }
 /// The window in which an image is blurred. That of an element grows to the frame, so that its blur can spread.
 Window working_window(const Image& image);

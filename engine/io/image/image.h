@@ -26,8 +26,8 @@ inline void require_credible(uint64_t width, uint64_t height, uint64_t pixel_byt
     if (std::min(width, height) < 1 || std::max(width, height) > max_side)
         throw std::runtime_error("is " + size + ", and the limit is 16384 px a side");
     if (width * height * pixel_bytes > std::max(always_credible, most_compression * file_bytes))
-        throw std::runtime_error("claims " + size + " pixels in only " + std::to_string(file_bytes) +
-                                 " bytes, which is past the limit; it may be damaged or cut short");
+        throw std::runtime_error("claims " + size + " pixels with only " + std::to_string(file_bytes) +
+                                 " bytes of data, which is past the limit; it may be damaged or cut short");
 }
 
 struct Window {

@@ -58,6 +58,7 @@ ShotTraits traits_of(const Shot& shot, const DepthSource& source) {
         const auto hundredth = nearness.begin() + std::ssize(nearness) / 100;
         std::ranges::nth_element(nearness, hundredth, std::greater());
         traits.nearest = 1 / *hundredth;
+        traits.closest = 1 / std::ranges::max(nearness);
         traits.farthest = 1 / std::ranges::min(nearness);
     }
     return traits;

@@ -36,10 +36,12 @@ struct ShotTraits {
     float pixel_aspect = 1;
     /// Whether the camera was held upright, so that the width of its sensor spans the frame's height.
     bool is_held_upright = false;
-    /// The map's range, and the distances of its nearest hundredth and of the farthest thing short of the sky.
+    /// The map's range, and the distance of the nearest hundredth of it.
     float lowest = 0;
     float highest = 1;
     float nearest = 1;
+    /// The distances of its very nearest pixel, and of its farthest short of the sky.
+    float closest = 1;
     float farthest = 1;
     /// Whether the radius that is given is that of the nearest things. So it is anyway with the focus at infinity.
     bool radius_is_of_nearest = false;

@@ -17,7 +17,7 @@ bool is_plausible(float value, const DepthSource& source, const ShotTraits& map,
     }
     // A backdrop, which has one distance, tells nothing of the scene's scale.
     const bool is_backdrop = map.lowest == map.highest || map.highest <= 0 || map.lowest >= sky_distance;
-    if (value * far_outside <= map.nearest) {
+    if (value * far_outside <= map.closest) {
         constexpr float closest_focus_metres = 0.3f;
         return metres_per_unit ? value * *metres_per_unit >= closest_focus_metres : is_backdrop;
     }
@@ -49,9 +49,12 @@ void require_map_units(const std::vector<float>& sharp, const Shot& shot, const 
                        std::optional<float> metres_per_unit) {
     const ShotTraits map = traits_of(shot, source);
     metres_per_unit = metres_per_unit ? metres_per_unit : shot.metres_per_unit;
-    // What is sharp may be in the sheet, and radii have no focus.
-    if (shot.sheet || source.kind == DepthKind::radius ||
-        std::ranges::any_of(sharp, [&](float value) { return is_plausible(value, source, map, metres_per_unit); }))
+    const auto suits = [&](const ShotTraits& traits) {
+        return std::ranges::any_of(sharp,
+                                   [&](float value) { return is_plausible(value, source, traits, metres_per_unit); });
+    };
+    if (source.kind == DepthKind::radius || suits(map) ||
+        (shot.sheet && suits(traits_of({shot.sheet->colour, shot.sheet->depth}, source))))
         return;
     std::ostringstream cause;
     cause << "a focus of " << sharp.back() << " is not in the units of the depth map, ";
@@ -61,7 +64,7 @@ void require_map_units(const std::vector<float>& sharp, const Shot& shot, const 
         cause << "whose values run from " << map.lowest << " to " << map.highest << "; infinity is "
               << source.background();
     else
-        cause << "whose distances run from " << map.nearest << " to " << map.farthest
+        cause << "whose distances run from " << map.closest << " to " << map.farthest
               << (sharp.back() > map.farthest ? "; infinity is 1e9"
                   : metres_per_unit           ? ""
                                               : "; if it is, state them with --metres-per-unit");
