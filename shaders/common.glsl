@@ -9,7 +9,6 @@ layout(constant_id = CONSTANT_ALPHA) const bool ALPHA = false;
 // With this, the host also widens every rgba16f and rgba16ui image to 32 bits a channel.
 layout(constant_id = CONSTANT_FLOAT32) const bool FLOAT32 = false;
 layout(constant_id = CONSTANT_COUNTERS) const bool COUNTERS = false;
-layout(constant_id = CONSTANT_VARIANT) const int VARIANT = 0;
 
 #define saturate(x) clamp(x, 0.0, 1.0)
 

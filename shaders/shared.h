@@ -37,18 +37,24 @@ const int FIRST_OWN_RESOURCE = 7;
 const int CONSTANT_ALPHA = 0;
 const int CONSTANT_FLOAT32 = 1;
 const int CONSTANT_COUNTERS = 2;
-const int CONSTANT_VARIANT = 3;
-const int CONSTANT_DEPTH_SAMPLES = 4;
-const int CONSTANT_LARGEST_OUTPUT = 5; // These three describe the image that a shader's OUTPUT_FORMAT stands for.
-const int CONSTANT_OUTPUT_IS_SRGB = 6;
-const int CONSTANT_OUTPUT_IS_BGR = 7;
-const int SPECIALISATION_CONSTANTS = 8;
+const int CONSTANT_DEPTH_SAMPLES = 3;
+const int CONSTANT_LARGEST_OUTPUT = 4; // These three describe the image that a shader's OUTPUT_FORMAT stands for.
+const int CONSTANT_OUTPUT_IS_SRGB = 5;
+const int CONSTANT_OUTPUT_IS_BGR = 6;
+const int CONSTANT_LEVEL = 7; // From here on, they are the members of spirv::Variant.
+const int CONSTANT_REACH = 8;
+const int CONSTANT_TILES = 9;
+const int CONSTANT_IS_LIT = 10;
+const int CONSTANT_STYLE = 11;
+const int CONSTANT_HAS_SHEET = 12;
+const int CONSTANT_IS_LAST = 13;
+const int SPECIALISATION_CONSTANTS = 14;
 
 const int GROUP = 8;   // Invocations on a side of a work group, unless its shader says otherwise.
 const int OUTPUTS = 4; // Texels that one invocation of a complex pass makes, as its taps slide over them.
 
 // A list of work that one pass makes, and a later one is dispatched from.
-// The first three words are a VkDispatchIndirectCommand.
+// The first three words are the counts of an indirect dispatch.
 struct ListHeader {
     int groups_across;
     int groups_down;

@@ -4,7 +4,7 @@ file(GLOB reference_sources CONFIGURE_DEPENDS reference/*.cpp)
 add_library(phasor_reference STATIC ${reference_sources} support/census.cpp support/images.cpp)
 phasor_configure(phasor_reference)
 target_include_directories(phasor_reference PUBLIC . ${PROJECT_SOURCE_DIR}/shaders)
-target_link_libraries(phasor_reference PUBLIC phasor_check_lib phasor_io_lib)
+target_link_libraries(phasor_reference PUBLIC phasor_check_lib phasor_cli_lib)
 target_compile_definitions(phasor_reference PUBLIC PHASOR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
@@ -44,40 +44,30 @@ function(phasor_test name filter)
 endfunction()
 
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
-# Sweeps that spend most of their time on making their reference.
-set(sweeps Aperture.Scores*:Sheet.ItRaises*:Score.Traced*:Score.Exact*:Blur.FastModeIs*:Blur.LargeW*)
-# Sweeps that spend it on compiling pipelines: for each format, quality or look, or for each start of a program.
-set(variants Engine.Reads*Every*:Integration.WritesInPlaceToEvery*:Budget.NoInvocation*:Viewer.EachLook*:Cli.EveryWay*)
-string(APPEND variants :Portability.EveryModule*:Check.TheFolder*:Cli.Apertures*:Cli.ASheet*:Cli.Bench*:Files.TheDisplayWindow*:Files.AnElements*:Files.FocusingOn*)
-string(APPEND variants :Files.WhatIsBlurred*:Files.DepthMayBe*)
-# The quick run takes the longest suites at medium quality alone.
-string(APPEND variants :Fault.*/0:Fault.*/1:Fault.*/4:Fault.*/5:Disc.*/0:Disc.*/2:Property.*/0:Property.*/2)
-string(APPEND variants :Silhouette.*/0:Silhouette.*/2)
+# A test says itself that it is slow: the name of its suite, or of its instantiation, starts with Slow.
 foreach(suite Blur Score Fault Disc BrightShape Silhouette HoleFill Check Aperture Sheet Exact Property Lens Engine
               Integration Recipe Submission Failure)
     string(TOLOWER ${suite} name)
-    phasor_test(lavapipe.${name} ${suite}.*-${sweeps}:${variants} ${lavapipe})
+    phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
 endforeach()
-phasor_test(lavapipe.sweeps ${sweeps} ${lavapipe})
-phasor_test(lavapipe.variants ${variants} ${lavapipe})
+phasor_test(lavapipe.slow Slow*-Slow/* ${lavapipe})
+phasor_test(lavapipe.slow_qualities Slow/* ${lavapipe})
 
 # SwiftShader is several times slower, and compiles afresh for each process and each context. So its suites run
-# together, mostly at medium quality, and without those that score, sweep long ranges, or make many contexts.
+# together, and without those that score or that make many contexts.
 set(swiftshader VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})
-phasor_test(swiftshader.picture
-    Fault.*/2:Disc.*/1:BrightShape.*/0:Silhouette.*/1:HoleFill.*/0:Aperture.*:Sheet.*:Property.*/1:Lens.*-${sweeps}:Disc.Post*:Disc.LightB*:Disc.Focus*:Property.FocusPull*:Aperture.BladesG*:Sheet.Glass*
+phasor_test(swiftshader.picture Fault.*:Disc.*:BrightShape.*:Silhouette.*:HoleFill.*:Aperture.*:Sheet.*:Property.*:Lens.*
     ${swiftshader})
 phasor_test(swiftshader.interface
-    Blur.*:Exact.*:Check.Multisampled*:Submission.*:Engine.Views*:Integration.Each*:Integration.AResize*-${sweeps} ${swiftshader})
-phasor_test(lavapipe.stress Stress.* ${lavapipe})
-phasor_test(lavapipe.flushed Fault.*/2:Disc.*/1:Flush.* ${lavapipe} PHASOR_FLUSH_HALVES=1)
+    Blur.*:Exact.*:Check.Multisampled*:Submission.*:Engine.Views*:Integration.Each*:Integration.AResize* ${swiftshader})
+phasor_test(lavapipe.flushed Fault.*:Disc.*:Flush.* ${lavapipe} PHASOR_FLUSH_HALVES=1)
 phasor_test(two_drivers TwoDrivers.* VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD}:${PHASOR_SWIFTSHADER_ICD})
 foreach(family polaris10 navi21 gfx1100)
     phasor_test(radeon.${family} Radeon.* VK_ICD_FILENAMES=${PHASOR_RADV_ICD} RADV_FORCE_FAMILY=${family})
 endforeach()
-foreach(suite Kernel Plan Portability Projection Budget Designer Guide Text ImageFile Metadata DepthFile Cli Files Compression Viewer Instruments Street)
+foreach(suite Kernel Plan Table Portability Projection Budget Designer Guide Text ImageFile Metadata DepthFile Cli Files Compression Viewer Instruments Street)
     string(TOLOWER ${suite} name)
-    phasor_test(${name} ${suite}.*-${variants} ${lavapipe})
+    phasor_test(${name} ${suite}.* ${lavapipe})
 endforeach()
 
 add_test(NAME layers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers ${PROJECT_SOURCE_DIR}/engine)
@@ -86,36 +76,36 @@ add_test(NAME sanitizers COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/sanitize ${PROJECT_
 set_tests_properties(window sanitizers PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 set_tests_properties(window PROPERTIES RUN_SERIAL ON)
 # The longest start first.
-set_tests_properties(sanitizers swiftshader.picture lavapipe.variants lavapipe.disc lavapipe.fault PROPERTIES COST 1000)
-foreach(way subdirectory fetch package forward release_1 release_2 archives windows)
+set_tests_properties(sanitizers swiftshader.picture lavapipe.slow lavapipe.slow_qualities lavapipe.disc lavapipe.fault PROPERTIES COST 1000)
+foreach(way subdirectory fetch package forward old_files plan small_demo archives windows)
     add_test(NAME consumer.${way} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/consumer/check ${way} ${PROJECT_SOURCE_DIR} ${PROJECT_BINARY_DIR})
     set_tests_properties(consumer.${way} PROPERTIES ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 endforeach()
 
 # These need what `./run test-slow` installs.
-add_test(NAME web.build COMMAND ${PROJECT_SOURCE_DIR}/engine/webgpu/build ${PROJECT_BINARY_DIR}/web)
+add_test(NAME web.build COMMAND ${PROJECT_SOURCE_DIR}/engine/backends/webgpu/build ${PROJECT_BINARY_DIR}/web)
 set_tests_properties(web.build PROPERTIES FIXTURES_SETUP web)
 foreach(suite agreement interface page consumer)
     add_test(NAME web.${suite} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/web/check ${suite} ${PROJECT_BINARY_DIR}/web $<TARGET_FILE:phasor_cli>)
     set_tests_properties(web.${suite} PROPERTIES FIXTURES_REQUIRED web ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 endforeach()
-add_test(NAME godot.zip COMMAND ${PROJECT_SOURCE_DIR}/engine/godot/build ${PROJECT_BINARY_DIR}/godot)
+add_test(NAME godot.zip COMMAND ${PROJECT_SOURCE_DIR}/engine/backends/godot/build ${PROJECT_BINARY_DIR}/godot)
 
 # `./run test` leaves these to `./run test-slow`.
 get_directory_property(slow TESTS)
-list(FILTER slow INCLUDE REGEX "^(swiftshader|two_drivers|radeon|sanitizers|consumer|web|godot)|flushed|stress|sweeps|variants")
+list(FILTER slow INCLUDE REGEX "^(swiftshader|two_drivers|radeon|sanitizers|consumer|web|godot)|flushed|slow")
 set_tests_properties(${slow} PROPERTIES LABELS slow)
 
 # Other projects build these; here they meet the compiler's warnings and clang-tidy.
-add_library(phasor_checked_only OBJECT fuzz/readers.cpp)
+add_library(phasor_checked_only OBJECT fuzz/readers.cpp ../engine/apps/demo/without_files.cpp ../engine/apps/describe/main.cpp)
 phasor_configure(phasor_checked_only)
-target_link_libraries(phasor_checked_only PRIVATE phasor_io_lib phasor_glm)
-file(GLOB back_end_sources CONFIGURE_DEPENDS ../engine/godot/extension/*.cpp ../engine/webgpu/wasm/*_exports.cpp)
+target_link_libraries(phasor_checked_only PRIVATE phasor_demo_lib phasor_png)
+file(GLOB back_end_sources CONFIGURE_DEPENDS ../engine/backends/godot/extension/*.cpp ../engine/backends/webgpu/wasm/*_exports.cpp)
 add_library(phasor_checked_back_ends OBJECT EXCLUDE_FROM_ALL ${back_end_sources})
 phasor_configure(phasor_checked_back_ends)
 phasor_embed_shaders(phasor_checked_back_ends godot_shaders ${godot_shaders})
 target_include_directories(phasor_checked_back_ends PRIVATE ${PROJECT_SOURCE_DIR}/shaders)
-target_link_libraries(phasor_checked_back_ends PRIVATE phasor::phasor)
+target_link_libraries(phasor_checked_back_ends PRIVATE phasor_saved_lib)
 add_library(phasor_checked_consumer OBJECT consumer/engine.c consumer/depth_of_field.c)
 target_link_libraries(phasor_checked_consumer PRIVATE phasor::phasor phasor_volk)
 

@@ -1,7 +1,7 @@
 // The radial profile that a kernel is designed for, and how far a kernel is from it.
 #pragma once
 
-#include "kernel/kernel.h"
+#include "core/kernel/kernel.h"
 
 #include <array>
 #include <optional>

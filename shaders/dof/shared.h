@@ -117,16 +117,12 @@ const int TILE_FAR = 5;       // It is defocused, and shows only the far stacks.
 const int TILE_LIT = 6;       // Added to those where a light's disc reaches the tile.
 const int TILE_KINDS = 12;
 
-// How lights are drawn. A variant of compose.comp is the tile's kind, plus this many times TILE_KINDS.
+// How lights are drawn.
 const int STYLE_CLEAN = 0;
 const int STYLE_PROFILE = 1; // Round, with the kernel's profile.
 const int STYLE_SHAPED = 2;  // With blades, cat's eye or fringe.
 const int STYLE_SHAPED_PROFILE = 3;
 const int STYLE_PICTURE = 4;
-const int STYLES = 5;
-
-// Added to the variant of a pass that reads surfaces, when the frame has a sheet.
-const int WITH_SHEET = 8;
 
 // As phasor_mode and phasor_debug_view.
 const int MODE_LENS = 0;

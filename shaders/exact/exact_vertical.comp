@@ -1,6 +1,6 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// One component's vertical pass, whose real result joins the weighted sum. With a VARIANT of 1 it is the last, and goes
+// One component's vertical pass, whose real result joins the weighted sum. If it is the last, it goes
 // on to lay the finished layer behind those of its stack so far.
 #include "batch.glsl"
 
@@ -11,7 +11,7 @@ layout(binding = GUIDE_ROWS) uniform texture2DArray guide_rows_image;
 layout(binding = LAYER_SUM, r32f) uniform restrict image2DArray sum_image;
 layout(binding = EXACT_STACKS, r32f) uniform restrict image2DArray stacks_image;
 
-const bool IS_LAST = VARIANT == 1;
+layout(constant_id = CONSTANT_IS_LAST) const bool IS_LAST = false;
 
 // A layer is not made up to less of the lens than this: in the open, and behind a foreground. There its rings are all
 // that is left of it, and give way to the hole fill.

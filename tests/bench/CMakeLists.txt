@@ -9,4 +9,4 @@ set_source_files_properties(fft.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COM
 file(GLOB shaders CONFIGURE_DEPENDS *.comp)
 phasor_embed_shaders(phasor-benchmark bench_shaders ${shaders})
 target_include_directories(phasor-benchmark SYSTEM PRIVATE ${PHASOR_VKFFT_DIR} ${PHASOR_GLSLANG_C_DIR})
-target_link_libraries(phasor-benchmark PRIVATE phasor_reference phasor_check_lib phasor_demo_lib glslang::glslang glslang::SPIRV)
+target_link_libraries(phasor-benchmark PRIVATE phasor_reference glslang::glslang glslang::SPIRV)

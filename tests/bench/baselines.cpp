@@ -1,8 +1,8 @@
 #include "bench/baselines.h"
 
+#include "apps/host/pipelines.h"
 #include "bench_shaders.h"
-#include "host/pipelines.h"
-#include "kernel/channels.h"
+#include "core/kernel/channels.h"
 
 namespace phasor::bench {
 namespace {

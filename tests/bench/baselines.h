@@ -1,8 +1,8 @@
 // What Phasor is measured against, on the same device.
 #pragma once
 
-#include "host/measure.h"
-#include "kernel/kernel.h"
+#include "apps/host/measure.h"
+#include "core/kernel/kernel.h"
 
 namespace phasor::bench {
 

@@ -1,6 +1,6 @@
+#include "apps/host/pipelines.h"
 #include "bench/baselines.h"
 #include "bench_shaders.h"
-#include "host/pipelines.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,9 +1,9 @@
 // Prints, for the device at hand, the tables of docs/performance.md that phasor-check does not.
+#include "apps/cli/kernel_plot.h"
+#include "apps/options/options.h"
 #include "bench/baselines.h"
 #include "design/designer.h"
-#include "io/formats/image_file.h"
-#include "io/settings/kernel_plot.h"
-#include "options/options.h"
+#include "files/formats/image_file.h"
 #include "support/census.h"
 #include "support/images.h"
 
@@ -151,7 +151,7 @@ public:
         phasor_config config = large.config();
         config.features |= PHASOR_FEATURE_APERTURE;
         Context context;
-        io::expect_ok(context.create(config));
+        host::expect_ok(context.create(config));
         const std::vector<float> heart = draw_heart();
         const phasor_aperture_image picture{heart_side, heart_side, heart.data()};
         const std::pair<const char*, std::function<void()>> changes[] = {
@@ -168,7 +168,7 @@ public:
                 change();
                 const Frame frame =
                     host::frame_for(commands.begin(), number++, large.colour(), large.depth(), large.output());
-                times.push_back(1e3 * seconds_of([&] { io::expect_ok(context.record(frame, dof)); }));
+                times.push_back(1e3 * seconds_of([&] { host::expect_ok(context.record(frame, dof)); }));
                 vkEndCommandBuffer(frame.command_buffer);
             }
             std::printf("| %s | %.2f |\n", name, median_after_first(times));

@@ -2,9 +2,8 @@
 #include "apps/check/report/report.h"
 #include "apps/check/run.h"
 #include "apps/check/timing/stopwatch.h"
-#include "effect/spirv.h"
-#include "effect/spirv_opcodes.h"
-#include "io/formats/image_file.h"
+#include "core/shaders/spirv.h"
+#include "files/formats/image_file.h"
 #include "support/gpu.h"
 #include "support/patching.h"
 #include "support/shell.h"
@@ -36,11 +35,13 @@ std::vector<uint32_t> spoilt(std::span<const uint32_t> given) {
     std::vector<uint32_t> code(given.begin(), given.end());
     if (shader_name(code) == "compose")
         spirv::for_each_instruction(std::span(code), [](uint32_t opcode, std::span<uint32_t> words) {
-            if (opcode == spirv::constant && words[3] == std::bit_cast<uint32_t>(1.0f))
+            if (opcode == spv::OpConstant && words[3] == std::bit_cast<uint32_t>(1.0f))
                 words[3] = std::bit_cast<uint32_t>(0.9f);
         });
     return code;
 }
+
+using SlowCheck = Check;
 
 TEST_F(Check, FailsOnASpoiltShaderAndSavesThePictures) {
     const check::Results results = run("sheet", patching_loader<spoilt>);
@@ -124,7 +125,7 @@ TEST_F(Check, ASpreadLeavesOutTheOddRun) {
     EXPECT_EQ(check::describe(time), "5.00 ±4.00");
 }
 
-TEST_F(Check, TheFolderIsSmallStandsAloneAndPasses) {
+TEST_F(SlowCheck, TheFolderIsSmallStandsAloneAndPasses) {
     succeed("cp -r '" PHASOR_PROGRAM_DIR "/../check' copy && ln -s copy/phasor-check link");
     EXPECT_LT(std::stod(succeed("du -sb copy")), 30e6);
     EXPECT_EQ(succeed("objdump -p link | grep NEEDED | grep -vE ' (libc|libm|ld-linux[-a-z0-9]*)\\.so' | cat"), "");

@@ -1,7 +1,7 @@
 // A light and its depth in a scratch folder, for the command line.
 #pragma once
 
-#include "io/formats/image_file.h"
+#include "files/formats/image_file.h"
 #include "support/images.h"
 #include "support/shell.h"
 

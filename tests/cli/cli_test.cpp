@@ -1,18 +1,20 @@
+#include "base/image/grading.h"
 #include "cli/cli_fixture.h"
-#include "io/image/grading.h"
-#include "io/settings/json.h"
+#include "saved/json.h"
 
 namespace phasor::test::cli_tests {
 namespace {
 
 using testing::HasSubstr;
 
+using SlowCli = Cli;
+
 TEST_F(Cli, DofScoresOnABlenderFrame) {
     succeed("phasor dof \"$ASSETS/scenes/fence.exr\" -o out.exr --focus 5 --infinity-radius 10");
     EXPECT_GT(std::stod(succeed("phasor score out.exr \"$ASSETS/scenes/fence.truth.exr\"")), 29);
 }
 
-TEST_F(Cli, EveryWayToGiveTheLensAgrees) {
+TEST_F(SlowCli, EveryWayToGiveTheLensAgrees) {
     EXPECT_NEAR(radius_from("--focus 0.25 --infinity-radius 24"), 12, 0.5);
     EXPECT_NEAR(radius_from("--focus-at 2,50 --infinity-radius 24"), 12, 0.5);
     EXPECT_NEAR(radius_from("--autofocus --autofocus-x 0 --infinity-radius 24"), 12, 0.5);
@@ -25,7 +27,7 @@ TEST_F(Cli, EveryWayToGiveTheLensAgrees) {
     EXPECT_NEAR(radius_from("--settings lens.json --infinity-radius 24"), 12, 0.5);
 }
 
-TEST_F(Cli, AperturesComeFromFlagsAndFromASettingsFileElsewhere) {
+TEST_F(SlowCli, AperturesComeFromFlagsAndFromASettingsFileElsewhere) {
     const std::string lens = "--depth-kind radius --far-strength 40 ";
     // A square's second moment is that of a disc with 1.023 times its area's radius, and a triangle's 1.1 times.
     EXPECT_NEAR(radius_from(lens + "--blades 3 --blade-rotation -20 --fringe 0.01 --cats-eye 0.1"), 22, 0.3);
@@ -38,7 +40,7 @@ TEST_F(Cli, AperturesComeFromFlagsAndFromASettingsFileElsewhere) {
                 HasSubstr("exact mode"));
 }
 
-TEST_F(Cli, ASheetIsLaidOverTheFrame) {
+TEST_F(SlowCli, ASheetIsLaidOverTheFrame) {
     // Any frame with depth is an opaque sheet.
     io::write_image("far.exr", paint(960, 540, [](int, int) { return grey(1e4f); }));
     succeed("phasor dof far.exr --depth far.exr --sheet \"$ASSETS/scenes/rows.exr\" -o out.exr --focus 5 "
@@ -113,7 +115,7 @@ TEST_F(Cli, FailuresAreOneLineAndLoseNothing) {
     EXPECT_THAT(succeed("ls -A"), testing::Not(HasSubstr(".phasor")));
 }
 
-TEST_F(Cli, BenchReportsItsFigures) {
+TEST_F(SlowCli, BenchReportsItsFigures) {
     const io::Json report = io::Json::parse(succeed("phasor bench \"$ASSETS/scenes/rows.exr\" --focus 2.6 "
                                                     "--infinity-radius 20 --size 320x180 --runs 1 --json --validate"));
     for (const char* key : {"effect_ms", "copy_ms", "memory_bytes", "dispatches", "barriers", "bytes_moved"})

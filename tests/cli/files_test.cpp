@@ -1,5 +1,5 @@
 // What people see of their files after the command line: windows, aspect, dither, and depth of every kind.
-#include "io/formats/image_file.h"
+#include "files/formats/image_file.h"
 #include "support/images.h"
 #include "support/raw_files.h"
 #include "support/shell.h"
@@ -44,7 +44,9 @@ protected:
     }
 };
 
-TEST_F(Files, TheDisplayWindowIsTheFrameWhateverIsSaved) {
+using SlowFiles = Files;
+
+TEST_F(SlowFiles, TheDisplayWindowIsTheFrameWhateverIsSaved) {
     const std::string flags = "--focus-at 262,4 --f-stop 1 --focal-length 50 --tilt-x 0.4 --cats-eye 0.8";
     const auto render = [&](int left, int width) {
         OIIO::ImageSpec spec = frame_of(width, 120);
@@ -66,7 +68,7 @@ TEST_F(Files, TheDisplayWindowIsTheFrameWhateverIsSaved) {
     }
 }
 
-TEST_F(Files, AnElementsBlurSpreadsPastItsDataWindow) {
+TEST_F(SlowFiles, AnElementsBlurSpreadsPastItsDataWindow) {
     OIIO::ImageSpec spec = header_for(40, 40, {"R", "G", "B", "A", "Z"});
     spec.x = spec.y = 44;
     spec.full_width = spec.full_height = 128;
@@ -105,7 +107,7 @@ TEST_F(Files, DiscsAreRoundOnScreenAndEveryPassComesThrough) {
                 testing::AllOf(HasSubstr("Z and matte.Y"), HasSubstr("converted to sRGB")));
 }
 
-TEST_F(Files, DepthMayBeMultipliedByAlpha) {
+TEST_F(SlowFiles, DepthMayBeMultipliedByAlpha) {
     for (const float edge_width : {1.0f, 1.5f, 2.0f, 3.0f}) {
         const auto alpha = [=](int x, int y) {
             return std::clamp((32 - std::hypot(float(x - 64), float(y - 64))) / edge_width, 0.0f, 1.0f);
@@ -218,7 +220,7 @@ TEST_F(Files, TheArtistsModeTakesEachKindOfMapInItsOwnUnits) {
         76.0 / 256, 0.02);
 }
 
-TEST_F(Files, FocusingOnTheSkyIsFocusingAtInfinity) {
+TEST_F(SlowFiles, FocusingOnTheSkyIsFocusingAtInfinity) {
     for (const float sky : {1e10f, 65504.0f, 0.0f}) {
         write_frame(
             frame_of(240, 96),
@@ -235,7 +237,7 @@ TEST_F(Files, FocusingOnTheSkyIsFocusingAtInfinity) {
     }
 }
 
-TEST_F(Files, WhatIsBlurredIsDitheredAlikeOnEveryRun) {
+TEST_F(SlowFiles, WhatIsBlurredIsDitheredAlikeOnEveryRun) {
     const auto ramp = [](int x) { return 10 + float(x) / 64; };
     std::mt19937 random(1);
     write_raw("in.png", header_for(384, 128, {"Y"}, OIIO::TypeUInt8),

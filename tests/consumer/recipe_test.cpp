@@ -1,5 +1,5 @@
 // The recipes of docs/integration.md, in a renderer of Vulkan 1.3. The guide prints the lines between the marks.
-#include "io/base/files.h"
+#include "base/files.h"
 #include "support/gpu.h"
 
 #include <Imath/half.h>

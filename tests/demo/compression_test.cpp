@@ -1,5 +1,5 @@
 // Compressed glTF models, which are made here with each library's own encoder.
-#include "demo/gltf/importer.h"
+#include "files/models/importer.h"
 #include "support/raw_files.h"
 #include "support/shell.h"
 

@@ -1,7 +1,7 @@
 // What the demo measures: the kernel view, the cut through a disc, the times, and the legends' colours.
-#include "demo/instruments/costs.h"
-#include "demo/instruments/disc_cut.h"
-#include "demo/panels/legend.h"
+#include "apps/demo/instruments/costs.h"
+#include "apps/demo/instruments/disc_cut.h"
+#include "apps/demo/panels/legend.h"
 #include "demo/viewer_fixture.h"
 
 namespace phasor::test::instrument_tests {

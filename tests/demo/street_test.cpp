@@ -1,5 +1,6 @@
 // The demo's first screen must not show the limits of the sheet, which has one depth for each pixel.
-#include "demo/scene/scene.h"
+#include "apps/demo/scene/built_in_scenes.h"
+#include "base/scene.h"
 
 #include <gtest/gtest.h>
 

@@ -1,8 +1,8 @@
 // A viewer with a small screen, in a scratch folder.
 #pragma once
 
-#include "demo/viewer/viewer.h"
-#include "io/formats/image_file.h"
+#include "apps/demo/viewer/viewer.h"
+#include "files/formats/image_file.h"
 #include "support/gpu.h"
 #include "support/shell.h"
 

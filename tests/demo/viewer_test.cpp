@@ -6,6 +6,8 @@ namespace {
 
 using Kind = demo::FileRequest::Kind;
 
+using SlowViewer = Viewer;
+
 TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
     io::write_image("photo.exr", noise(160, 90, 1));
     io::write_image("map.exr", paint(160, 90, [](int x, int) { return grey(x < 120 ? 2 : 9); }));
@@ -57,7 +59,7 @@ TEST_F(Viewer, EachKindOfFileHasItsOwnNameAndNoneIsReplacedUnasked) {
     EXPECT_TRUE(io::parse_file("phasor-settings.json", io::holds_only_kernel));
 }
 
-TEST_F(Viewer, EachLookIsItsOwnAndResetUndoesIt) {
+TEST_F(SlowViewer, EachLookIsItsOwnAndResetUndoesIt) {
     const io::Image plain = viewer.draw_picture();
     for (const demo::Look& look : std::span(demo::looks).subspan(1)) {
         viewer.choose(look);

@@ -1,6 +1,6 @@
 // Drives the real window with xdotool. CTest runs this under Xvfb, which keeps its screen in $PHASOR_SCREEN.
-#include "io/formats/image_file.h"
-#include "io/image/grading.h"
+#include "base/image/grading.h"
+#include "files/formats/image_file.h"
 #include "support/images.h"
 #include "support/shell.h"
 

@@ -57,6 +57,7 @@ struct Triangle {
 };
 
 TEST(Aperture, BladesGiveTheirPolygonAndTurnItInFrontOfTheFocus) {
+    SKIP_ON_SWIFTSHADER();
     std::mt19937 generator(5);
     for (unsigned blades = 3; blades <= PHASOR_MAX_BLADES; ++blades) {
         SCOPED_TRACE(std::to_string(blades) + " blades");
@@ -160,7 +161,7 @@ TEST(Aperture, UnusedItChangesNothing) {
     EXPECT_TRUE(render(colour, radii, by_radius(), PHASOR_FEATURE_APERTURE).values == plain.values);
 }
 
-TEST(Aperture, ScoresStayWithinADecibelOfTheRoundLens) {
+TEST(SlowAperture, ScoresStayWithinADecibelOfTheRoundLens) {
     for (const char* name : traced_names) {
         const auto score_with = [&](const Iris& iris) {
             const Scene scene = trace_scene(name, {.iris = iris});

@@ -48,13 +48,13 @@ TEST(Blur, ShowsThePublishedRipple) {
     EXPECT_LT(ripple_on_device(article(6), 64), 0.0025);
 }
 
-TEST(Blur, LargeWeightsNeverReachThePicture) {
+TEST(SlowBlur, LargeWeightsNeverReachThePicture) {
     for (const auto family : {kernel::Family::equal_ripple, kernel::Family::non_negative, kernel::Family::sharp})
         for (size_t components = 1; components <= 8; ++components) {
             const io::KernelFile file = io::builtin_kernel({family, components});
             // A pixel's own width would blur the narrow rim into the bands at a smaller radius.
             const float radius = family == kernel::Family::sharp ? 192 : 96;
-            SCOPED_TRACE(io::family_names[size_t(family)] + std::to_string(components));
+            SCOPED_TRACE(settings::family_names[size_t(family)] + std::to_string(components));
             EXPECT_NEAR(ripple_on_device(file.kernel, radius), design::measure(file.kernel, {}).ripple, 0.001);
             // The fast mode, at full resolution. The image ends before the tail that it drops.
             const io::Image impulse =
@@ -73,7 +73,7 @@ TEST(Blur, TakesEveryRadiusFromZeroTo512) {
             << radius;
 }
 
-TEST(Blur, FastModeIsWithin45DecibelsOfExact) {
+TEST(SlowBlur, FastModeIsWithin45DecibelsOfExact) {
     const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
     for (const auto& [name, radius] :
          {std::pair{"glitter", 11.0f}, {"glitter", 13.0f}, {"night", 32.0f}, {"night", 128.0f}}) {

@@ -44,7 +44,8 @@ protected:
     Dof dof = by_radius(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(, BrightShape, testing::Values(PHASOR_QUALITY_MEDIUM, PHASOR_QUALITY_HIGH));
+INSTANTIATE_TEST_SUITE_P(, BrightShape, testing::Values(PHASOR_QUALITY_MEDIUM));
+INSTANTIATE_TEST_SUITE_P(Slow, BrightShape, testing::Values(PHASOR_QUALITY_HIGH));
 
 TEST_P(BrightShape, OutlineLiesWithinTwoPixelsOfTheLenses) {
     const std::array<Mask, 4> shapes{lamp(0.5f), lamp(6.5f),

@@ -1,5 +1,5 @@
 // What a GPU charges for and a software driver does not: barriers, memory, traffic, and work that cannot overlap.
-#include "host/measure.h"
+#include "apps/host/measure.h"
 #include "support/census.h"
 #include "support/gpu.h"
 #include "support/spy.h"
@@ -11,7 +11,7 @@ TEST(Budget, DefaultQualityFits48MiBAndGrowsWithTheArea) {
     const auto bytes_for = [](VkExtent2D extent) {
         const Config config = host::config_for(device(), extent);
         VkDeviceSize bytes = 0;
-        io::expect_ok(phasor_query_memory(&config, &bytes));
+        host::expect_ok(phasor_query_memory(&config, &bytes));
         return double(bytes);
     };
     EXPECT_LE(bytes_for({1920, 1080}), 48 << 20);
@@ -47,7 +47,7 @@ TEST(Budget, NoConstantsOrTablesLieInHostMemory) {
     EXPECT_FALSE(spy.mapped_usage & (VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_UNIFORM_TEXEL_BUFFER_BIT));
 }
 
-TEST(Budget, NoInvocationDoesLongSerialWork) {
+TEST(SlowBudget, NoInvocationDoesLongSerialWork) {
     const Scene night = load_scene("night");
     Dof wide = lens_of(night);
     wide.infinity_radius = 200;

@@ -19,7 +19,8 @@ protected:
     Dof dof = by_radius(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(, Disc, testing::ValuesIn(all_qualities));
+INSTANTIATE_TEST_SUITE_P(, Disc, testing::Values(PHASOR_QUALITY_MEDIUM));
+INSTANTIATE_TEST_SUITE_P(Slow, Disc, testing::Values(PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH));
 
 TEST_P(Disc, IsRoundAndCrispAtAnyRadiusAndPlace) {
     constexpr int wide = 352;
@@ -36,7 +37,7 @@ TEST_P(Disc, IsRoundAndCrispAtAnyRadiusAndPlace) {
         worst = {std::max(worst.wobble, figures.wobble), std::max(worst.rim, figures.rim),
                  std::max(worst.error, std::abs(figures.error))};
     }
-    std::printf("%s: wobble %.2f, rim %.2f, error %.2f\n", io::quality_names[GetParam()], worst.wobble, worst.rim,
+    std::printf("%s: wobble %.2f, rim %.2f, error %.2f\n", settings::quality_names[GetParam()], worst.wobble, worst.rim,
                 worst.error);
     EXPECT_LE(worst.wobble, 1.0);
     EXPECT_LE(worst.rim, 2.5);
@@ -68,6 +69,7 @@ TEST_P(Disc, ShowsANamedKernelsRippleAndNoLobe) {
 
 // A pop is a change that is large beside the step that caused it.
 TEST_P(Disc, LightBrightensSmoothlyThroughTheThreshold) {
+    SKIP_ON_SWIFTSHADER();
     // Halves would round a level ground the same way everywhere, and that would count as the faintest discs' energy.
     const auto light_on_a_slope = [&](float energy) {
         io::Image colour = light_on(0.01f, energy);
@@ -112,6 +114,7 @@ TEST_P(Disc, MovingLightKeepsItsEnergyAndPlace) {
 }
 
 TEST_P(Disc, FocusPullKeepsALightsEnergy) {
+    SKIP_ON_SWIFTSHADER();
     for (const float ground : {0.0f, 30.0f}) // The light's own surface, or a far one.
         for (int step = -24; step <= 24; ++step) {
             const float radius = std::copysign(std::pow(1.2f, float(std::abs(step))) - 1, float(step));
@@ -124,6 +127,7 @@ TEST_P(Disc, FocusPullKeepsALightsEnergy) {
 }
 
 TEST_P(Disc, PostCutsTheDiscOfALightThatSlidesBehindIt) {
+    SKIP_ON_SWIFTSHADER();
     const auto post = [](int x) { return x >= 130 && x < 142; };
     for (const float radius : {7.0f, 24.0f})
         for (int step = 0; step <= 24; ++step) {

@@ -1,5 +1,5 @@
 // What an engine asks of the library: its formats, its allocator, frames in flight and threads.
-#include "host/measure.h"
+#include "apps/host/measure.h"
 #include "support/engine_fixture.h"
 #include "support/images.h"
 #include "support/spy.h"
@@ -48,10 +48,10 @@ Frame frame_of(const host::Texture& colour, const host::Texture& depth, const ho
 
 void run_once(const Config& config, Frame frame, const Dof& dof) {
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     device().run([&](VkCommandBuffer commands) {
         frame.command_buffer = commands;
-        io::expect_ok(context.record(frame, dof));
+        host::expect_ok(context.record(frame, dof));
     });
 }
 
@@ -66,7 +66,9 @@ protected:
     Engine() : EngineFixture(size) {}
 };
 
-TEST_F(Engine, ReadsAndWritesEveryColourFormat) {
+using SlowEngine = Engine;
+
+TEST_F(SlowEngine, ReadsAndWritesEveryColourFormat) {
     const Format formats[] = {
         {VK_FORMAT_R16G16B16A16_SFLOAT, 8, 0.003, [](glm::vec4 v) -> uint64_t { return glm::packHalf4x16(v); },
          [](uint64_t p) { return glm::unpackHalf4x16(p); }},
@@ -98,7 +100,7 @@ TEST_F(Engine, ReadsAndWritesEveryColourFormat) {
     }
 }
 
-TEST_F(Engine, ReadsEveryDepthFormat) {
+TEST_F(SlowEngine, ReadsEveryDepthFormat) {
     const auto as_float = [](glm::vec4 v) -> uint64_t { return std::bit_cast<uint32_t>(v.x); };
     const Format formats[] = {
         {VK_FORMAT_D16_UNORM, 2, 0.003, [](glm::vec4 v) { return uint64_t(std::lround(v.x * 65535)); }},
@@ -166,7 +168,7 @@ TEST_F(Engine, ViewsAndFramesInFlightKeepTheirOwnSettings) {
     render(colour, depth, dof);
     const host::Processor& images = processor_for(size, size);
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     const auto settings = [&](size_t record) {
         Dof own = dof;
         own.infinity_radius = 3 * float(record + 1);
@@ -178,7 +180,7 @@ TEST_F(Engine, ViewsAndFramesInFlightKeepTheirOwnSettings) {
         outputs.emplace_back(device(), extent, rgba32f, VK_IMAGE_USAGE_STORAGE_BIT);
     device().run([&](VkCommandBuffer commands) {
         for (size_t record = 0; record < outputs.size(); ++record)
-            io::expect_ok(
+            host::expect_ok(
                 context.record(host::frame_for(commands, record / 2, images.colour(), images.depth(), outputs[record]),
                                settings(record)));
     });
@@ -202,7 +204,7 @@ TEST_F(Engine, ContextsRunOnSeveralThreads) {
         EXPECT_TRUE(thread.get().values == expected.values);
 }
 
-TEST(Stress, TwoThousandRandomFramesCreateNothing) {
+TEST(SlowStress, TwoThousandRandomFramesCreateNothing) {
     host::Processor& images = processor_for(size, size);
     images.load(io::Image(size, size, 1));
     images.load(random_radii(size, size, 10, 1));
@@ -213,7 +215,7 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
     config.get_instance_proc_addr = spying_loader;
     const Spy& spy = start_spying();
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     const int calls = spy.calls;
     std::array flight{host::Commands(device()), host::Commands(device()), host::Commands(device())};
     std::mt19937 generator(11);
@@ -229,7 +231,7 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
         Frame frame = host::frame_for(commands.begin(), number, images.colour(), images.depth(), images.output());
         frame.viewport.extent = {uint32_t(random(1, size)), uint32_t(random(1, size))};
         if (generator() % 8 == 0) {
-            io::expect_ok(
+            host::expect_ok(
                 phasor_kernel_builtin(phasor_family(generator() % 4), uint32_t(1 + generator() % 6), &kernel));
             dof.squeeze = random(0.25f, 4);
         }
@@ -241,7 +243,7 @@ TEST(Stress, TwoThousandRandomFramesCreateNothing) {
         Blur blur;
         blur.kernel = &kernel;
         blur.radius = random(0, 60);
-        io::expect_ok(number % 16 == 0 ? context.record(frame, blur) : context.record(frame, dof));
+        host::expect_ok(number % 16 == 0 ? context.record(frame, blur) : context.record(frame, dof));
         commands.submit();
         if (number % stretch == 0) {
             const auto used = double(mallinfo2().uordblks);

@@ -139,7 +139,7 @@ TEST(Exact, ItsMemoryIsSetAsideOnlyWhenAskedFor) {
         config.frames_in_flight = frames;
         config.views_per_frame = 1;
         VkDeviceSize bytes = 0;
-        io::expect_ok(phasor_query_memory(&config, &bytes));
+        host::expect_ok(phasor_query_memory(&config, &bytes));
         return double(bytes);
     };
     const double with_one = bytes_for(PHASOR_FEATURE_EXACT, 1) - bytes_for(0, 1);

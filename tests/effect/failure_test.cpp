@@ -17,7 +17,7 @@ protected:
         Config on_use = config;
         on_use.features |= PHASOR_FEATURE_COMPILE_ON_USE;
         Context context;
-        io::expect_ok(context.create(on_use));
+        host::expect_ok(context.create(on_use));
         const host::Processor& images = processor_for(16, 16);
         device().run([&](VkCommandBuffer commands) {
             body(context, host::frame_for(commands, 5, images.colour(), images.depth(), images.output()));
@@ -58,7 +58,7 @@ TEST_F(Failure, ContextIsDestroyedWithItsWorkNeverRun) {
     Spy& spy = start_spying();
     {
         Context context;
-        io::expect_ok(context.create(config));
+        host::expect_ok(context.create(config));
         // As after a lost device: the next call that can fail would, and the commands are never submitted.
         spy.failing_call = spy.calls + 1;
         spy.failure = VK_ERROR_DEVICE_LOST;
@@ -98,6 +98,7 @@ TEST_F(Failure, BadConfigurationsAreNamed) {
     EXPECT_REFUSED(create([](Config& c) { c.output_format = VK_FORMAT_B8G8R8A8_SRGB; }), "R16G16B16A16_SFLOAT");
     EXPECT_REFUSED(create([](Config& c) { c.frames_in_flight = 0; }), "frames_in_flight");
     EXPECT_REFUSED(create([](Config& c) { c.struct_size = 8; }), "struct_size");
+    EXPECT_REFUSED(create([](Config& c) { c.depth_samples = {}; }), "depth_samples");
     EXPECT_REFUSED(phasor_create(&config, nullptr), "null");
     EXPECT_REFUSED(phasor_record_dof(nullptr, nullptr, nullptr), "null");
     phasor_destroy(nullptr);
@@ -120,13 +121,11 @@ TEST_F(Failure, BadFramesAreNamed) {
 
 TEST_F(Failure, BadSettingsAreNamed) {
     with_frame([](Context& context, const Frame& frame) {
-        // All bits set is a NaN, or a number past every range. Only the flag and the pointers can hold it.
-        for (size_t word = offsetof(phasor_dof, mode); word < offsetof(phasor_dof, aperture_image); word += 4) {
+        // All bits set is a NaN, or a number past every range. Only the pointers can hold it.
+        for (size_t word = offsetof(phasor_dof, mode); word <= offsetof(phasor_dof, fringe); word += 4) {
             Dof dof;
             std::fill_n(reinterpret_cast<unsigned char*>(&dof) + word, 4, 0xff);
-            if (word != offsetof(phasor_dof, autofocus)) {
-                EXPECT_EQ(context.record(frame, dof), PHASOR_ERROR_INVALID_ARGUMENT) << word;
-            }
+            EXPECT_EQ(context.record(frame, dof), PHASOR_ERROR_INVALID_ARGUMENT) << word;
         }
         EXPECT_REFUSED(context.record(frame, changed(Dof(), [](Dof& d) { d.quality = PHASOR_QUALITY_HIGH; })),
                        "max_quality");
@@ -140,16 +139,16 @@ TEST_F(Failure, BadSettingsAreNamed) {
     });
 }
 
-TEST_F(Failure, StructsMayGrow) {
+TEST_F(Failure, AStructOfAnotherVersionAsksForARebuild) {
     struct {
         phasor_dof known;
         uint64_t later;
-    } grown;
-    phasor_dof_defaults(&grown.known, sizeof grown);
+    } grown{};
     with_frame([&](Context& context, const Frame& frame) {
-        EXPECT_EQ(context.record(frame, grown.known), PHASOR_OK);
-        grown.later = 1;
-        EXPECT_REFUSED(context.record(frame, grown.known), "newer version");
+        for (const size_t size : {sizeof grown, sizeof grown.known - 8}) {
+            phasor_dof_defaults(&grown.known, uint32_t(size));
+            EXPECT_REFUSED(context.record(frame, grown.known), "rebuild your program");
+        }
     });
 }
 

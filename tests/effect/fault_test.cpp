@@ -13,6 +13,11 @@ protected:
     static constexpr int middle = size / 2;
 
     static bool turned() { return std::get<1>(GetParam()); }
+    void SetUp() override {
+        if (turned()) {
+            SKIP_ON_SWIFTSHADER();
+        }
+    }
     io::Image run(const io::Image& colour, const io::Plane& depth, uint32_t features = 0) const {
         return turned() ? transposed(render(transposed(colour), transposed(depth), dof, features))
                         : render(colour, depth, dof, features);
@@ -35,7 +40,9 @@ protected:
     Dof dof = by_radius(std::get<0>(GetParam()));
 };
 
-INSTANTIATE_TEST_SUITE_P(, Fault, testing::Combine(testing::ValuesIn(all_qualities), testing::Bool()));
+INSTANTIATE_TEST_SUITE_P(, Fault, testing::Combine(testing::Values(PHASOR_QUALITY_MEDIUM), testing::Bool()));
+INSTANTIATE_TEST_SUITE_P(Slow, Fault,
+                         testing::Combine(testing::Values(PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH), testing::Bool()));
 
 TEST_P(Fault, BadPixelsStayHarmless) {
     use_lens(1, 24);

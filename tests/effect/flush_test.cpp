@@ -1,4 +1,4 @@
-#include "host/pipelines.h"
+#include "apps/host/pipelines.h"
 #include "support/flush.h"
 #include "support/gpu.h"
 #include "test_shaders.h"

@@ -9,7 +9,8 @@ protected:
     Dof dof = by_radius(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(, HoleFill, testing::Values(PHASOR_QUALITY_MEDIUM, PHASOR_QUALITY_HIGH));
+INSTANTIATE_TEST_SUITE_P(, HoleFill, testing::Values(PHASOR_QUALITY_MEDIUM));
+INSTANTIATE_TEST_SUITE_P(Slow, HoleFill, testing::Values(PHASOR_QUALITY_HIGH));
 
 TEST_P(HoleFill, AFenceLeavesLittleImprintOnASharpPattern) {
     constexpr int size = 128;

@@ -17,7 +17,7 @@ protected:
     io::Image record_once(Context& context, const Dof& settings, uint64_t number) const {
         const host::Processor& images = processor_for(size, size);
         device().run([&](VkCommandBuffer commands) {
-            io::expect_ok(context.record(
+            host::expect_ok(context.record(
                 host::frame_for(commands, number, images.colour(), images.depth(), images.output()), settings));
         });
         io::Image result(size, size);
@@ -33,7 +33,9 @@ Frame in_place(VkCommandBuffer commands, const host::Texture& image, const host:
     return frame;
 }
 
-TEST_F(Integration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewport) {
+using SlowIntegration = Integration;
+
+TEST_F(SlowIntegration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewport) {
     constexpr VkRect2D viewport{{9, 5}, {40, 50}};
     Blur blur;
     for (const VkFormat format : {VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM}) {
@@ -49,7 +51,7 @@ TEST_F(Integration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewport) 
         config.output_format = format;
         config.max_extent = viewport.extent;
         Context context;
-        io::expect_ok(context.create(config));
+        host::expect_ok(context.create(config));
         const host::Texture image(device(), extent, format, VK_IMAGE_USAGE_SAMPLED_BIT);
         const auto expect_in_place = [&](const auto& settings, uint64_t number) {
             host::Processor& reference = processor_for(size, size, PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR);
@@ -62,7 +64,7 @@ TEST_F(Integration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewport) 
                 Frame frame = in_place(commands, image, reference.depth());
                 frame.number = number;
                 frame.viewport = viewport;
-                io::expect_ok(context.record(frame, settings));
+                host::expect_ok(context.record(frame, settings));
             });
             std::vector<uint8_t> written(bytes.size());
             image.download(std::as_writable_bytes(std::span(written)));
@@ -138,7 +140,7 @@ TEST_F(Integration, EachEyeIsALayerOfAnArray) {
     for (const bool copies_out : {false, true}) {
         config.features |= PHASOR_FEATURE_BARRIERS | (copies_out ? PHASOR_FEATURE_COPY_OUT : 0);
         Context context;
-        io::expect_ok(context.create(config));
+        host::expect_ok(context.create(config));
         for (const uint32_t eye : {0u, 1u}) {
             const io::Image seen = noise(size, size, eye);
             scratch.upload(std::as_bytes(std::span(seen.values)));
@@ -151,7 +153,7 @@ TEST_F(Integration, EachEyeIsALayerOfAnArray) {
                 frame.output = copies_out ? VK_NULL_HANDLE : VkImageView(layers[2 + eye]);
                 frame.output_image = copies_out ? VkImage(array) : VK_NULL_HANDLE;
                 frame.output_layer = eye;
-                io::expect_ok(context.record(frame, dof));
+                host::expect_ok(context.record(frame, dof));
             }
         });
         for (const uint32_t eye : {0u, 1u}) {
@@ -170,7 +172,7 @@ TEST_F(Integration, RecordedBuffersKeepTheirSettingsInAnyOrder) {
     render(colour, depth, dof);
     const host::Processor& images = processor_for(size, size);
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     const auto pool = host::create(device(), vkCreateCommandPool, vkDestroyCommandPool,
                                    {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO}, "a pool");
     std::array<VkCommandBuffer, 3> buffers{};
@@ -182,7 +184,7 @@ TEST_F(Integration, RecordedBuffersKeepTheirSettingsInAnyOrder) {
         host::check(vkAllocateCommandBuffers(device(), &info, &commands), "allocating");
         host::check(vkBeginCommandBuffer(commands, &begin), "recording");
         host::full_barrier(commands);
-        io::expect_ok(
+        host::expect_ok(
             context.record(host::frame_for(commands, number, images.colour(), images.depth(), images.output()),
                            settings.at(number % 3)));
         host::check(vkEndCommandBuffer(commands), "recording");
@@ -213,12 +215,12 @@ TEST_F(Integration, AResizeCompilesNothingKeepsTheFocusAndSurvivesFailure) {
     config.get_instance_proc_addr = spying_loader;
     Spy& spy = start_spying();
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     const size_t pipelines = spy.pipelines.size();
     const int live = spy.live;
     EXPECT_THAT([&] { record_once(context, dof, 7); },
                 testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("max_extent, 64x32")));
-    io::expect_ok(context.resize(extent));
+    host::expect_ok(context.resize(extent));
     EXPECT_TRUE(record_once(context, dof, 7).values == expected.values);
 
     spy.failing_call = spy.calls + 20;
@@ -230,7 +232,7 @@ TEST_F(Integration, AResizeCompilesNothingKeepsTheFocusAndSurvivesFailure) {
     EXPECT_LT(largest_difference(record_once(context, dof, 8), expected), 1e-3);
 
     // A focus that was lost would jump to the new point.
-    io::expect_ok(context.resize({80, 80}));
+    host::expect_ok(context.resize({80, 80}));
     dof.autofocus_point[0] = 0;
     dof.delta_time = 0;
     EXPECT_LT(largest_difference(record_once(context, dof, 0), expected), 1e-3);
@@ -248,12 +250,12 @@ TEST_F(Integration, BothEffectsClampToWhatTheOutputHolds) {
     config.features |= PHASOR_FEATURE_BLUR;
     config.output_format = VK_FORMAT_R16G16B16A16_SFLOAT;
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     const host::Texture output(device(), extent, config.output_format, VK_IMAGE_USAGE_STORAGE_BIT);
     uint64_t number = 0;
     const auto largest_bits = [&](const auto& settings) {
         device().run([&](VkCommandBuffer commands) {
-            io::expect_ok(
+            host::expect_ok(
                 context.record(host::frame_for(commands, number++, images.colour(), images.depth(), output), settings));
         });
         std::vector<uint16_t> halves(colour.values.size());

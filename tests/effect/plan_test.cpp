@@ -1,148 +1,266 @@
-// The lists of passes, and the barriers that follow from them. None of this needs a device.
-#include "effect/depth_of_field.h"
-#include "effect/spirv.h"
-#include "effect/uniform_blur.h"
-#include "kernel/builtin.h"
-#include "vulkan/aliasing.h"
-#include "vulkan/barriers.h"
+// <phasor/plan.h>, as the writer of a back end sees it. None of this needs a device.
+#include <phasor/errors.hpp>
+#include <phasor/settings.hpp>
 
-#include <phasor/phasor.hpp>
-
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <map>
 #include <random>
+#include <set>
+#include <span>
 
 namespace phasor::test::plan_tests {
 namespace {
 
-using vulkan::Touches;
+using Setup = Defaulted<phasor_setup, phasor_setup_defaults>;
+using Target = Defaulted<phasor_target, phasor_target_defaults>;
+constexpr uint32_t writing = PHASOR_ACCESS_WRITE | PHASOR_ACCESS_TRANSFER;
 
-effect::Setup every_feature() {
-    return {PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR | PHASOR_FEATURE_EXACT | PHASOR_FEATURE_SHEET,
-            {640, 360},
-            PHASOR_QUALITY_MEDIUM};
+class Planner {
+public:
+    explicit Planner(decltype(phasor_planner_create_dof)* create, uint32_t features = 0,
+                     phasor_extent extent = {640, 360}) {
+        Setup setup;
+        setup.features |= PHASOR_FEATURE_EXACT | PHASOR_FEATURE_SHEET | PHASOR_FEATURE_APERTURE | features;
+        setup.max_extent = target.viewport.extent = extent;
+        setup.max_quality = PHASOR_QUALITY_HIGH;
+        pass_on(create(&setup, &handle));
+        plan = *phasor_planner_plan(handle);
+        // Any sizes will do, so long as they differ.
+        for (const phasor_resource& resource : resources()) {
+            const uint64_t texels = uint64_t{resource.extent.width} * resource.extent.height;
+            placements.push_back({texels * std::max(resource.slices, 1u) * (4 + resource.format % 3), 256});
+        }
+        pass_on(phasor_planner_share_memory(handle, placements.data()));
+    }
+    Planner(const Planner&) = delete;
+    Planner& operator=(const Planner&) = delete;
+    ~Planner() { phasor_planner_destroy(handle); }
+
+    std::span<const phasor_resource> resources() const { return {plan.resources, plan.resource_count}; }
+    phasor_frame_plan frame(const phasor_dof& dof) const {
+        phasor_frame_plan planned{};
+        pass_on(phasor_plan_dof(handle, &target, &dof, &planned));
+        return planned;
+    }
+    phasor_frame_plan frame(const phasor_blur& blur) const {
+        phasor_frame_plan planned{};
+        pass_on(phasor_plan_blur(handle, &target, &blur, &planned));
+        return planned;
+    }
+
+    /// The other images that lie in some of the same memory.
+    std::set<int32_t> aliases_of(int32_t id) const {
+        std::set<int32_t> found;
+        for (size_t i = 0; i < placements.size(); ++i)
+            for (size_t j = 0; j < placements.size() && plan.resources[i].id == id; ++j)
+                if (const phasor_placement& a = placements[i], &b = placements[j];
+                    i != j && a.host == b.host && a.offset < b.offset + b.size && b.offset < a.offset + a.size)
+                    found.insert(plan.resources[j].id);
+        return found;
+    }
+
+    /// The phasor_access bits of each resource that a pass uses.
+    std::map<int32_t, uint32_t> uses_of(const phasor_pass& pass) const {
+        constexpr uint32_t by_type[] = {0,
+                                        PHASOR_ACCESS_READ,
+                                        PHASOR_ACCESS_WRITE,
+                                        PHASOR_ACCESS_CONSTANTS,
+                                        PHASOR_ACCESS_READ,
+                                        PHASOR_ACCESS_WRITE};
+        const phasor_step& step = plan.steps[pass.step];
+        const phasor_shader& shader = plan.shaders[step.shader];
+        std::map<int32_t, uint32_t> uses;
+        for (size_t i = 0; i < shader.binding_count; ++i)
+            if (by_type[shader.bindings[i].type] != 0 && step.resources[i] != PHASOR_BUFFER_COUNTERS)
+                uses[step.resources[i]] |= by_type[shader.bindings[i].type];
+        if (pass.groups.resource != 0)
+            uses[pass.groups.resource] |= PHASOR_ACCESS_GROUPS;
+        return uses;
+    }
+
+    phasor_planner* handle = nullptr;
+    phasor_plan plan{};
+    Target target;
+    std::vector<phasor_placement> placements;
+};
+
+/// Follows each resource's state through a frame, as an API with explicit states would.
+class StateChecker {
+public:
+    explicit StateChecker(const Planner& planner) : planner_(planner) {
+        for (const phasor_resource& resource : planner.resources())
+            own_.insert(resource.id);
+    }
+
+    void follow(const phasor_frame_plan& part) {
+        apply({part.barriers, part.barrier_count});
+        for (const phasor_upload& upload : std::span(part.uploads, part.upload_count))
+            EXPECT_EQ(states_[upload.resource], PHASOR_ACCESS_TRANSFER);
+        for (const int32_t id : std::span(part.clears, part.clear_count))
+            EXPECT_EQ(states_[id], PHASOR_ACCESS_TRANSFER);
+        for (const phasor_pass& pass : std::span(part.passes, part.pass_count)) {
+            apply({pass.barriers, pass.barrier_count});
+            for (const auto& [id, accesses] : planner_.uses_of(pass))
+                if (own_.contains(id))
+                    use(id, accesses, pass.name);
+        }
+    }
+
+private:
+    void apply(std::span<const phasor_barrier> barriers) {
+        if (!barriers.empty())
+            in_batch_.clear();
+        for (const auto& [id, before, after] : barriers) {
+            EXPECT_TRUE(before == PHASOR_ACCESS_EARLIER || before == states_[id] || !own_.contains(id)) << id;
+            EXPECT_TRUE(before == 0 || before == PHASOR_ACCESS_EARLIER || ((before | after) & writing)) << "needless";
+            states_[id] = after;
+            for (const int32_t other : before == 0 ? planner_.aliases_of(id) : std::set<int32_t>())
+                if (states_[other] != 0)
+                    overwritten_.insert(other);
+        }
+    }
+
+    void use(int32_t id, uint32_t accesses, const char* pass) {
+        SCOPED_TRACE(std::string(pass) + ", resource " + std::to_string(id));
+        EXPECT_EQ(accesses & ~states_[id], 0u) << "it is in another state";
+        EXPECT_FALSE(overwritten_.contains(id)) << "another image has taken its memory";
+        const uint32_t together = in_batch_[id] |= accesses;
+        EXPECT_TRUE(together == PHASOR_ACCESS_WRITE || !(together & writing)) << "it is read as it is written";
+    }
+
+    const Planner& planner_;
+    std::set<int32_t> own_, overwritten_;
+    std::map<int32_t, uint32_t> states_, in_batch_;
+};
+
+template <typename Settings>
+void expect_sound(Planner& planner, const Settings& settings) {
+    StateChecker checker(planner);
+    planner.target.part = 0;
+    for (uint32_t parts = 1; planner.target.part < parts && !testing::Test::HasFailure(); ++planner.target.part) {
+        const phasor_frame_plan part = planner.frame(settings);
+        checker.follow(part);
+        parts = part.part_count;
+    }
 }
 
-Touches touching(std::initializer_list<std::pair<vulkan::Access, size_t>> accesses) {
-    Touches touches;
-    for (const auto& [access, resource] : accesses)
-        touches[access].set(resource);
-    return touches;
-}
-
-TEST(Plan, NoStepSamplesWhatItStores) {
-    for (const effect::Plan& plan :
-         {effect::DepthOfField(every_feature()).plan(), effect::UniformBlur(every_feature()).plan()}) {
-        ASSERT_FALSE(plan.steps.empty());
-        for (const effect::Step& step : plan.steps) {
-            const std::vector bindings = spirv::reflect(spirv::find_shader(step.shader)).bindings;
-            for (const spirv::Binding& written : bindings)
-                for (const spirv::Binding& other : bindings)
-                    EXPECT_FALSE(written.is_written && &other != &written &&
-                                 effect::resource_at(step, other.number) == effect::resource_at(step, written.number))
-                        << step.shader << ", binding " << written.number;
+TEST(Plan, AnyFrameOfDepthOfFieldHasItsBarriersAndKeepsItsMemory) {
+    std::mt19937 generator(7);
+    for (const uint32_t features : {0, PHASOR_FEATURE_ALPHA | PHASOR_FEATURE_COPY_OUT}) {
+        Planner planner(phasor_planner_create_dof, features);
+        for (int round = 0; round < 40; ++round) {
+            Dof dof;
+            dof.quality = phasor_quality(generator() % 3);
+            dof.debug_view = phasor_debug_view(round % 2 * (generator() % 8));
+            dof.infinity_radius = dof.near_limit = float(generator() % 12);
+            dof.autofocus = generator() % 2;
+            dof.unmix_edges = generator() % 2;
+            dof.exact = round % 5 == 0;
+            dof.blades = dof.exact ? 0 : generator() % 2 * 6;
+            planner.target.sheet_viewport = !dof.exact && generator() % 2 ? planner.target.viewport : phasor_rect{};
+            planner.target.fetches_per_part = generator() % 2 * 20'000'000;
+            expect_sound(planner, dof);
         }
     }
 }
 
-TEST(Plan, EveryImageIsUsedOnlyWithinItsLifetime) {
-    effect::DepthOfField effect(every_feature());
-    const effect::Plan& plan = effect.plan();
-    for (const VkBool32 exact : {VK_FALSE, VK_TRUE}) {
-        Dof dof;
-        dof.exact = exact;
-        constexpr VkRect2D whole{{}, {640, 360}};
-        const effect::Frame frame = effect.frame({.viewport = whole, .sheet_viewport = whole}, dof, std::nullopt);
-        std::map<int, effect::Lifetime> used; // From the first pass to the last, counted from 1.
-        for (int i = 0; i < int(frame.passes.size()); ++i) {
-            const effect::Step& step = plan.steps[frame.passes[size_t(i)].step];
-            for (const spirv::Binding& binding : spirv::reflect(spirv::find_shader(step.shader)).bindings)
-                used.try_emplace(effect::resource_at(step, binding.number), effect::Lifetime{i + 1})
-                    .first->second.last = i + 1;
+TEST(Plan, AnyUniformBlurHasItsBarriersAndKeepsItsMemory) {
+    Planner planner(phasor_planner_create_blur, PHASOR_FEATURE_COPY_OUT);
+    for (const float radius : {0.0f, 4.0f, 11.5f, 14.0f, 40.0f, 300.0f})
+        for (const uint32_t components : {1u, 2u, 5u}) {
+            Kernel kernel;
+            pass_on(phasor_kernel_builtin(PHASOR_FAMILY_ARTICLE, components, &kernel));
+            Blur blur;
+            blur.radius = radius;
+            blur.kernel = &kernel;
+            blur.exact = components == 2;
+            planner.target.fetches_per_part = blur.exact ? 30'000'000 : 0;
+            expect_sound(planner, blur);
         }
-        int apart = 0;
-        for (const effect::Resource& a : plan.resources)
-            for (const effect::Resource& b : plan.resources)
-                if (used.contains(a.id) && used.contains(b.id) && !effect::overlap(a.lifetime, b.lifetime)) {
-                    EXPECT_FALSE(effect::overlap(used[a.id], used[b.id])) << a.id << " and " << b.id;
-                    ++apart;
-                }
-        EXPECT_TRUE(exact || apart > 0);
-    }
 }
 
-TEST(Plan, ImagesShareMemoryOnlyWithThoseOfAnotherTime) {
-    std::mt19937 generator(4);
-    std::vector<vulkan::Tenant> tenants;
-    VkDeviceSize total = 0;
-    for (int i = 0; i < 40; ++i) {
-        const int first = 1 + int(generator() % 8);
-        tenants.push_back(
-            {{1 + generator() % 5000, 16u << generator() % 4, ~0u}, {first, first + int(generator() % 3)}});
-        total += tenants.back().needs.size;
+TEST(Plan, ImagesShareMemoryWithinTheirHosts) {
+    const Planner planner(phasor_planner_create_dof);
+    uint64_t apart = 0;
+    uint64_t shared = 0;
+    for (const phasor_placement& placement : planner.placements) {
+        EXPECT_EQ(placement.offset % placement.alignment, 0u);
+        EXPECT_LE(placement.offset + placement.size, planner.placements[placement.host].size);
+        apart += placement.size;
+        shared += &placement == &planner.placements[placement.host] ? placement.size : 0;
     }
-    const VkMemoryRequirements block = vulkan::share_block(tenants);
-    EXPECT_LT(block.size, total / 2);
-    for (const vulkan::Tenant& a : tenants) {
-        EXPECT_EQ(a.offset % a.needs.alignment + block.alignment % a.needs.alignment, 0u);
-        EXPECT_LE(a.offset + a.needs.size, block.size);
-        for (const vulkan::Tenant& b : tenants)
-            EXPECT_TRUE(&a == &b || a.lifetime.last < b.lifetime.first || b.lifetime.last < a.lifetime.first ||
-                        a.offset + a.needs.size <= b.offset || b.offset + b.needs.size <= a.offset);
+    EXPECT_LT(shared, apart * 9 / 10);
+}
+
+TEST(Plan, ShadersComeWithTheirCodeAndTheirGroups) {
+    const Planner planner(phasor_planner_create_dof);
+    std::set<std::string> names;
+    for (size_t index = 0; index < planner.plan.shader_count; ++index) {
+        const phasor_shader& shader = planner.plan.shaders[index];
+        EXPECT_TRUE(names.insert(shader.name).second) << shader.name;
+        phasor_code code{};
+        pass_on(phasor_planner_code(planner.handle, index, true, &code));
+        const std::span words(code.words, code.word_count);
+        EXPECT_EQ(words[0], 0x07230203u);
+        constexpr uint32_t local_size = 17;
+        const std::array mode{local_size, shader.group_size[0], shader.group_size[1], shader.group_size[2]};
+        EXPECT_FALSE(std::ranges::search(words, mode).empty()) << shader.name;
     }
+    EXPECT_THAT(names, testing::Contains("convolve_fine reach=4 sheet"));
 }
 
 TEST(Plan, NoPartOfTheLargestBlurIsLong) {
-    constexpr uint64_t limit = 500'000'000;
-    effect::UniformBlur blur(every_feature());
-    const effect::Frame frame =
-        blur.frame({.viewport = {{}, {7680, 4320}}, .fetches_per_part = limit},
-                   {.radius = PHASOR_MAX_BLUR_RADIUS, .exact = VK_TRUE, .pixel_aspect = 1}, std::nullopt);
-    const std::vector<size_t> parts = effect::find_parts(frame.passes, limit);
-    ASSERT_GT(parts.size(), 100u);
-    for (size_t part = 0; part + 1 < parts.size(); ++part) {
+    Planner planner(phasor_planner_create_blur, 0, {7680, 4320});
+    planner.target.fetches_per_part = 500'000'000;
+    Blur blur;
+    blur.radius = PHASOR_MAX_BLUR_RADIUS;
+    blur.exact = true;
+    const uint32_t parts = planner.frame(blur).part_count;
+    ASSERT_GT(parts, 100u);
+    // An invocation makes four texels, and fetches all that lies within a radius of them.
+    for (; planner.target.part < parts; planner.target.part += 37) {
+        const phasor_frame_plan part = planner.frame(blur);
         uint64_t fetches = 0;
-        for (size_t pass = parts[part]; pass < parts[part + 1]; ++pass)
-            fetches += frame.passes[pass].fetches;
-        ASSERT_LE(fetches, limit) << part;
+        for (const phasor_pass& pass : std::span(part.passes, part.pass_count))
+            fetches += uint64_t{pass.groups.counts[0]} * pass.groups.counts[1] * 64 * 2 * PHASOR_MAX_BLUR_RADIUS;
+        EXPECT_LE(fetches, planner.target.fetches_per_part) << planner.target.part;
     }
 }
 
 TEST(Plan, ExactModeHasTwoPassesForEachComponentOfEachLayer) {
-    effect::DepthOfField effect(every_feature());
+    const Planner planner(phasor_planner_create_dof);
+    Kernel kernel;
     Dof dof;
-    dof.exact = VK_TRUE;
+    dof.exact = true;
+    dof.exact_texels = 0;
     dof.infinity_radius = 20;
-    const auto passes = [&](size_t components) {
-        return effect.frame({.viewport = {{}, {640, 360}}}, dof, kernel::builtin({kernel::Family::article, components}))
-            .passes.size();
+    dof.kernel = &kernel;
+    const auto passes = [&](uint32_t components) {
+        pass_on(phasor_kernel_builtin(PHASOR_FAMILY_ARTICLE, components, &kernel));
+        return planner.frame(dof).pass_count;
     };
     const size_t for_one_more = passes(2) - passes(1);
     EXPECT_GT(for_one_more, 2u * 40);
     EXPECT_EQ(passes(6) - passes(1), 5 * for_one_more);
 }
 
-TEST(Plan, BarriersStandOnlyBetweenDependentCommandsAndNameOnlyWhatTheyOrder) {
-    using namespace vulkan;
-    const std::array commands{touching({{transfer_write, 0}}),
-                              touching({{uniform_read, 0}, {shader_write, 1}}),
-                              touching({{uniform_read, 0}, {shader_write, 2}}),
-                              touching({{shader_read, 1}, {shader_write, 3}}),
-                              touching({{indirect_read, 2}}),
-                              touching({{shader_write, 1}})};
-    const std::vector<Barrier> barriers = derive_barriers(commands);
-    ASSERT_EQ(barriers.size(), 4u);
-    EXPECT_EQ(barriers[1].before_command, 1u);
-    EXPECT_EQ(barriers[1].from.accesses, VK_ACCESS_TRANSFER_WRITE_BIT);
-    EXPECT_EQ(barriers[1].to.accesses, VK_ACCESS_UNIFORM_READ_BIT);
-    // It also covers the indirect read, which comes later and has no barrier of its own.
-    EXPECT_EQ(barriers[2].before_command, 3u);
-    EXPECT_EQ(barriers[2].from.accesses, VK_ACCESS_SHADER_WRITE_BIT);
-    EXPECT_EQ(barriers[2].to.stages, VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT);
-    // A write after a read only waits.
-    EXPECT_EQ(barriers[3].before_command, 5u);
-    EXPECT_EQ(barriers[3].from.accesses | barriers[3].to.accesses, 0u);
+TEST(Plan, MisuseIsNamed) {
+    const auto expect_refused = [](phasor_result result, const char* words) {
+        EXPECT_THAT(result != PHASOR_OK ? phasor_last_error() : "it succeeded", testing::HasSubstr(words));
+    };
+    Planner planner(phasor_planner_create_blur);
+    const Dof dof;
+    const Blur blur;
+    phasor_frame_plan frame{};
+    phasor_code code{};
+    expect_refused(phasor_plan_dof(planner.handle, &planner.target, &dof, &frame), "the other effect");
+    expect_refused(phasor_plan_blur(planner.handle, nullptr, &blur, &frame), "phasor_target is null");
+    expect_refused(phasor_planner_code(planner.handle, 999, true, &code), "no such shader");
+    expect_refused(phasor_planner_create_dof(nullptr, &planner.handle), "phasor_setup is null");
+    expect_refused(phasor_settings_set_number(nullptr, "focus", 1), "settings is null");
+    planner.target.part = 1;
+    expect_refused(phasor_plan_blur(planner.handle, &planner.target, &blur, &frame), "part is past");
 }
 
 } // namespace

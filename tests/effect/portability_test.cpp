@@ -1,7 +1,6 @@
 // The rules of docs/building.md that let the same shaders run on any Vulkan device, on MoltenVK, on WebGPU and in
 // Godot.
-#include "effect/spirv.h"
-#include "effect/spirv_opcodes.h"
+#include "core/shaders/spirv.h"
 #include "support/gpu.h"
 #include "support/shell.h"
 #include "support/spy.h"
@@ -89,7 +88,7 @@ protected:
         Spy& spy = start_spying();
         spy.idle_shaders = true;
         Context context;
-        io::expect_ok(context.create(config));
+        host::expect_ok(context.create(config));
         EXPECT_GT(spy.shaders.size(), 40u);
         return spy;
     }
@@ -104,6 +103,8 @@ protected:
         return Listing(succeed("spirv-dis --no-header module.spv"));
     }
 };
+
+using SlowPortability = Portability;
 
 TEST_F(Portability, EveryPipelineStaysWithinTheGuaranteedLimits) {
     const std::map<VkDescriptorType, int> limits{{VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 4},
@@ -160,7 +161,7 @@ TEST_F(Portability, NoShaderHasWhatATranslatorGetsWrong) {
 }
 
 // MoltenVK runs every module through this translator.
-TEST_F(Portability, EveryModuleTranslatesToMslAndHlsl) {
+TEST_F(SlowPortability, EveryModuleTranslatesToMslAndHlsl) {
     std::set<std::vector<uint32_t>> modules;
     const auto add = [&](const Spy& spy) { modules.insert(spy.shaders.begin(), spy.shaders.end()); };
     add(create_everything());
@@ -181,7 +182,7 @@ TEST_F(Portability, ConstantsAreWrittenIntoTheModules) {
     EXPECT_FALSE(spy.specialised);
     for (const std::vector<uint32_t>& code : spy.shaders)
         spirv::for_each_instruction(std::span(code), [&](uint32_t opcode, spirv::Code) {
-            EXPECT_TRUE(opcode < spirv::spec_constant_true || opcode > spirv::spec_constant_op) << shader_name(code);
+            EXPECT_TRUE(opcode < spv::OpSpecConstantTrue || opcode > spv::OpSpecConstantOp) << shader_name(code);
         });
     std::set<std::vector<uint32_t>> variants;
     size_t pipelines = 0;

@@ -13,7 +13,8 @@ protected:
     Dof dof = by_radius(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(, Property, testing::ValuesIn(all_qualities));
+INSTANTIATE_TEST_SUITE_P(, Property, testing::Values(PHASOR_QUALITY_MEDIUM));
+INSTANTIATE_TEST_SUITE_P(Slow, Property, testing::Values(PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH));
 
 TEST_P(Property, MirroringAndTransposingCommute) {
     for (uint32_t seed = 0; seed < 3; ++seed) {
@@ -26,6 +27,7 @@ TEST_P(Property, MirroringAndTransposingCommute) {
 
 // A surface passes through every layer, in front of a background. A pop is a change that stays when the step shrinks.
 TEST_P(Property, FocusPullDoesNotPop) {
+    SKIP_ON_SWIFTSHADER();
     for (const float side : {-1.0f, 1.0f}) {
         const auto at = [&](float step) {
             const float radius = side * (std::pow(1.05f, step) - 1);

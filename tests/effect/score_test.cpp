@@ -14,8 +14,8 @@ Scores expect_floors(const std::string& name, const Scene& scene, const Scores& 
     for (const phasor_quality quality : all_qualities) {
         const Dof dof = lens_of(scene, quality);
         const double score = scores[quality] = io::score(render(scene.shot.colour, scene.shot.depth, dof), scene.truth);
-        std::printf(", %s %.2f", io::quality_names[quality], score);
-        EXPECT_GE(score, floors[quality]) << name << " at " << io::quality_names[quality];
+        std::printf(", %s %.2f", settings::quality_names[quality], score);
+        EXPECT_GE(score, floors[quality]) << name << " at " << settings::quality_names[quality];
     }
     std::printf("\n");
     return scores;
@@ -33,7 +33,7 @@ TEST(Score, TheManualPublishesTheScoresThatAreHeld) {
     const std::string manual = io::read_text(PHASOR_SOURCE_DIR "/docs/quality.md");
     for (const phasor_quality quality : all_qualities) {
         std::ostringstream row;
-        row << std::fixed << std::setprecision(1) << "| **Phasor, " << io::quality_names[quality] << "** |";
+        row << std::fixed << std::setprecision(1) << "| **Phasor, " << settings::quality_names[quality] << "** |";
         for (const double score : published_scores[quality])
             row << ' ' << score << " |";
         EXPECT_THAT(manual, testing::HasSubstr(row.str()));
@@ -52,14 +52,14 @@ TEST(Score, BlenderScenesHoldTheirFloorsAndTheQualitiesKeepTheirOrder) {
 }
 
 // Its small, bright lights show it when layers lie too far apart. With the dial at zero it scores 30.39.
-TEST(Score, ExactModeLosesLittleOnNightAtEightTexels) {
+TEST(SlowScore, ExactModeLosesLittleOnNightAtEightTexels) {
     const Scene scene = load_scene("night");
     Dof dof = lens_of(scene);
     dof.exact = VK_TRUE;
     EXPECT_GT(io::score(render(scene.shot, dof), scene.truth), 29.8);
 }
 
-TEST(Score, TracedScenesHoldTheirFloors) {
+TEST(SlowScore, TracedScenesHoldTheirFloors) {
     const std::array<std::array<double, 3>, 4> floors{
         {{21.0, 21.0, 21.4}, {31.6, 31.6, 31.8}, {22.8, 23.2, 23.4}, {33.1, 33.1, 36.9}}};
     for (size_t i = 0; i < traced_names.size(); ++i)

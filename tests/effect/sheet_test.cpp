@@ -58,13 +58,14 @@ double error_of_glass(const io::Image& image, float glass_radius, float ground_r
 }
 
 TEST(Sheet, GlassBlursByItsOwnRadius) {
+    SKIP_ON_SWIFTSHADER();
     for (const phasor_quality quality : all_qualities) {
         double worst = 0;
         for (const float radius : {6.0f, 12.0f, 16.0f, 20.0f, 30.0f})
             for (const auto& [own, ground] : {std::pair{0.0f, radius}, {-radius, 0.0f}})
                 worst = std::max(
                     worst, error_of_glass(render(glass_over_stripes(own, ground), by_radius(quality)), own, ground));
-        std::printf("%s: %.3f\n", io::quality_names[quality], worst);
+        std::printf("%s: %.3f\n", settings::quality_names[quality], worst);
         EXPECT_LT(worst, quality == PHASOR_QUALITY_LOW ? 0.055 : 0.035);
         // At this radius a stripe is one texel of its layer wide, and the layer's own error is at its largest.
         EXPECT_LT(error_of_glass(render(glass_over_stripes(0, 10), by_radius(quality)), 0, 10), 0.035);
@@ -72,6 +73,7 @@ TEST(Sheet, GlassBlursByItsOwnRadius) {
 }
 
 TEST(Sheet, GlassKeepsItsOpacityAtEveryRadius) {
+    SKIP_ON_SWIFTSHADER();
     for (float own = -6; own < 14; own += 0.5f) {
         io::Shot shot = glass_over_stripes(own, own + 4);
         shot.colour = paint(size, size, [](int, int) { return grey(0.2f); });
@@ -118,7 +120,7 @@ TEST(Sheet, ALightBehindAPostShowsOnBothSidesAndNotOnIt) {
                 EXPECT_NEAR(image.at(x, middle)[1], 0.3, 0.003) << x;
             else
                 worst = std::max(worst, std::abs((image.at(x, middle)[1] - 0.02) / level - 1));
-        std::printf("%s: the disc's level is within %.3f\n", io::quality_names[quality], worst);
+        std::printf("%s: the disc's level is within %.3f\n", settings::quality_names[quality], worst);
         EXPECT_LT(worst, 0.1);
     }
 }
@@ -146,7 +148,7 @@ TEST(Sheet, AnyOneLeavesAFlatColourFlat) {
     }
 }
 
-TEST(Sheet, ItRaisesTheScoresOfTracedScenes) {
+TEST(SlowSheet, ItRaisesTheScoresOfTracedScenes) {
     for (const auto& [name, gain] : {std::pair{"particles", 12.0}, {"foliage", 0.3}, {"wide", 2.0}}) {
         const auto score_with = [&, name = name](bool sheet) {
             const Scene scene = trace_scene(name, {.sheet = sheet});

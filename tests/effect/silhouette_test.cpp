@@ -46,7 +46,8 @@ protected:
     Dof dof = by_radius(GetParam());
 };
 
-INSTANTIATE_TEST_SUITE_P(, Silhouette, testing::ValuesIn(all_qualities));
+INSTANTIATE_TEST_SUITE_P(, Silhouette, testing::Values(PHASOR_QUALITY_MEDIUM));
+INSTANTIATE_TEST_SUITE_P(Slow, Silhouette, testing::Values(PHASOR_QUALITY_LOW, PHASOR_QUALITY_HIGH));
 
 TEST_P(Silhouette, SmoothEdgeStaysSmoothUnlessUnmixingIsOff) {
     const Shape subject = [](float x, float y) { return x < 40 + y / 12; };

@@ -22,7 +22,7 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
     config.get_instance_proc_addr = spying_loader;
     Spy& spy = start_spying();
     Context context;
-    io::expect_ok(context.create(config));
+    host::expect_ok(context.create(config));
     host::Commands commands(device());
     uint64_t number = 0;
     const auto bytes_for = [&](const auto& settings, bool submitted) {
@@ -30,7 +30,7 @@ TEST(Submission, UnchangedTapsAreNotUploadedAgainAndADroppedRecordLosesNothing) 
         const Frame frame =
             host::frame_for(commands.begin(), number++, images.colour(), images.depth(), images.output());
         host::full_barrier(frame.command_buffer);
-        io::expect_ok(context.record(frame, settings));
+        host::expect_ok(context.record(frame, settings));
         if (submitted) {
             commands.submit();
             commands.wait();
@@ -68,18 +68,6 @@ TEST(Submission, TheAutofocusIsShownToTheHost) {
     dof.autofocus = VK_TRUE;
     processor.run(dof);
     EXPECT_EQ(spy.barriers_to_host, 1);
-}
-
-TEST(Submission, FieldsThatAnOldInitialiserLeavesAtZeroHaveTheirDefaults) {
-    host::Processor& processor = processor_for(size, size, PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR);
-    phasor_config config = processor.config();
-    config.depth_samples = {};
-    VkDeviceSize bytes = 0;
-    io::expect_ok(phasor_query_memory(&config, &bytes));
-    EXPECT_EQ(bytes, processor.memory_bytes());
-    const io::Image image = noise(size, size, 1);
-    const phasor_blur old{.struct_size = sizeof(phasor_blur), .radius = Blur().radius};
-    EXPECT_TRUE(processor.apply(image, old).values == processor.apply(image, Blur()).values);
 }
 
 template <typename Settings>

@@ -1,5 +1,4 @@
-file(GLOB gltf_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/engine/demo/gltf/*.cpp)
-add_executable(phasor-fuzz readers.cpp ${gltf_sources})
+add_executable(phasor-fuzz readers.cpp)
 phasor_configure(phasor-fuzz)
-target_link_libraries(phasor-fuzz PRIVATE phasor_io_lib phasor_glm phasor_tinygltf phasor_draco phasor_meshoptimizer)
+target_link_libraries(phasor-fuzz PRIVATE phasor_settings_lib phasor_models_lib)
 target_link_options(phasor-fuzz PRIVATE -fsanitize=fuzzer)

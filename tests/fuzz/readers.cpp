@@ -1,15 +1,15 @@
 // libFuzzer's entry: any bytes either read as a usable value or fail with std::runtime_error.
-#include "demo/gltf/importer.h"
-#include "io/formats/channels.h"
-#include "io/formats/numpy_file.h"
-#include "io/metadata/exif.h"
-#include "io/metadata/fields.h"
-#include "io/metadata/inner_depth.h"
-#include "io/metadata/jpeg_segments.h"
-#include "io/metadata/png_chunks.h"
-#include "io/metadata/webp_chunks.h"
-#include "io/metadata/xmp.h"
-#include "io/settings/settings.h"
+#include "apps/settings/settings.h"
+#include "files/formats/channels.h"
+#include "files/formats/numpy_file.h"
+#include "files/metadata/exif.h"
+#include "files/metadata/fields.h"
+#include "files/metadata/inner_depth.h"
+#include "files/metadata/jpeg_segments.h"
+#include "files/metadata/png_chunks.h"
+#include "files/metadata/webp_chunks.h"
+#include "files/metadata/xmp.h"
+#include "files/models/importer.h"
 
 #include <algorithm>
 #include <fstream>

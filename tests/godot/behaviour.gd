@@ -149,10 +149,10 @@ func test_files() -> void:
 	var loaded: Array = [effect.blades, effect.horizon_radius, effect.fringe, effect.kernel.size()]
 	expect(loaded == [7, 20.0, -0.5, 8], "the settings are %s" % [loaded])
 	var bad: Dictionary[String, String] = {
-		"[": "not a kernel or settings file",
+		"[": "not valid JSON",
 		'{"version": 2}': "version",
-		'{"version": 1, "blades": 3, "focus": "far"}': "focus must be a number",
-		'{"version": 1, "components": [4]}': "must be a number",
+		'{"version": 1, "blades": 3, "focus": "far"}': "focus: must be a number",
+		'{"version": 1, "transition": 0.2, "components": [4]}': "envelope: is missing",
 	}
 	for text: String in bad:
 		FileAccess.open("res://bad.json", FileAccess.WRITE).store_string(text)

@@ -1,7 +1,7 @@
 // Depth as phones, estimators and sensors save it.
-#include "io/base/bytes.h"
-#include "io/depth/depth_repair.h"
-#include "io/formats/image_file.h"
+#include "base/bytes.h"
+#include "files/depth/depth_repair.h"
+#include "files/formats/image_file.h"
 #include "support/images.h"
 #include "support/raw_files.h"
 #include "support/shell.h"

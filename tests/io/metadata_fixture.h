@@ -1,7 +1,7 @@
 // Copying image files through Phasor's reader and writer.
 #pragma once
 
-#include "io/formats/image_file.h"
+#include "files/formats/image_file.h"
 #include "support/raw_files.h"
 #include "support/shell.h"
 

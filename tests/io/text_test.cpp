@@ -1,4 +1,4 @@
-#include "io/settings/settings.h"
+#include "apps/settings/settings.h"
 #include "support/shell.h"
 
 #include <fstream>
@@ -70,7 +70,8 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
     Settings settings;
     float step = 0;
     for (const Field& field : fields_of(settings))
-        *field.value = std::max(field.low, 0.0f) + (step += 0.03f);
+        if (field.setting.type == settings::Type::number)
+            field.set(std::max(field.range().low, 0.0) + (step += 0.03f));
     settings.dof.quality = PHASOR_QUALITY_HIGH;
     settings.dof.autofocus = settings.physical = true;
     settings.dof.exact = VK_TRUE;
@@ -80,9 +81,9 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
     EXPECT_FALSE(parse_settings(format_settings(settings)).kernel);
     settings.kernel = builtin_kernel(kernel::dof_default);
     settings.kernel->profile = design::custom_profile({{0, 0.5}, {1, 1}});
-    Settings loaded = parse_settings(format_settings(settings));
+    SettingsFile loaded = parse_settings(format_settings(settings));
     for (size_t i = 0; i < fields_of(loaded).size(); ++i)
-        EXPECT_EQ(*fields_of(loaded)[i].value, *fields_of(settings)[i].value);
+        EXPECT_EQ(fields_of(loaded)[i].get(), fields_of(settings)[i].get());
     EXPECT_EQ(loaded.kernel, settings.kernel);
     EXPECT_TRUE(loaded.dof.exact && !loaded.dof.unmix_edges);
     EXPECT_TRUE(loaded.physical && loaded.dof.autofocus && loaded.dof.quality == PHASOR_QUALITY_HIGH);
@@ -96,7 +97,7 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
 // These files are as release 1.0 saved them, and never change.
 TEST_F(Text, Version1FilesOpen) {
     const Path saved = PHASOR_SOURCE_DIR "/tests/fuzz/seeds";
-    const Settings settings = parse_file(saved / "settings-1.json", parse_settings);
+    const SettingsFile settings = parse_file(saved / "settings-1.json", parse_settings);
     EXPECT_EQ(settings.lens.f_stop, 1.4f);
     EXPECT_EQ(settings.tone_map, ToneMap::filmic);
     EXPECT_EQ(settings.kernel, parse_file(saved / "kernel-1.json", parse_kernel));
@@ -106,7 +107,7 @@ TEST_F(Text, Version1FilesOpen) {
 // This file is as release 2 saved it, and never changes.
 TEST_F(Text, SettingsOfRelease2OpenWhole) {
     const Path saved = PHASOR_SOURCE_DIR "/tests/fuzz/seeds/settings-2.json";
-    const Settings settings = parse_file(saved, parse_settings);
+    const SettingsFile settings = parse_file(saved, parse_settings);
     EXPECT_EQ(settings.dof.blades, 7);
     EXPECT_EQ(settings.dof.exact_texels, 0);
     const std::string saved_again = format_settings(settings);

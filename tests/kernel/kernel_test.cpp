@@ -1,7 +1,7 @@
 #include "apps/check/reference/convolution.h"
-#include "io/settings/settings.h"
-#include "kernel/channels.h"
-#include "kernel/layer_taps.h"
+#include "apps/settings/settings.h"
+#include "core/kernel/channels.h"
+#include "core/kernel/layer_taps.h"
 
 #include <gtest/gtest.h>
 

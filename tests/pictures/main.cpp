@@ -1,7 +1,7 @@
 // Draws the manual's pictures that come from the library, into the folder that it is given.
-#include "effect/ladder.h"
-#include "host/processor.h"
-#include "io/formats/image_file.h"
+#include "apps/host/processor.h"
+#include "core/effect/ladder.h"
+#include "files/formats/image_file.h"
 #include "support/images.h"
 
 #include <iostream>

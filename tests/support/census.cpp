@@ -1,6 +1,5 @@
 #include "support/census.h"
 
-#include "effect/spirv_opcodes.h"
 #include "shared.h"
 #include "support/patching.h"
 
@@ -13,13 +12,7 @@ namespace {
 
 using Words = std::vector<uint32_t>;
 
-using enum spirv::Op;
-using spirv::Op;
-
-// Numbers from the SPIR-V specification.
-constexpr uint32_t binding_decoration = 33;
-constexpr uint32_t private_class = 6, storage_buffer_class = 12;
-constexpr uint32_t device_scope = 1;
+using namespace spv;
 
 /// They take the places of the four counters of traffic.
 enum Counter { floats, others, accesses, atomics, counter_count };
@@ -32,21 +25,21 @@ public:
     explicit Instrumenter(std::span<const uint32_t> header) : head_(header.begin(), header.end()) {}
 
     void take(std::span<const uint32_t> words) {
-        const uint32_t opcode = words[0] & 0xffff;
+        const uint32_t opcode = words[0] & OpCodeMask;
         // The shader's own counts are dropped.
-        if (opcode == access_chain && words[3] == traffic_)
+        if (opcode == OpAccessChain && words[3] == traffic_)
             own_counters_.insert(words[2]);
-        if (opcode == atomic_add && own_counters_.contains(words[3]))
+        if (opcode == OpAtomicIAdd && own_counters_.contains(words[3]))
             return;
-        if (opcode == function)
+        if (opcode == OpFunction)
             declare_counters();
         if (in_function_)
             count(opcode, words);
         else
             note_declaration(opcode, words);
-        if (opcode == loop_merge || opcode == selection_merge || (opcode >= branch && opcode <= function_return))
+        if (opcode == OpLoopMerge || opcode == OpSelectionMerge || (opcode >= OpBranch && opcode <= OpReturn))
             end_block();
-        if (opcode == function_return && traffic_ != 0) // A shader with HAS_NO_IMAGES has no binding to spare.
+        if (opcode == OpReturn && traffic_ != 0) // A shader with HAS_NO_IMAGES has no binding to spare.
             report();
         Words& into = in_function_ ? body_ : head_;
         into.insert(into.end(), words.begin(), words.end());
@@ -64,7 +57,7 @@ private:
     };
 
     static void emit(Words& into, Op opcode, const Words& operands) {
-        into.push_back(uint32_t(operands.size() + 1) << 16 | opcode);
+        into.push_back(uint32_t(operands.size() + 1) << WordCountShift | opcode);
         into.insert(into.end(), operands.begin(), operands.end());
     }
     uint32_t new_id() { return head_[id_bound_word]++; }
@@ -77,20 +70,20 @@ private:
     }
     uint32_t number(uint32_t value) {
         if (!numbers_.contains(value))
-            numbers_[value] = compute(head_, constant, word_type_, {value});
+            numbers_[value] = compute(head_, OpConstant, word_type_, {value});
         return numbers_[value];
     }
 
     void note_declaration(uint32_t opcode, std::span<const uint32_t> words) {
-        if (opcode == decorate && words[2] == binding_decoration && words[3] == gpu::TRAFFIC)
+        if (opcode == OpDecorate && words[2] == DecorationBinding && words[3] == gpu::TRAFFIC)
             traffic_ = words[1];
-        if (opcode == type_int && words[3] == 0)
+        if (opcode == OpTypeInt && words[3] == 0)
             word_type_ = words[1];
-        if (opcode == type_float)
+        if (opcode == OpTypeFloat)
             types_[words[1]].is_float = true;
-        if (opcode == type_vector || opcode == type_matrix)
+        if (opcode == OpTypeVector || opcode == OpTypeMatrix)
             types_[words[1]] = {types_[words[2]].elements * words[3], types_[words[2]].is_float};
-        if (opcode == type_pointer && words[2] == storage_buffer_class)
+        if (opcode == OpTypePointer && words[2] == StorageClassStorageBuffer)
             buffer_pointer_types_.insert(words[1]);
     }
 
@@ -98,24 +91,24 @@ private:
         in_function_ = true;
         const uint32_t counter_type = new_id();
         total_type_ = new_id();
-        emit(head_, type_pointer, {counter_type, private_class, word_type_});
-        emit(head_, type_pointer, {total_type_, storage_buffer_class, word_type_});
+        emit(head_, OpTypePointer, {counter_type, StorageClassPrivate, word_type_});
+        emit(head_, OpTypePointer, {total_type_, StorageClassStorageBuffer, word_type_});
         for (uint32_t& counter : counters_)
-            counter = compute(head_, variable, counter_type, {private_class, number(0)});
+            counter = compute(head_, OpVariable, counter_type, {StorageClassPrivate, number(0)});
     }
 
     void count(uint32_t opcode, std::span<const uint32_t> words) {
-        if (opcode == access_chain && buffer_pointer_types_.contains(words[1]))
+        if (opcode == OpAccessChain && buffer_pointer_types_.contains(words[1]))
             buffer_pointers_.insert(words[2]);
-        const bool atomic = opcode >= first_atomic && opcode <= last_atomic;
+        const bool atomic = opcode >= OpAtomicLoad && opcode <= OpAtomicXor;
         block_[atomics] += atomic;
-        block_[accesses] += atomic || opcode == image_sample || opcode == image_fetch || opcode == image_write ||
-                            (opcode == load && buffer_pointers_.contains(words[3])) ||
-                            (opcode == store && buffer_pointers_.contains(words[1]));
-        if (opcode != ext_inst && (opcode < first_conversion || opcode > last_bit_operation || opcode == bitcast))
+        block_[accesses] += atomic || opcode == OpImageSampleExplicitLod || opcode == OpImageFetch ||
+                            opcode == OpImageWrite || (opcode == OpLoad && buffer_pointers_.contains(words[3])) ||
+                            (opcode == OpStore && buffer_pointers_.contains(words[1]));
+        if (opcode != OpExtInst && (opcode < OpConvertFToU || opcode > OpBitCount || opcode == OpBitcast))
             return;
         // Products that add up are taken to have four terms.
-        const bool adds_up = opcode == dot || opcode == vector_times_matrix || opcode == matrix_times_vector;
+        const bool adds_up = opcode == OpDot || opcode == OpVectorTimesMatrix || opcode == OpMatrixTimesVector;
         const Type type = types_[words[1]];
         block_[type.is_float ? floats : others] += type.elements * (adds_up ? 7 : 1);
     }
@@ -123,20 +116,20 @@ private:
     void end_block() {
         for (size_t i = 0; i < counter_count; ++i)
             if (const uint32_t more = std::exchange(block_[i], 0); more > 0) {
-                const uint32_t before = compute(body_, load, word_type_, {counters_[i]});
-                emit(body_, store, {counters_[i], compute(body_, integer_add, word_type_, {before, number(more)})});
+                const uint32_t before = compute(body_, OpLoad, word_type_, {counters_[i]});
+                emit(body_, OpStore, {counters_[i], compute(body_, OpIAdd, word_type_, {before, number(more)})});
             }
     }
 
     void report() {
         for (uint32_t i = 0; i < counter_count; ++i) {
             const bool is_total = i < accesses;
-            const uint32_t counted = compute(body_, load, word_type_, {counters_[i]});
+            const uint32_t counted = compute(body_, OpLoad, word_type_, {counters_[i]});
             const uint32_t value =
-                compute(body_, shift_right, word_type_, {counted, number(is_total ? unit_shift : 0)});
-            const uint32_t place = compute(body_, access_chain, total_type_, {traffic_, number(0), number(i)});
-            compute(body_, is_total ? atomic_add : atomic_max, word_type_,
-                    {place, number(device_scope), number(0), value});
+                compute(body_, OpShiftRightLogical, word_type_, {counted, number(is_total ? unit_shift : 0)});
+            const uint32_t place = compute(body_, OpAccessChain, total_type_, {traffic_, number(0), number(i)});
+            compute(body_, is_total ? OpAtomicIAdd : OpAtomicUMax, word_type_,
+                    {place, number(ScopeDevice), number(0), value});
         }
     }
 

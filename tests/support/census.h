@@ -1,7 +1,7 @@
 // Counts the instructions that depth of field's shaders run, by adding counters to their SPIR-V.
 #pragma once
 
-#include "host/processor.h"
+#include "apps/host/processor.h"
 
 namespace phasor::test {
 

@@ -1,13 +1,12 @@
 #include "support/flush.h"
 
+#include <spirv/unified1/GLSL.std.450.h>
+
 #include <utility>
 
 namespace phasor::test {
 namespace {
 
-// Numbers from the SPIR-V specification, and from that of GLSL.std.450.
-constexpr uint32_t op_ext_inst = 12, op_type_float = 22, op_type_vector = 23, op_quantize_to_f16 = 116;
-constexpr uint32_t pack_half = 58, unpack_half = 62;
 /// Words of OpExtInst.
 enum Operand { result = 2, instruction = 4, argument = 5 };
 
@@ -18,17 +17,17 @@ std::vector<uint32_t> with_halves_flushed(std::span<const uint32_t> code) {
     uint32_t float_type = 0;
     uint32_t pair_type = 0;
     const auto quantise = [&](uint32_t into, uint32_t from) {
-        patched.insert(patched.end(), {4u << 16 | op_quantize_to_f16, pair_type, into, from});
+        patched.insert(patched.end(), {4u << 16 | spv::OpQuantizeToF16, pair_type, into, from});
     };
     for (size_t at = header_words; at < code.size(); at += code[at] >> 16) {
         std::vector<uint32_t> words(&code[at], &code[at] + (code[at] >> 16));
         const uint32_t opcode = words[0] & 0xffff;
-        if (opcode == op_type_float)
+        if (opcode == spv::OpTypeFloat)
             float_type = words[1];
-        if (opcode == op_type_vector && words[2] == float_type && words[3] == 2)
+        if (opcode == spv::OpTypeVector && words[2] == float_type && words[3] == 2)
             pair_type = words[1];
-        const bool packs = opcode == op_ext_inst && words[instruction] == pack_half;
-        const bool unpacks = opcode == op_ext_inst && words[instruction] == unpack_half;
+        const bool packs = opcode == spv::OpExtInst && words[instruction] == GLSLstd450PackHalf2x16;
+        const bool unpacks = opcode == spv::OpExtInst && words[instruction] == GLSLstd450UnpackHalf2x16;
         const uint32_t between = packs || unpacks ? patched[id_bound_word]++ : 0;
         if (packs)
             quantise(between, std::exchange(words[argument], between));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/check/rig/rig.h"
-#include "io/settings/settings.h"
+#include "apps/settings/settings.h"
 #include "support/images.h"
 
 #include <gmock/gmock.h>
@@ -36,6 +36,11 @@ inline io::Image render(const io::Image& colour, const io::Plane& depth, const p
 inline io::Image blur(const io::Image& colour, const kernel::Kernel& kernel, float radius, bool exact) {
     return rig().blur(colour, io::to_library(kernel), radius, exact);
 }
+
+/// For the first line of a test that would take SwiftShader minutes.
+#define SKIP_ON_SWIFTSHADER()                                                                                          \
+    if (std::string_view(device().properties().deviceName).starts_with("SwiftShader"))                                 \
+    GTEST_SKIP()
 
 /// The call fails with a message that holds `words`.
 #define EXPECT_REFUSED(call, words)                                                                                    \

@@ -4,7 +4,7 @@
 #include "apps/check/reference/convolution.h"
 #include "apps/check/reference/discs.h"
 #include "apps/check/reference/scenes.h"
-#include "io/depth/depth_map.h"
+#include "files/depth/depth_map.h"
 
 namespace phasor::test {
 

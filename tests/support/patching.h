@@ -1,7 +1,8 @@
 // A function loader that changes each shader on its way to the driver.
 #pragma once
 
-#include "host/vulkan.h"
+#include "apps/host/vulkan.h"
+#include "core/shaders/spirv.h"
 
 #include <span>
 #include <string_view>
@@ -10,9 +11,8 @@ namespace phasor::test {
 
 using Patch = std::vector<uint32_t> (*)(std::span<const uint32_t>);
 
-/// Words before a SPIR-V module's first instruction, and the one among them that holds its next free id.
-constexpr size_t header_words = 5;
-constexpr size_t id_bound_word = 3;
+using spirv::header_words;
+using spirv::id_bound_word;
 
 template <Patch patch>
 VKAPI_ATTR VkResult VKAPI_CALL create_patched_module(VkDevice device, const VkShaderModuleCreateInfo* given,

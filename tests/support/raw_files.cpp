@@ -1,6 +1,6 @@
 #include "support/raw_files.h"
 
-#include "io/base/bytes.h"
+#include "base/bytes.h"
 
 #include <lcms2.h>
 

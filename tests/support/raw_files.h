@@ -1,7 +1,7 @@
 // Image files as other programs write and read them: straight through OpenImageIO and Little CMS.
 #pragma once
 
-#include "io/image/image.h"
+#include "base/image/image.h"
 
 #include <OpenImageIO/imageio.h>
 

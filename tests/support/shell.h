@@ -1,7 +1,7 @@
 // A scratch folder, and running programs in it.
 #pragma once
 
-#include "io/base/writing.h"
+#include "base/writing.h"
 
 #include <gmock/gmock.h>
 

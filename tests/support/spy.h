@@ -1,7 +1,7 @@
 // A function loader that stands between the library and Vulkan, to count calls and to make them fail.
 #pragma once
 
-#include "host/vulkan.h"
+#include "apps/host/vulkan.h"
 
 namespace phasor::test {
 

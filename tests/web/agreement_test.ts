@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test, type TestContext } from 'node:test';
-import type { Kernel, Options, Settings } from '../../engine/webgpu/src/index.js';
+import type { Kernel, Options, Settings } from '../../engine/backends/webgpu/src/index.js';
 import { decode, offer, openHarness, shotOf, smallFrame } from './support/harness.js';
 import { paint, psnr, readPicture, writePicture, type Picture } from './support/images.js';
 import { program, scratch, source } from './support/places.js';

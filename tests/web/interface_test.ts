@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import type { Options, Settings } from '../../engine/webgpu/src/index.js';
+import type { Options, Settings } from '../../engine/backends/webgpu/src/index.js';
 import { openHarness, shotOf, smallFrame } from './support/harness.js';
 import { scratch, source } from './support/places.js';
 
@@ -59,13 +59,16 @@ await test('the interface', async (suite) => {
   });
 
   await check('every member of phasor_dof is a setting', async () => {
-    const header = readFileSync(join(source, 'engine/include/phasor/phasor.h'), 'utf8').replace(/\/\*[^]*?\*\//g, '');
-    const members = /struct phasor_dof \{([^]*?)\}/.exec(header)?.[1]?.match(/\w+(?=(\[\d\])?[,;])/g) ?? [];
+    const header = readFileSync(join(source, 'engine/include/phasor/settings.h'), 'utf8');
+    const code = header.replace(/\/\*[^]*?\*\//g, '');
+    const members = /struct phasor_dof \{([^]*?)\}/.exec(code)?.[1]?.match(/\w+(?=(\[\d\])?[,;])/g) ?? [];
     const names = members
-      .filter((name) => !/^(struct_size|reserved)/.test(name))
+      .filter((name) => name !== 'struct_size')
       .map((name) => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()));
     assert.ok(names.length > 30);
-    const declared = readFileSync(join(scratch, 'package/types/settings.d.ts'), 'utf8');
+    const declared = ['settings', 'table.generated']
+      .map((name) => readFileSync(join(scratch, `package/types/${name}.d.ts`), 'utf8'))
+      .join();
     const errors = await page.evaluate(async (all) => {
       const effect = await harness.phasor.DepthOfField.create(harness.device, {
         width: 8,

@@ -1,7 +1,7 @@
 // phasor-check: checks and times the library on the device that it meets. docs/check.md is its manual.
 #include "apps/check/report/report.h"
 #include "apps/check/run.h"
-#include "options/parser.h"
+#include "apps/parser/parser.h"
 
 #include <csignal>
 #include <iostream>

@@ -2,23 +2,15 @@
 #pragma once
 
 #include <phasor/phasor.h>
+#include <phasor/settings.hpp>
 
 #include <memory>
 
 namespace phasor {
 
-template <typename T, void (*set_defaults)(T*, uint32_t)>
-struct Defaulted : T {
-    Defaulted() noexcept : T{} { set_defaults(this, sizeof(T)); }
-};
-
-using Kernel = Defaulted<phasor_kernel, phasor_kernel_defaults>;
 using Config = Defaulted<phasor_config, phasor_config_defaults>;
 using Report = Defaulted<phasor_report, phasor_report_defaults>;
 using Frame = Defaulted<phasor_frame, phasor_frame_defaults>;
-using Blur = Defaulted<phasor_blur, phasor_blur_defaults>;
-using Dof = Defaulted<phasor_dof, phasor_dof_defaults>;
-using Lens = Defaulted<phasor_lens, phasor_lens_defaults>;
 
 /// The defaults, with the fields that have none.
 inline Config make_config(PFN_vkGetInstanceProcAddr get_instance_proc_addr, VkInstance instance,

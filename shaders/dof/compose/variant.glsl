@@ -3,10 +3,10 @@
 #define PHASOR_VARIANT_GLSL
 #include "../data/frame.glsl"
 
-const int STYLE = VARIANT / TILE_KINDS;
-const int LIST = VARIANT - STYLE * TILE_KINDS;
-const bool IS_LIT = LIST >= TILE_LIT;
-const int KIND = IS_LIT ? LIST - TILE_LIT : LIST;
+layout(constant_id = CONSTANT_TILES) const int KIND = TILE_UNCHANGED;
+layout(constant_id = CONSTANT_IS_LIT) const bool IS_LIT = false;
+layout(constant_id = CONSTANT_STYLE) const int STYLE = STYLE_CLEAN;
+const int LIST = IS_LIT ? KIND + TILE_LIT : KIND;
 const bool SCATTERS = KIND == TILE_SOFT || KIND == TILE_SHEET;
 const bool HAS_FOCUS_LAYER = SCATTERS || KIND == TILE_SHARP;
 

@@ -1,7 +1,7 @@
 // The complex passes of Olli Niemitalo's "Circularly symmetric convolution and lens blur" (2010), for a patch of one
 // level. For each channel of each layer, the work group makes the horizontal pass into its shared memory, and then the
 // vertical pass out of it. Layers are laid over one another as they are finished, front to back, so only their stack is
-// stored. VARIANT is the reach of the taps.
+// stored.
 #ifndef PHASOR_CONVOLVING_GLSL
 #define PHASOR_CONVOLVING_GLSL
 #include "../data/lists.glsl"
@@ -9,8 +9,8 @@
 #include "../data/stacks.glsl"
 #include "sources.glsl"
 
-const bool HAS_SHEET = VARIANT >= WITH_SHEET;
-const int REACH = HAS_SHEET ? VARIANT - WITH_SHEET : VARIANT;
+layout(constant_id = CONSTANT_HAS_SHEET) const bool HAS_SHEET = false;
+layout(constant_id = CONSTANT_REACH) const int REACH = MAX_REACH;
 
 const int RUN = 4;  // Texels of a row that an invocation makes in the horizontal pass,
 const int DROP = 2; // and of a column in the vertical one.

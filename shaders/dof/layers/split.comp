@@ -3,7 +3,7 @@
 // Takes the surfaces down to a coarse level, for all of that level's layers on one side at once. The filter is a tent,
 // which keeps the energy and the centroid of a bright spot wherever it falls.
 //
-// VARIANT is the level of the surfaces: quads for the first coarse level, and cells for the others. An invocation reads
+// The surfaces are quads for the first coarse level, and cells for the others. An invocation reads
 // 4x4 of them. Under a larger tent, a team of invocations shares the texel.
 #include "../data/lists.glsl"
 #include "../data/marks.glsl"
@@ -12,8 +12,8 @@
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = SOURCES, rgba16f) uniform restrict writeonly image2DArray sources_out;
 
-const bool HAS_SHEET = VARIANT >= WITH_SHEET;
-const int SURFACE_LEVEL = HAS_SHEET ? VARIANT - WITH_SHEET : VARIANT;
+layout(constant_id = CONSTANT_HAS_SHEET) const bool HAS_SHEET = false;
+layout(constant_id = CONSTANT_LEVEL) const int SURFACE_LEVEL = FINE_LEVEL;
 const bool HAS_TEAMS = SURFACE_LEVEL == CELL_LEVEL;
 const int SPAN = 4;
 

@@ -1,9 +1,11 @@
-// Reduces a cell's pixels to surfaces and to the backdrop. VARIANT is the level of the backdrop.
+// Reduces a cell's pixels to surfaces and to the backdrop.
 #ifndef PHASOR_REDUCING_GLSL
 #define PHASOR_REDUCING_GLSL
 #include "../data/backdrop.glsl"
 #include "../data/ladder.glsl"
 #include "../data/surfaces.glsl"
+
+layout(constant_id = CONSTANT_LEVEL) const int BACKDROP_LEVEL = CELL_LEVEL;
 
 // A pixel, or one part of a mixed one.
 struct Part {
@@ -80,23 +82,23 @@ void reduce_to_backdrop(ivec2 texel, Surfaces surfaces, vec4 focus_light) {
         colour_weight += plain * parts[i].coverage;
         radius += preference * parts[i].coverage * own_radius;
         weight += preference * parts[i].coverage;
-        heaviest = max(heaviest, preference * min(parts[i].coverage / share_of_a_pixel(VARIANT), 1));
+        heaviest = max(heaviest, preference * min(parts[i].coverage / share_of_a_pixel(BACKDROP_LEVEL), 1));
     }
-    store_backdrop(texel, VARIANT, colour / colour_weight,
+    store_backdrop(texel, BACKDROP_LEVEL, colour / colour_weight,
                    Backdrop(radius / weight, -radius_at(surfaces.nearest.position), weight / heaviest));
 }
 
 void finish_quad(Sums sums, ivec2 quad) {
     Surfaces surfaces = to_surfaces(sums, FINE_LEVEL);
     store_quad_surfaces(quad, FRAME_PLANE, surfaces);
-    if (VARIANT == FINE_LEVEL)
+    if (BACKDROP_LEVEL == FINE_LEVEL)
         reduce_to_backdrop(quad, surfaces, sums.focus_light * share_of_a_pixel(FINE_LEVEL));
 }
 
 Surfaces finish_cell(Sums sums, ivec2 cell) {
     Surfaces surfaces = to_surfaces(sums, CELL_LEVEL);
     store_cell_surfaces(cell, FRAME_PLANE, surfaces);
-    if (VARIANT == CELL_LEVEL)
+    if (BACKDROP_LEVEL == CELL_LEVEL)
         reduce_to_backdrop(cell, surfaces, sums.focus_light * share_of_a_pixel(CELL_LEVEL));
     return surfaces;
 }

@@ -1,5 +1,5 @@
-# The renderer, as it was before Phasor and after; and after, with the headers of release 2.
-foreach(program forward-plain forward-phasor forward-release-2)
+# The renderer, as it was before Phasor and after.
+foreach(program forward-plain forward-phasor)
     add_executable(${program} renderer.cpp platform.cpp)
     target_compile_features(${program} PRIVATE cxx_std_20)
     set_target_properties(${program} PROPERTIES COMPILE_WARNING_AS_ERROR ${PHASOR_WARNINGS_AS_ERRORS})
@@ -7,9 +7,5 @@ foreach(program forward-plain forward-phasor forward-release-2)
     target_link_libraries(${program} PRIVATE glfw vulkan)
     phasor_embed_shaders(${program} ${program} ${CMAKE_CURRENT_SOURCE_DIR}/scene.vert ${CMAKE_CURRENT_SOURCE_DIR}/scene.frag)
 endforeach()
-foreach(program forward-phasor forward-release-2)
-    target_compile_definitions(${program} PRIVATE WITH_PHASOR)
-    target_link_libraries(${program} PRIVATE phasor::phasor)
-endforeach()
-target_include_directories(forward-release-2 BEFORE PRIVATE ../release-2/include)
-set_target_properties(forward-release-2 PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # So that the linter reads it once less.
+target_compile_definitions(forward-phasor PRIVATE WITH_PHASOR)
+target_link_libraries(forward-phasor PRIVATE phasor::phasor)

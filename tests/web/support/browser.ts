@@ -1,7 +1,7 @@
 // Real Chromium, with WebGPU on SwiftShader, and a server for one folder.
+import { context } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { launch, type Page, type Viewport } from 'puppeteer-core';
-import { serve } from '../../../engine/webgpu/tools/server.js';
 
 const SOFTWARE_WEBGPU = [
   '--enable-unsafe-webgpu',
@@ -31,7 +31,9 @@ export async function visit(folder: string, viewport: Viewport = { width: 320, h
     defaultViewport: viewport,
     protocolTimeout: PATIENCE_MILLISECONDS,
   });
-  const { server, address } = await serve(folder, 0);
+  const server = await context({});
+  const { port } = await server.serve({ servedir: folder, host: '127.0.0.1', port: 0 });
+  const address = `http://127.0.0.1:${port}/`;
   const page = await browser.newPage();
   page.setDefaultTimeout(PATIENCE_MILLISECONDS);
   const complaints: string[] = [];
@@ -43,7 +45,7 @@ export async function visit(folder: string, viewport: Viewport = { width: 320, h
   page.on('request', (request) => requests.push(request.url()));
   const close = async (): Promise<void> => {
     await browser.close();
-    server.close();
+    await server.dispose();
   };
   return { page, address, complaints, requests, close };
 }

@@ -1,5 +1,5 @@
 // Runs in the browser: a device with the default limits, and frames of the built package on it.
-import * as phasor from '../../../engine/webgpu/src/index.js';
+import * as phasor from '../../../engine/backends/webgpu/src/index.js';
 
 /** The names of files that hold four floats for each pixel of colour, and one for each of depth. */
 export interface Surface {

@@ -1,9 +1,9 @@
 // Multisampled depth. Only a render pass can fill it.
 #include "apps/check/checks/trial.h"
 #include "apps/check/rig/game_frame.h"
+#include "apps/host/graphics.h"
+#include "base/image/geometry.h"
 #include "check_shaders.h"
-#include "demo/render/graphics.h"
-#include "io/image/geometry.h"
 
 #include <numbers>
 
@@ -31,7 +31,7 @@ float cover_at(const io::Image& depths, int x, int y) {
 }
 
 host::Texture upload_samples(const host::Device& device, const io::Image& depths) {
-    using namespace demo;
+    using namespace host;
     constexpr VkExtent2D extent{sampled_side, sampled_side};
     const host::Texture source(device, extent, VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT);
     source.upload(std::as_bytes(std::span(depths.values)));
@@ -76,7 +76,7 @@ void check_samples(Trial& trial) {
     if (!device.can_draw())
         return trial.skip("the queue cannot draw, and so cannot fill such an image");
     Config config = trial.rig.config({sampled_side, sampled_side});
-    config.depth_samples = demo::scene_samples;
+    config.depth_samples = host::scene_samples;
     Context context = host::create_context(config);
 
     // An edge and a wire cut a disc. They have the ground's colour, so only the samples can tell where they are.

@@ -3,7 +3,7 @@
 #include "apps/check/reference/hard_frames.h"
 #include "apps/check/rig/flight.h"
 #include "apps/check/rig/game_frame.h"
-#include "io/image/geometry.h"
+#include "base/image/geometry.h"
 
 namespace phasor::check {
 namespace {

@@ -1,6 +1,6 @@
 #include "apps/check/checks/trial.h"
 
-#include "io/image/grading.h"
+#include "base/image/grading.h"
 
 #include <stb_image_write.h>
 #include <tinyexr.h>

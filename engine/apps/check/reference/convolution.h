@@ -1,7 +1,7 @@
 // Direct 2-D convolution in double precision. It shares no code with the library.
 #pragma once
 
-#include "io/image/image.h"
+#include "base/image/image.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
 #include "apps/check/reference/hard_frames.h"
 
-#include "io/image/geometry.h"
+#include "base/image/geometry.h"
 
 namespace phasor::reference {
 namespace {

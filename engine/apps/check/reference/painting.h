@@ -1,7 +1,7 @@
 // Making and measuring test pictures.
 #pragma once
 
-#include "io/image/image.h"
+#include "base/image/image.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/check/reference/painting.h"
-#include "io/image/shot.h"
+#include "base/image/shot.h"
 
 #include <phasor/phasor.hpp>
 

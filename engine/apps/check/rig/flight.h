@@ -1,7 +1,7 @@
 // Keeps several frames in flight, as a game does, so that the device never waits for the host.
 #pragma once
 
-#include "host/device.h"
+#include "apps/host/device.h"
 
 #include <phasor/phasor.h>
 

@@ -1,8 +1,8 @@
 #include "apps/check/rig/game_frame.h"
 
+#include "apps/host/measure.h"
+#include "base/image/geometry.h"
 #include "check_shaders.h"
-#include "host/measure.h"
-#include "io/image/geometry.h"
 
 namespace phasor::check {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/check/rig/rig.h"
-#include "host/pipelines.h"
+#include "apps/host/pipelines.h"
 
 namespace phasor::check {
 

@@ -1,7 +1,7 @@
 // A device, and short ways to run the effect on it.
 #pragma once
 
-#include "host/processor.h"
+#include "apps/host/processor.h"
 
 #include <list>
 

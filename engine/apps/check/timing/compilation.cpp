@@ -1,6 +1,6 @@
 #include "apps/check/timing/compilation.h"
 
-#include "host/processor.h"
+#include "apps/host/processor.h"
 
 #include <chrono>
 #include <string_view>

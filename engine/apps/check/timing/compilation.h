@@ -2,7 +2,7 @@
 #pragma once
 
 #include "apps/check/report/results.h"
-#include "host/device.h"
+#include "apps/host/device.h"
 
 #include <phasor/phasor.h>
 

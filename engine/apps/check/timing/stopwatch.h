@@ -3,7 +3,7 @@
 
 #include "apps/check/report/results.h"
 #include "apps/check/rig/flight.h"
-#include "host/timer.h"
+#include "apps/host/timer.h"
 
 namespace phasor::check {
 

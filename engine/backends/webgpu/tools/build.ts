@@ -1,0 +1,78 @@
+// build REPOSITORY BUILD_FOLDER: makes the package and the page from the WebAssembly in BUILD_FOLDER/wasm.
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { cp, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { generateShaders } from './shaders.js';
+
+const [root = '', out = ''] = process.argv.slice(2);
+const web = join(root, 'engine/backends/webgpu');
+
+const generated: Plugin = {
+  name: 'generated',
+  setup(builder) {
+    builder.onResolve({ filter: /^generated\// }, ({ path }) => ({
+      path: path.endsWith('.wasm') ? join(out, path.replace('generated', 'wasm')) : join(out, `${path}.js`),
+    }));
+  },
+};
+
+async function bundle(folder: string, entryPoints: string[], more: BuildOptions = {}): Promise<void> {
+  await rm(folder, { recursive: true, force: true });
+  await build({
+    absWorkingDir: web,
+    entryPoints,
+    outdir: folder,
+    chunkNames: 'parts/[name]-[hash]',
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+    loader: { '.wasm': 'base64' },
+    plugins: [generated],
+    ...more,
+  });
+}
+
+async function makePackage(folder: string): Promise<void> {
+  const entries = { '.': 'index', './three': 'three', './designer': 'designer' };
+  const sources = Object.values(entries).map((name) => `src/${name}.ts`);
+  await bundle(folder, sources, { external: ['three', 'three/*'] });
+  execFileSync(join(web, 'node_modules/.bin/tsc'), ['-p', join(web, 'src'), '--outDir', join(folder, 'types')], {
+    stdio: 'inherit',
+  });
+  const version = /project\(phasor VERSION (\S+)/.exec(await readFile(join(root, 'CMakeLists.txt'), 'utf8'))?.[1];
+  const exported = Object.entries(entries).map(([path, name]) => [
+    path,
+    { types: `./types/${name}.d.ts`, default: `./${name}.js` },
+  ]);
+  const manifest = {
+    name: 'phasor-dof',
+    version,
+    description: 'Real-time depth of field for WebGPU and three.js, by circularly symmetric convolution',
+    type: 'module',
+    sideEffects: false,
+    exports: Object.fromEntries(exported) as unknown,
+    peerDependencies: { three: '>=0.183.0' },
+    peerDependenciesMeta: { three: { optional: true } },
+  };
+  await writeFile(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
+  await cp(join(root, 'docs/web.md'), join(folder, 'README.md'));
+  execFileSync('npm', ['pack', '--silent', '--pack-destination', out], { cwd: folder });
+}
+
+async function makePage(folder: string): Promise<void> {
+  await bundle(folder, ['page/main.ts', 'page/designer_worker.ts', 'page/style.css']);
+  await cp(join(web, 'page/index.html'), join(folder, 'index.html'));
+  for (const name of ['demo.jpg', 'close-ups.png'])
+    await cp(join(root, 'assets/pictures', name), join(folder, 'pictures', name));
+  for (const name of ['draco_wasm_wrapper.js', 'draco_decoder.wasm'])
+    await cp(join(web, 'node_modules/three/examples/jsm/libs/draco/gltf', name), join(folder, 'draco', name));
+  await cp(join(web, 'node_modules/three/LICENSE'), join(folder, 'three.js-licence.txt'));
+}
+
+// This program and the versions of its tools decide what WGSL comes of some SPIR-V.
+const tools = await Promise.all([process.argv[1] ?? '', join(web, 'package-lock.json')].map((path) => readFile(path)));
+await generateShaders(join(out, 'wasm'), join(out, 'generated'), tools.join());
+await Promise.all([makePage(join(out, 'page')), makePackage(join(out, 'package'))]);
