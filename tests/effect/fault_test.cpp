@@ -219,7 +219,7 @@ TEST_P(Fault, AlphaBlursAsColourDoes) {
 
 TEST_P(Fault, FocusInsideTheLensIsRefused) {
     Lens lens;
-    for (const float focus : {0.05f, 0.01f, 0.0f}) {
+    for (const float focus : {0.05f, 0.01f, 1e-9f}) {
         lens.focus = focus;
         EXPECT_REFUSED(phasor_dof_set_lens(&dof, &lens, 1920), "focal length");
         EXPECT_EQ(dof.infinity_radius, 0);

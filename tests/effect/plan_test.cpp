@@ -55,7 +55,7 @@ public:
         for (size_t i = 0; i < placements.size(); ++i)
             for (size_t j = 0; j < placements.size() && plan.resources[i].id == id; ++j)
                 if (const phasor_placement& a = placements[i], &b = placements[j];
-                    i != j && a.host == b.host && a.offset < b.offset + b.size && b.offset < a.offset + a.size)
+                    i != j && a.block == b.block && a.offset < b.offset + b.size && b.offset < a.offset + a.size)
                     found.insert(plan.resources[j].id);
         return found;
     }
@@ -180,17 +180,27 @@ TEST(Plan, AnyUniformBlurHasItsBarriersAndKeepsItsMemory) {
         }
 }
 
-TEST(Plan, ImagesShareMemoryWithinTheirHosts) {
+TEST(Plan, ImagesShareMemory) {
     const Planner planner(phasor_planner_create_dof);
     uint64_t apart = 0;
-    uint64_t shared = 0;
+    std::map<size_t, uint64_t> ends;
     for (const phasor_placement& placement : planner.placements) {
         EXPECT_EQ(placement.offset % placement.alignment, 0u);
-        EXPECT_LE(placement.offset + placement.size, planner.placements[placement.host].size);
         apart += placement.size;
-        shared += &placement == &planner.placements[placement.host] ? placement.size : 0;
+        ends[placement.block] = std::max(ends[placement.block], placement.offset + placement.size);
     }
-    EXPECT_LT(shared, apart * 9 / 10);
+    EXPECT_EQ(ends.size(), 1u);
+    EXPECT_LT(ends[0], apart * 9 / 10);
+}
+
+TEST(Plan, NoBlockIsLargerThan256MiBOrItsLargestImage) {
+    Planner planner(phasor_planner_create_dof);
+    for (phasor_placement& placement : planner.placements)
+        placement.size = placement.size > 0 ? uint64_t{100 << 20} : 0;
+    std::ranges::max_element(planner.placements, {}, &phasor_placement::size)->size = 300 << 20;
+    pass_on(phasor_planner_share_memory(planner.handle, planner.placements.data()));
+    for (const phasor_placement& placement : planner.placements)
+        EXPECT_LE(placement.offset + placement.size, uint64_t{placement.block == 0 ? 300u : 256u} << 20);
 }
 
 TEST(Plan, ShadersComeWithTheirCodeAndTheirGroups) {

@@ -63,11 +63,15 @@ TEST(Submission, TheAutofocusIsShownToTheHost) {
     host::Processor processor(device(), config);
     processor.load(io::Shot{noise(size, size, 1), io::Plane(size, size, 3)});
     Dof dof;
+    // The first record of each slot uploads the tables, whose receipts the host reads too.
+    for (uint32_t slot = 0; slot < config.frames_in_flight * config.views_per_frame; ++slot)
+        processor.run(dof);
+    const int before = spy.barriers_to_host;
     processor.run(dof);
-    EXPECT_EQ(spy.barriers_to_host, 0);
+    EXPECT_EQ(spy.barriers_to_host, before);
     dof.autofocus = VK_TRUE;
     processor.run(dof);
-    EXPECT_EQ(spy.barriers_to_host, 1);
+    EXPECT_EQ(spy.barriers_to_host, before + 1);
 }
 
 template <typename Settings>

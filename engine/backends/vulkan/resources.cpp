@@ -1,6 +1,7 @@
 #include "backends/vulkan/resources.h"
 
 #include <algorithm>
+#include <map>
 
 namespace phasor::vulkan {
 namespace {
@@ -96,15 +97,20 @@ void Resources::give_images_memory(phasor_planner* planner) {
             placements[i] = {needs.size, needs.alignment};
         }
     pass_on(phasor_planner_share_memory(planner, placements.data()));
-    std::vector<phasor_allocation> blocks(placements.size());
-    for (size_t i = 0; i < placements.size(); ++i)
-        if (made_at(i).image.image != VK_NULL_HANDLE && placements[i].host == i) {
-            shared.size = placements[i].size;
-            blocks[i] = device_.allocate(shared.size > 0 ? shared : made_at(i).image.needs, false, true);
+    std::map<size_t, phasor_allocation> blocks;
+    for (size_t i = 0; i < placements.size(); ++i) {
+        Made& made = made_at(i);
+        const auto [size, alignment, block, offset] = placements[i];
+        if (size > 0 && !blocks.contains(block)) {
+            shared.size = 0;
+            for (const phasor_placement& other : placements)
+                shared.size = std::max(shared.size, other.block == block ? other.offset + other.size : 0);
+            blocks[block] = device_.allocate(shared, false, true);
         }
-    for (size_t i = 0; i < placements.size(); ++i)
-        if (Made& made = made_at(i); made.image.image != VK_NULL_HANDLE)
-            device_.place_image(made.image, made.plan, blocks[placements[i].host], placements[i].offset);
+        if (made.image.image != VK_NULL_HANDLE)
+            device_.place_image(made.image, made.plan,
+                                size > 0 ? blocks[block] : device_.allocate(made.image.needs, false, true), offset);
+    }
 }
 
 VkDescriptorPool Resources::create_pool() {

@@ -90,8 +90,8 @@ PassList dof_passes(const Course& course) {
 
     add_convolve(frame, course, "convolve_coarse", LIST_CONVOLVE_COARSE, false);
 
-    frame.add(smooth_fill);
     frame.add({"merge", listed(JOBS, LIST_MERGE), {}, unordered});
+    frame.add(smooth_fill);
     add_convolve(frame, course, "convolve_fine", LIST_CONVOLVE_FINE, has_sheet);
 
     if (course.end == Course::one_stage)

@@ -6,8 +6,11 @@
 namespace phasor::graph {
 namespace {
 
+/// Far under the 1 GiB that any Vulkan device can allocate at once, and a size that allocators commonly work in.
+constexpr uint64_t block_bytes = 256 << 20;
+
 bool overlap(const phasor_placement& a, const phasor_placement& b) {
-    return a.host == b.host && a.offset < b.offset + b.size && b.offset < a.offset + a.size;
+    return a.block == b.block && a.offset < b.offset + b.size && b.offset < a.offset + a.size;
 }
 
 } // namespace
@@ -26,8 +29,7 @@ void note_lifetimes(std::span<const Batch> batches, Relation& alive_together) {
     }
 }
 
-// The largest go first, each into the first image that has room beside those that are alive with it. So no block of
-// memory is larger than the largest image, which a device that can make that image can always allocate.
+// The largest go first, each to the first place where it meets none that is alive with it.
 Relation share_memory(std::span<phasor_placement> placements, std::span<const size_t> ids,
                       const Relation& alive_together) {
     std::vector<size_t> order(placements.size());
@@ -35,22 +37,21 @@ Relation share_memory(std::span<phasor_placement> placements, std::span<const si
     std::stable_sort(order.begin(), order.end(),
                      [&](size_t a, size_t b) { return placements[a].size > placements[b].size; });
     Relation aliases;
+    std::vector<uint64_t> room;
     for (auto next = order.begin(); next != order.end(); ++next) {
         phasor_placement& own = placements[*next];
         const auto is_in_the_way = [&](size_t other) {
             return alive_together[ids[*next]][ids[other]] && overlap(own, placements[other]);
         };
-        const auto fits_in = [&](size_t host) {
-            own.host = host;
+        for (own.block = 0;; ++own.block) {
+            if (own.block == room.size())
+                room.push_back(std::max(own.size, block_bytes));
             own.offset = 0;
             for (auto other = next; (other = std::find_if(order.begin(), next, is_in_the_way)) != next;)
                 own.offset = (placements[*other].offset + placements[*other].size + own.alignment - 1) / own.alignment *
                              own.alignment;
-            return placements[host].host == host && own.offset + own.size <= placements[host].size;
-        };
-        if (own.size == 0 || std::none_of(order.begin(), next, fits_in)) {
-            own.host = *next;
-            own.offset = 0;
+            if (own.offset + own.size <= room[own.block])
+                break;
         }
         for (auto other = order.begin(); other != next; ++other)
             aliases[ids[*next]][ids[*other]] = aliases[ids[*other]][ids[*next]] = overlap(own, placements[*other]);

@@ -9,7 +9,7 @@ namespace phasor::graph {
 /// barrier.
 void note_lifetimes(std::span<const Batch> batches, Relation& alive_together);
 
-/// Sets the host and the offset of each placement, which are those of the resources with these numbers. Returns which
+/// Sets the block and the offset of each placement, which are those of the resources with these numbers. Returns which
 /// resources then overlap.
 Relation share_memory(std::span<phasor_placement> placements, std::span<const size_t> ids,
                       const Relation& alive_together);

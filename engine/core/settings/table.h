@@ -43,8 +43,8 @@ inline constexpr Setting of_dof[] = {
              "radius. With 8 it is quick, and with 0 it keeps all detail."},
     {OF_DOF(unmix_edges), .type = Type::toggle, .initial = {1}, .words = edge_names, .key = "edges", .flag = "aliased",
      .group = Group::picture,
-     .help = "Sends each share of an anti-aliased pixel to its own surface. Turn it off for a frame that has no anti- "
-             "aliasing."},
+     .help = "Sends each share of an anti-aliased pixel to its own surface. Turn it off for a frame that has no "
+             "anti-aliasing."},
     {OF_DOF(debug_view), .type = Type::choice, .words = debug_view_names, .key = "", .group = Group::picture,
      .help = "Shows the picture, or how it is made: the size of the blur, the layers, where the work is, or one of "
              "its parts."},

@@ -153,8 +153,9 @@ PHASOR_API phasor_result phasor_planner_code(phasor_planner* planner, size_t sha
 typedef struct phasor_placement {
     /* You set these. A size of zero leaves the resource out, and only images take part. */
     uint64_t size, alignment;
-    /* The index of the image whose memory it lies in, and where. That is its own, or a larger image's. */
-    size_t host;
+    /* The block of memory that it lies in, counted from 0, and where. A block ends with the last image in it, and is
+     * no larger than 256 MiB or than its largest image. */
+    size_t block;
     uint64_t offset;
 } phasor_placement;
 

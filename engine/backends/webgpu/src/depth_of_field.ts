@@ -20,7 +20,7 @@ export interface Options {
   maxQuality?: Quality;
   /**
    * `alpha` blurs alpha as it does colour. `aperture` allows blades, aperture images, cat's eye and fringe, `sheet` a
-   * second surface, and `exact` exact mode, which takes 132 more bytes for each pixel. The default is none.
+   * second surface, and `exact` exact mode, which takes about 130 more bytes for each pixel. The default is none.
    */
   features?: readonly Feature[];
   /** Of the depth texture. Default 1. With 4, colour is the resolved image. */
