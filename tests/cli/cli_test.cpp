@@ -11,7 +11,7 @@ using SlowCli = Cli;
 
 TEST_F(Cli, DofScoresOnABlenderFrame) {
     succeed("phasor dof \"$ASSETS/scenes/fence.exr\" -o out.exr --focus 5 --infinity-radius 10");
-    EXPECT_GT(std::stod(succeed("phasor score out.exr \"$ASSETS/scenes/fence.truth.exr\"")), 29);
+    EXPECT_GT(std::stod(succeed("phasor score out.exr \"$ASSETS/scenes/fence.truth.exr\"")), 30.1);
 }
 
 TEST_F(SlowCli, EveryWayToGiveTheLensAgrees) {

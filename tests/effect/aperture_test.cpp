@@ -161,7 +161,7 @@ TEST(Aperture, UnusedItChangesNothing) {
     EXPECT_TRUE(render(colour, radii, by_radius(), PHASOR_FEATURE_APERTURE).values == plain.values);
 }
 
-TEST(SlowAperture, ScoresStayWithinADecibelOfTheRoundLens) {
+TEST(SlowAperture, ScoresStayCloseToThoseOfTheRoundLens) {
     for (const char* name : traced_names) {
         const auto score_with = [&](const Iris& iris) {
             const Scene scene = trace_scene(name, {.iris = iris});
@@ -169,7 +169,7 @@ TEST(SlowAperture, ScoresStayWithinADecibelOfTheRoundLens) {
         };
         const std::array scores{score_with({}), score_with({6}), score_with({0, 0, 1})};
         std::printf("%-12s round %.2f, six blades %.2f, cat's eye %.2f\n", name, scores[0], scores[1], scores[2]);
-        EXPECT_GE(std::min(scores[1], scores[2]), scores[0] - 1) << name;
+        EXPECT_GE(std::min(scores[1], scores[2]), scores[0] - 0.35) << name;
     }
 }
 

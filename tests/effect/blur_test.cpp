@@ -75,10 +75,14 @@ TEST(Blur, TakesEveryRadiusFromZeroTo512) {
 
 TEST(SlowBlur, FastModeIsWithin45DecibelsOfExact) {
     const kernel::Kernel kernel = io::builtin_kernel(kernel::blur_default).kernel;
-    for (const auto& [name, radius] :
-         {std::pair{"glitter", 11.0f}, {"glitter", 13.0f}, {"night", 32.0f}, {"night", 128.0f}}) {
+    for (const auto& [name, radius, floor] : {std::tuple{"glitter", 11.0f, 46.0},
+                                              {"glitter", 13.0f, 45.9},
+                                              {"night", 32.0f, 46.3},
+                                              {"night", 128.0f, 65.2}}) {
         const io::Image colour = load_scene(name).shot.colour;
-        EXPECT_GT(io::score(blur(colour, kernel, radius, false), blur(colour, kernel, radius, true), 0), 45) << radius;
+        const double score = io::score(blur(colour, kernel, radius, false), blur(colour, kernel, radius, true), 0);
+        std::printf("%s at %g: %.2f dB\n", name, radius, score);
+        EXPECT_GT(score, floor) << radius;
     }
 }
 

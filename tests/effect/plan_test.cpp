@@ -255,6 +255,33 @@ TEST(Plan, ExactModeHasTwoPassesForEachComponentOfEachLayer) {
     EXPECT_EQ(passes(6) - passes(1), 5 * for_one_more);
 }
 
+TEST(Plan, SettingsByNameGiveTheConstantsThatTheStructGives) {
+    const auto bytes_of = [](const phasor_frame_plan& frame) {
+        std::string bytes;
+        for (const phasor_upload& upload : std::span(frame.uploads, frame.upload_count))
+            bytes.append(static_cast<const char*>(upload.data), upload.bytes);
+        return bytes;
+    };
+    PHASOR_DEFAULTS(phasor_kernel, kernel);
+    pass_on(phasor_kernel_builtin(PHASOR_FAMILY_ARTICLE, 2, &kernel));
+    Dof dof;
+    dof.infinity_radius = 9;
+    dof.tilt[1] = 2;
+    dof.kernel = &kernel;
+    const Planner by_struct(phasor_planner_create_dof);
+
+    const std::unique_ptr<phasor_settings, void (*)(phasor_settings*)> named(phasor_settings_create(),
+                                                                             phasor_settings_destroy);
+    pass_on(phasor_settings_set_number(named.get(), "infinity_radius", 9));
+    pass_on(phasor_settings_set_number(named.get(), "tilt[1]", 2));
+    pass_on(phasor_settings_set_kernel(named.get(), &kernel.components[0].envelope, 2));
+    const Planner by_name(phasor_planner_create_dof);
+    phasor_frame_plan frame{};
+    pass_on(phasor_plan_settings(by_name.handle, &by_name.target, named.get(), &frame));
+    EXPECT_TRUE(bytes_of(frame) == bytes_of(by_struct.frame(dof)));
+    EXPECT_FALSE(bytes_of(frame) == bytes_of(by_struct.frame(Dof())));
+}
+
 TEST(Plan, MisuseIsNamed) {
     const auto expect_refused = [](phasor_result result, const char* words) {
         EXPECT_THAT(result != PHASOR_OK ? phasor_last_error() : "it succeeded", testing::HasSubstr(words));

@@ -56,12 +56,14 @@ TEST(SlowScore, ExactModeLosesLittleOnNightAtEightTexels) {
     const Scene scene = load_scene("night");
     Dof dof = lens_of(scene);
     dof.exact = VK_TRUE;
-    EXPECT_GT(io::score(render(scene.shot, dof), scene.truth), 29.8);
+    const double score = io::score(render(scene.shot, dof), scene.truth);
+    std::printf("%.2f dB\n", score);
+    EXPECT_GT(score, 29.9);
 }
 
 TEST(SlowScore, TracedScenesHoldTheirFloors) {
     const std::array<std::array<double, 3>, 4> floors{
-        {{21.0, 21.0, 21.4}, {31.6, 31.6, 31.8}, {22.8, 23.2, 23.4}, {33.1, 33.1, 36.9}}};
+        {{22.07, 22.16, 21.95}, {32.7, 32.95, 32.72}, {23.67, 23.67, 23.66}, {37.88, 38.05, 38.35}}};
     for (size_t i = 0; i < traced_names.size(); ++i)
         expect_floors(traced_names[i], trace_scene(traced_names[i]), floors[i]);
 }

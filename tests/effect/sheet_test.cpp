@@ -149,7 +149,7 @@ TEST(Sheet, AnyOneLeavesAFlatColourFlat) {
 }
 
 TEST(SlowSheet, ItRaisesTheScoresOfTracedScenes) {
-    for (const auto& [name, gain] : {std::pair{"particles", 12.0}, {"foliage", 0.3}, {"wide", 2.0}}) {
+    for (const auto& [name, gain] : {std::pair{"particles", 16.5}, {"foliage", 0.35}, {"wide", 2.7}}) {
         const auto score_with = [&, name = name](bool sheet) {
             const Scene scene = trace_scene(name, {.sheet = sheet});
             return io::score(render(scene.shot, lens_of(scene), PHASOR_FEATURE_SHEET), scene.truth);

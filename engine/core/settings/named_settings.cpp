@@ -1,4 +1,5 @@
 // The part of <phasor/plan.h> that takes settings by name.
+#include "core/kernel/kernel.h"
 #include "core/settings/checks.h"
 #include "core/settings/optics.h"
 #include "core/settings/table.h"
@@ -77,7 +78,7 @@ phasor_result phasor_settings_set_kernel(phasor_settings* settings, const double
     return guarded([&] {
         require_within("the kernel's count of components", component_count, 1, PHASOR_MAX_COMPONENTS);
         require(numbers, "numbers is null");
-        phasor_kernel kernel{sizeof kernel, component_count};
+        phasor_kernel kernel{sizeof kernel, component_count, phasor::kernel::Kernel().transition};
         std::memcpy(kernel.components, numbers, component_count * sizeof(phasor_component));
         present(settings).kernel = kernel;
     });

@@ -8,7 +8,7 @@ find_path(PHASOR_EIGEN_HEADERS Eigen/Dense PATHS /usr/include/eigen3 NO_DEFAULT_
 include_directories(SYSTEM ${PHASOR_EIGEN_HEADERS})
 
 add_compile_definitions(NDEBUG)
-add_compile_options(-Oz -fwasm-exceptions)
+add_compile_options(-Oz -flto -fwasm-exceptions)
 add_link_options(-Oz -fwasm-exceptions --no-entry -sSTANDALONE_WASM -sALLOW_MEMORY_GROWTH -sMALLOC=emmalloc
     -sTOTAL_STACK=1MB -sINITIAL_MEMORY=4MB)
 
