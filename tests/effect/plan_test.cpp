@@ -215,7 +215,7 @@ TEST(Plan, ShadersComeWithTheirCodeAndTheirGroups) {
         EXPECT_EQ(words[0], 0x07230203u);
         constexpr uint32_t local_size = 17;
         const std::array mode{local_size, shader.group_size[0], shader.group_size[1], shader.group_size[2]};
-        EXPECT_FALSE(std::ranges::search(words, mode).empty()) << shader.name;
+        EXPECT_TRUE(std::search(words.begin(), words.end(), mode.begin(), mode.end()) != words.end()) << shader.name;
     }
     EXPECT_THAT(names, testing::Contains("convolve_fine reach=4 sheet"));
 }

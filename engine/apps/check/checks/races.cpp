@@ -44,10 +44,11 @@ void expect_same_bits(Trial& trial, const io::Shot& shot, const Settings& settin
         return pixels;
     };
     const std::vector first = bits_of(outputs[0]);
-    const auto odd_ones = std::ranges::partition(outputs, [&](const auto& image) { return bits_of(image) == first; });
-    if (!odd_ones.empty())
-        trial.compare(read_back(device, odd_ones.front()), read_back(device, outputs[0]));
-    trial.at_most("runs that differ", double(odd_ones.size()), 0);
+    const auto odd_ones =
+        std::partition(outputs.begin(), outputs.end(), [&](const auto& image) { return bits_of(image) == first; });
+    if (odd_ones != outputs.end())
+        trial.compare(read_back(device, *odd_ones), read_back(device, outputs[0]));
+    trial.at_most("runs that differ", double(outputs.end() - odd_ones), 0);
 }
 
 /// The middle of the frame, with a side that is so many times shorter.
