@@ -305,8 +305,11 @@ struct ApertureTables {
 
 // FOCUS_HISTORY holds one for each view, from frame to frame.
 struct ViewFocus {
-    float nearness;
+    vec2 point;     // Where it looked, from -1 to 1 over the frame,
+    float chosen;   // the nearness of the surface that it chose there,
+    float nearness; // and how far the focus has come.
     int is_set;
+    int unused;
 };
 const int MAX_VIEWS = 16;
 

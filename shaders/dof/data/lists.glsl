@@ -60,6 +60,11 @@ const int REVISITS_PER_GROUP = 64;
 layout(binding = REVISITS) restrict readonly buffer RevisitBlock { ListHeader revisit_list; uint revisits[]; };
 layout(binding = REVISITS) restrict buffer RevisitBlockOut { ListHeader revisit_list_out; uint revisits_out[]; };
 
+bool is_revisited(ivec2 cell) {
+    uint index = uint(cell.y * grid_of(CELL).x + cell.x);
+    return (revisits_out[index / 32] & (1u << (index % 32))) != 0;
+}
+
 // Lists the cell, unless it is listed already.
 void add_revisit(ivec2 cell) {
     uint index = uint(cell.y * grid_of(CELL).x + cell.x);

@@ -6,6 +6,8 @@
 #include "../data/lights.glsl"
 #include "../data/lists.glsl"
 #include "../data/metering.glsl"
+#include "../data/radii.glsl"
+#include "../inputs/colour.glsl"
 #include "joining.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
@@ -47,7 +49,27 @@ vec4 sums_round(vec2 pixel, float size, int slice) {
     return mix(sample_level(int(level), pixel, slice), sample_level(int(level) + 1, pixel, slice), fract(level));
 }
 
-Candidate judge(ivec2 cell, int plane, Peak peak, out Body body) {
+// Prepare has measured a cell by its depth alone. Where unmixing has since moved light, it is measured again.
+Peak measure_unmixed(ivec2 cell, inout float energy) {
+    Peak peak = NO_PEAK;
+    float defocused = 0;
+    [[dont_unroll]] for (int q = 0; q < 4; ++q) {
+        Pixel pixels[4] = load_quad(corner_of(cell, q));
+        [[unroll]] for (int i = 0; i < 4; ++i) {
+            vec4 colour = load_usable_colour(corner_of(corner_of(cell, q), i));
+            vec4 own = own_light(colour, pixels[i].mixture);
+            float is_blurred = float(abs(pixels[i].radius) > u.ladder.fade_from);
+            vec3 parts[2] = {to_working(own).rgb * is_blurred, to_working(colour - own).rgb};
+            add_to_peak(peak, parts[0], pixels[i].radius, 1);
+            add_to_peak(peak, parts[1], pixels[i].mixture.other_radius, 1);
+            defocused += min(brightness(parts[0] + parts[1]), BRIGHTEST_METERED);
+        }
+    }
+    energy = max(energy, defocused);
+    return Peak(peak.brightness, peak.radius / max(peak.weight, 1e-30), 1);
+}
+
+Candidate judge(ivec2 cell, Peak peak, float energy, out Body body) {
     // The focus layer keeps the rest of a light that is on its way to the first layer.
     float size = max(abs(peak.radius), u.ladder.first_radius);
     vec2 half_axes = size * u.aperture_scale;
@@ -61,7 +83,6 @@ Candidate judge(ivec2 cell, int plane, Peak peak, out Body body) {
     if (peak.brightness > glaring)
         glaring = GLARES * sums.w / max(sums_round(centre, radius * TEXELS_PER_RADIUS, 1).x, 1e-30);
 
-    float energy = load_metering(cell, plane).x * (CELL * CELL);
     float side = sqrt(max(energy / peak.brightness, 1));
     float large_enough = saturate(min(half_axes.x, half_axes.y) / side - LEAST_SIZE);
     float threshold = max(min(STANDS_OUT * mean, glaring), peak.brightness * (1 - large_enough));
@@ -93,11 +114,18 @@ void add_to_index(ivec2 cell, int plane, Candidate candidate) {
 void run() {
     ivec2 cell = ivec2(gl_GlobalInvocationID.xy);
     int plane = int(gl_GlobalInvocationID.z);
-    Peak peak = is_inside(cell, grid_of(CELL)) ? load_peak(cell, plane) : NO_PEAK;
+    Peak peak = NO_PEAK;
+    float energy = 0;
+    if (is_inside(cell, grid_of(CELL))) {
+        peak = load_peak(cell, plane);
+        energy = load_metering(cell, plane).x * (CELL * CELL);
+        if (plane == FRAME_PLANE && is_revisited(cell))
+            peak = measure_unmixed(cell, energy);
+    }
     Candidate candidate = NO_CANDIDATE;
     Body body = Body(0, 0, 0);
     if (peak.brightness >= 1e-30)
-        candidate = judge(cell, plane, peak, body);
+        candidate = judge(cell, peak, energy, body);
     candidate = join_with_neighbours(candidate, body);
     if (candidate.rank == 0)
         return;

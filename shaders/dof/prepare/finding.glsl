@@ -14,7 +14,8 @@ struct Finding {
     float share;       // Of the blurrier surface, as depth alone has it.
     float strength;
     float trust;       // In its colour, rather than its depth.
-    float headroom;    // How much brighter than the pixel its sharper part can plausibly be.
+    float vouched;     // The brightness of a pixel nearby that shows the sharper surface.
+    bool is_rim;       // It outshines both surfaces.
     vec4 above_darker; // Its colour less that of the darker surface.
     vec4 contrast;     // The sharper surface's colour less the blurrier one's.
 };
@@ -50,7 +51,7 @@ float share_by_depth(Finding pixel) {
 Finding between(float radius, float near, float far) {
     bool near_is_sharper = abs(near) <= abs(far);
     Finding pixel = Finding(radius, near_is_sharper ? near : far, near_is_sharper ? far : near, 0,
-                            silhouette_strength(near, far), 0, LARGEST_FLOAT, vec4(0), vec4(0));
+                            silhouette_strength(near, far), 0, 0, false, vec4(0), vec4(0));
     pixel.share = share_by_depth(pixel);
     return pixel;
 }

@@ -72,6 +72,7 @@ Finding find_by_strand(float radius) {
     Finding pixel = between(radius, may_be_strand ? dash.radius : radius, radius);
     pixel.contrast = pixel.sharper <= pixel.blurrier ? dash.colour - line.ground : line.ground - dash.colour;
     pixel.above_darker = colour - (dash.colour + line.ground - darker_to_brighter(pixel.contrast)) / 2;
+    pixel.vouched = brightness(pixel.sharper <= pixel.blurrier ? dash.colour.rgb : line.ground.rgb);
     pixel.trust = saturate(2 * line.clarity / (squared_size(excess) + 1e-30));
     return pixel;
 }

@@ -127,6 +127,10 @@ Finding find_by_neighbours(float radius, Side near, Side far, ivec2 to_far, floa
     vec4 near_colour = colour_at(near.anchor), far_colour = colour_at(far.anchor);
     bool is_near = near_is_sharper == (pixel.share < 0.5);
     pixel.contrast = near_is_sharper ? near_colour - far_colour : far_colour - near_colour;
+    // A wire has no whole pixel to show its colour.
+    pixel.vouched = !near_is_sharper ? brightness(far_colour.rgb)
+                    : near.is_thin   ? LARGEST_FLOAT
+                                     : brightness(near_colour.rgb);
     vec4 line = darker_to_brighter(pixel.contrast);
     pixel.above_darker = colour_at(ivec2(0)) - (near_colour + far_colour - line) / 2;
 
@@ -142,6 +146,7 @@ Finding find_by_neighbours(float radius, Side near, Side far, ivec2 to_far, floa
     vec4 colour = colour_at(ivec2(0));
     if (!near.is_thin) // A pixel with only a sliver of a rim light has the rest of it next door.
         unexplained *= share_as_rim_light(max(colour, colour_at(-to_far)), near_colour, far_colour);
+    pixel.is_rim = near_is_sharper && unexplained > 0;
     if (!is_near && unexplained > 0) {
         float owned = unexplained * share_on_a_line(far_colour, colour - far_colour, to_far);
         pixel.share = mix(pixel.share, near_is_sharper ? 0 : 1, owned);
@@ -168,8 +173,7 @@ Finding find_by_samples(Side near, Side far) {
     bool has_sharper = silhouette_strength(sharper.radius, pixel.sharper) == 0;
     bool has_blurrier = silhouette_strength(blurrier.radius, pixel.blurrier) == 0;
     pixel.trust = float(has_sharper || has_blurrier);
-    if (has_sharper)
-        pixel.headroom = BRIGHTEST_EDGE * brightness(sharper_colour.rgb) - brightness(colour.rgb);
+    pixel.vouched = has_sharper ? brightness(sharper_colour.rgb) : LARGEST_FLOAT;
     if (has_sharper && (!has_blurrier || brightness((sharper_colour - blurrier_colour).rgb) < 0))
         pixel.contrast = (sharper_colour - colour) / max(pixel.share, 1 / SHARE_STEPS);
     else
@@ -177,10 +181,10 @@ Finding find_by_samples(Side near, Side far) {
     return pixel;
 }
 
-Finding examine() {
+Finding examine(out ivec2 to_far) {
     float radius = load_radius(lens, ivec2(0), 0);
     float steepest;
-    ivec2 to_far = find_direction(radius, steepest);
+    to_far = find_direction(radius, steepest);
     Side near = find_side(radius, -to_far, -1, steepest), far = find_side(radius, to_far, 1, steepest);
     if (DEPTH_SAMPLES > 1)
         return find_by_samples(near, far);
@@ -235,15 +239,39 @@ Proposal agree(int first) {
     return agreed;
 }
 
+// Light that is wrongly blurred is hardly seen, but light that is wrongly sharp is a spark. So the sharper surface gets
+// a bright part only if a pixel nearby has both its depth and about that brightness. The depth may miss a rim light for
+// a long way, so for that it is enough that the light goes on to both hands.
+bool is_vouched_for(Finding pixel, float sharper_part, ivec2 to_far) {
+    const int RING = 6; // Pixels. That is past the ends of the last sliver of a lamp.
+    float least = sharper_part / BRIGHTEST_EDGE;
+    bool is_vouched = pixel.vouched >= least;
+    int hands = 0;
+    [[dont_unroll]] for (int along = -RING; along < RING && !is_vouched; ++along) {
+        ivec2 offset = ivec2(along, RING);
+        [[unroll]] for (int side = 0; side < 4; ++side) {
+            offset = ivec2(offset.y, -offset.x);
+            bool is_bright = brightness(colour_at(offset).rgb) >= least;
+            float gap = abs(load_radius(lens, offset, 0) - pixel.sharper);
+            int hand = gap < abs(pixel.blurrier - pixel.sharper) / 4 ? 3
+                       : pixel.is_rim                                ? 1 + int(offset.x * to_far.y > offset.y * to_far.x)
+                                                                     : 0;
+            hands |= is_bright ? hand : 0;
+        }
+        is_vouched = hands == 3;
+    }
+    return is_vouched;
+}
+
 // `alone` is the share that the pixel's own contrast gave it.
-Division divide(Finding pixel, float alone, Proposal agreed) {
+Division divide(Finding pixel, float alone, Proposal agreed, ivec2 to_far) {
     float share = alone > 0 && alone < 1 && agreed.contrast != vec4(0) ? blurrier_share(pixel, agreed.contrast) : alone;
-    // A sliver of a light behind the edge would otherwise stay there, as a sharp spark.
-    if (DEPTH_SAMPLES > 1 && share > 0 && share * brightness(agreed.contrast.rgb) > pixel.headroom)
-        share = 1;
     // A pixel whose blurrier surface is not the quad's goes wholly to the one that it has more of.
     if (silhouette_strength(agreed.blurrier, pixel.blurrier) > 0 || agreed.blurrier == 0)
         share = round(share);
+    if (share < 1 && pixel.strength > 0 && abs(pixel.sharper) < u.ladder.first_radius &&
+        !is_vouched_for(pixel, brightness((colour_at(ivec2(0)) + share * agreed.contrast).rgb), to_far))
+        share = 1;
     bool wholly_blurrier = share == 1;
     bool changes_surface = wholly_blurrier != (share_by_depth(pixel) > 0.5);
     float radius = mix(pixel.radius, wholly_blurrier ? pixel.blurrier : pixel.sharper,
@@ -279,12 +307,13 @@ void run() {
     ivec2 quad = unpack_place(edges[u.first_edge + min(entry, edge_list.count - 1)]);
     lens = lens_at(min(corner_of(quad, own & 3), u.size - 1));
 
-    Finding pixel = examine();
+    ivec2 to_far;
+    Finding pixel = examine(to_far);
     float share = blurrier_share(pixel, pixel.contrast);
     proposals[own] = Proposal(pixel.trust * pixel.contrast, pixel.blurrier, share * (1 - share));
     barrier();
     Proposal agreed = agree(first);
-    divisions[own] = divide(pixel, share, agreed);
+    divisions[own] = divide(pixel, share, agreed, to_far);
     barrier();
     if (own == first && entry < edge_list.count)
         store_quad(quad, first, agreed);
