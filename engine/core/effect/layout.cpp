@@ -95,6 +95,7 @@ void Layout::place_lists() {
         places_.job_lists[list].first = int(job_words_);
         job_words_ += most_jobs[list];
     }
+    places_.first_light_entry = int(tiles); // A word for each tile comes before the lists.
     for (const int kind : tile_kinds(has_feature(setup_, PHASOR_FEATURE_SHEET))) {
         places_.tile_lists[kind].first = places_.first_light_entry;
         places_.first_light_entry += int(tiles) * (kind < TILE_LIT ? 1 : 2);

@@ -45,7 +45,7 @@ bool shows(int stack) {
 
 // Returns the share of the lens that it takes.
 float lay_behind(int i, vec4 added, float opacity) {
-    float share = remaining[i] * saturate(opacity);
+    float share = remaining[i] * opacity;
     light[i] += added * remaining[i];
     remaining[i] -= share;
     return share;
@@ -56,15 +56,16 @@ void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel
     if (!shows(stack))
         return;
     vec4 to_callers = vec4(vec3(1 / (layer_gain() * u.light_scale)), 1);
-    float shares[4];
+    float opacities[4], shares[4];
     [[unroll]] for (int i = 0; i < 4; ++i) {
         vec2 place = within((vec2(corner_of(quad, i)) + 0.5) / float(1 << level), u.levels[level].size);
         Stack sampled = sample_stack(image, place, slice, texel);
-        shares[i] = lay_behind(i, sampled.light * (to_callers * shown[i]), sampled.opacity * shown[i]);
+        opacities[i] = saturate(sampled.opacity * shown[i]);
+        shares[i] = lay_behind(i, sampled.light * (to_callers * shown[i]), opacities[i]);
     }
     if (IS_LIT) {
         vec2 place = within((vec2(quad) + 0.5) / 2, u.levels[CELL_LEVEL].size);
-        note_stack(occluders, stack, shares, sample_depth(stack_depths_image, place, stack, u.cell_texel));
+        note_stack(occluders, stack, opacities, shares, sample_depth(stack_depths_image, place, stack, u.cell_texel));
     }
 }
 
@@ -151,13 +152,14 @@ void add_sheet(inout Middle middle[4]) {
 }
 
 void add_focus_layer(inout Middle middle[4]) {
-    float shares[4], nearest = MAX_RADIUS;
+    float opacities[4], shares[4], nearest = MAX_RADIUS;
     [[unroll]] for (int i = 0; i < 4; ++i) {
         middle[i].is_untouched = middle[i].is_untouched && remaining[i] == 1 && light[i].rgb == vec3(0);
-        shares[i] = lay_behind(i, middle[i].light, middle[i].opacity);
+        opacities[i] = saturate(middle[i].opacity);
+        shares[i] = lay_behind(i, middle[i].light, opacities[i]);
         nearest = min(nearest, pixels[i].radius);
     }
-    note_focus_layer(occluders, shares, nearest);
+    note_focus_layer(occluders, opacities, shares, nearest);
 }
 
 // Whatever share of the lens is left goes to all that took one, alike. The caller's colour is read only if it is
@@ -195,8 +197,7 @@ void run() {
             add_sheet(middle);
 
         const float EVERYWHERE[4] = {1, 1, 1, 1};
-        occluders.present = 0;
-        note_focus_layer(occluders, float[4](0, 0, 0, 0), 0);
+        clear(occluders);
         add_stack(STACK_NEAR_COARSE, merged_stacks_image, NEAR, CELL_LEVEL, u.cell_texel, EVERYWHERE);
         add_stack(STACK_NEAR_FINE, fine_stacks_image, NEAR, FINE_LEVEL, u.fine_texel, EVERYWHERE);
         if (shows(STACK_NEAR_COARSE) || shows(STACK_NEAR_FINE))
@@ -214,8 +215,10 @@ void run() {
 
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finish(i, middle[i].is_untouched);
-        if (IS_LIT)
+        if (IS_LIT) {
+            occluders.nearest = max(occluders.nearest, float(int(tile_words[tile_index(tile.place)])));
             add_discs(colours, tile.place, int(own_tile_word(LIST, 1)), occluders);
+        }
     }
     [[unroll]] for (int i = 0; i < 4; ++i)
         store_pixel(corner_of(quad, i), colours[i]);

@@ -4,6 +4,7 @@
 #define PHASOR_DISCS_GLSL
 #include "../data/tiles.glsl"
 #include "aperture.glsl"
+#include "cutting.glsl"
 #include "occlusion.glsl"
 #include "variant.glsl"
 
@@ -47,30 +48,48 @@ void make_ready(int place, uint entry, ivec2 tile) {
 struct Sight {
     float radius;
     float shares[4];
+    float cutting; // How far those shares give way to looking along each ray.
 };
 
-void add_disc(inout vec4 colours[4], Bokeh bokeh, Occluders occluders, inout Sight sight) {
+// That is worth it where something blurred lies well in front of the light, and leaves some of the lens open. The
+// frame's radii do not show a sheet.
+Sight sight_of(Bokeh bokeh, Occluders occluders) {
+    float seen[4] = shares_seen(occluders, bokeh.radius, bokeh.position);
+    float cutting = saturate(bokeh.position - occluders.nearest - 1) * saturate(25 * (seen[0] + seen[1] + seen[2] + seen[3]));
+    return Sight(bokeh.radius, seen, u.planes == 1 ? cutting : 0);
+}
+
+void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, Occluders occluders, inout Sight sight) {
     [[dont_flatten]] if (bokeh.radius != sight.radius)
-        sight = Sight(bokeh.radius, shares_seen(occluders, bokeh.radius, bokeh.position));
+        sight = sight_of(bokeh, occluders);
+    vec2 first_pixel = vec2(2 * gl_LocalInvocationID.xy);
     vec3 disc[4] = {vec3(1), vec3(1), vec3(1), vec3(1)};
     [[dont_flatten]] if (STYLE != STYLE_CLEAN || !bokeh.covers_tile)
-        disc = disc_at(bokeh, vec2(2 * gl_LocalInvocationID.xy), STYLE);
+        disc = disc_at(bokeh, first_pixel, STYLE);
+    float shares[4] = sight.shares;
+    [[dont_flatten]] if (sight.cutting > 0 && largest(disc[0] + disc[1] + disc[2] + disc[3]) > 0) {
+        Ray ray = Ray(vec2(tile * TILE) + first_pixel + 0.5, (bokeh.centre - first_pixel - 0.5) / bokeh.radius);
+        float uncut[4] = shares_uncut(ray, radius_at(occluders.nearest), bokeh.radius);
+        float passing[4] = shares_past_middle(occluders, bokeh.radius, bokeh.position);
+        [[unroll]] for (int i = 0; i < 4; ++i)
+            shares[i] = mix(shares[i], uncut[i] * passing[i], sight.cutting);
+    }
     [[unroll]] for (int i = 0; i < 4; ++i)
-        colours[i].rgb += bokeh.colour * (disc[i] * sight.shares[i]);
+        colours[i].rgb += bokeh.colour * (disc[i] * shares[i]);
 }
 
 // `list` is where the tile's list of lights starts.
 void add_discs(inout vec4 colours[4], ivec2 tile, int list, Occluders occluders) {
     int count = int(tile_words[list]);
     int own = int(gl_LocalInvocationIndex);
-    Sight sight = Sight(0, float[4](0, 0, 0, 0));
+    Sight sight = Sight(0, float[4](0, 0, 0, 0), 0);
     for (int first = 0; first < count; first += BATCH) {
         int ready = min(count - first, BATCH);
         if (own < 2 * ready)
             make_ready(own, tile_words[list + 1 + first + (own >> 1)], tile);
         barrier();
         for (int i = 0; i < 2 * ready; i += 3 - batch_spots[i >> 1])
-            add_disc(colours, batch[i], occluders, sight);
+            add_disc(colours, batch[i], tile, occluders, sight);
         barrier();
     }
 }

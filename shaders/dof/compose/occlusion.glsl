@@ -1,4 +1,4 @@
-// How lights are hidden by what lies in front of them. All of that is in this file.
+// How much of the lens is covered in front of a light. cutting.glsl finds which part that is.
 //
 // As a quad is composed, each stack and the focus layer take a share of the lens at each pixel, and note it here. A
 // stack also knows the mean and the spread of its layers' positions on the ladder. From those follows how much of it
@@ -23,17 +23,36 @@ struct Occluder {
 struct Occluders {
     int present; // A bit for each stack that has been noted.
     Occluder stacks[STACKS];
+    float nearest; // The position in front of which no stack has anything.
+    // Opacities, which nothing nearer has lessened: of the hole fill, and of the focus layer.
+    float fill_opacities[4], focus_opacities[4];
     float focus_shares[4];
     float focus_radius; // Of the nearest of the quad's pixels in the focus layer.
 };
 
-void note_stack(inout Occluders occluders, int stack, float shares[4], StackDepth depth) {
+void clear(out Occluders occluders) {
+    occluders.present = 0;
+    occluders.nearest = MAX_LAYERS;
+    occluders.fill_opacities = occluders.focus_opacities = occluders.focus_shares = float[4](0, 0, 0, 0);
+    occluders.focus_radius = 0;
+}
+
+void note_stack(inout Occluders occluders, int stack, float opacities[4], float shares[4], StackDepth depth) {
     float position = stack < STACK_HOLE_FILL ? -depth.mean : depth.mean;
     occluders.present |= 1 << stack;
     occluders.stacks[stack] = Occluder(shares, position + OWN_DEPTH, square(depth.spread) + LEAST_VARIANCE);
+    // One surface between two layers spreads by up to half of one. A thin thing before it adds only a little to that.
+    const float FAINTEST = 0.002, THIN = 12;
+    if (stack == STACK_HOLE_FILL)
+        occluders.fill_opacities = opacities;
+    else if (shares[0] + shares[3] > FAINTEST)
+        occluders.nearest =
+            min(occluders.nearest, stack < STACK_HOLE_FILL ? position - 0.3 - 1.5 * depth.spread
+                                                           : max(position - 0.3 - THIN * max(depth.spread - 0.5, 0), 0.5));
 }
 
-void note_focus_layer(inout Occluders occluders, float shares[4], float nearest_radius) {
+void note_focus_layer(inout Occluders occluders, float opacities[4], float shares[4], float nearest_radius) {
+    occluders.focus_opacities = opacities;
     occluders.focus_shares = shares;
     // A surface on its way to the first layer has lights of that layer's radius, and must not hide them.
     float radius = mix(nearest_radius, u.ladder.first_radius, saturate(2 * (nearest_radius - u.ladder.fade_from) + 1));
@@ -47,10 +66,25 @@ float share_in_front(Occluder occluder, float position) {
     return saturate((1 + LEAK) * gap / (gap + occluder.variance));
 }
 
+float share_behind_focus_layer(Occluders occluders, float radius) {
+    return saturate(radius - occluders.focus_radius - 0.5);
+}
+
+// The share of a light that passes what is sharp and what the hole fill has guessed, at each pixel of the quad.
+float[4] shares_past_middle(Occluders occluders, float radius, float position) {
+    bool has_fill = (occluders.present & (1 << STACK_HOLE_FILL)) != 0;
+    float behind_fill = has_fill ? share_in_front(occluders.stacks[STACK_HOLE_FILL], position) : 0;
+    float passing[4];
+    [[unroll]] for (int i = 0; i < 4; ++i)
+        passing[i] = (1 - occluders.focus_opacities[i] * share_behind_focus_layer(occluders, radius)) *
+                     (1 - occluders.fill_opacities[i] * behind_fill);
+    return passing;
+}
+
 // The share of the lens through which each pixel of the quad sees a light.
 float[4] shares_seen(Occluders occluders, float radius, float position) {
     float seen[4];
-    float behind_focus_layer = saturate(radius - occluders.focus_radius - 0.5);
+    float behind_focus_layer = share_behind_focus_layer(occluders, radius);
     [[unroll]] for (int i = 0; i < 4; ++i)
         seen[i] = saturate(1 - occluders.focus_shares[i] * behind_focus_layer);
     [[unroll]] for (int stack = 0; stack < STACKS; ++stack)

@@ -17,7 +17,8 @@ ivec2 pixel;
 
 Stack stack_here(int stack, texture2DArray image, int slice, int level, vec2 texel) {
     ivec2 tile = pixel / TILE;
-    if ((find_stacks(tile, marks[tile_index(tile)]) & (1 << stack)) == 0)
+    int nearest_layer;
+    if ((find_stacks(tile, marks[tile_index(tile)], nearest_layer) & (1 << stack)) == 0)
         return NO_STACK;
     Stack sampled = sample_stack(image, within((vec2(pixel) + 0.5) / float(1 << level), u.levels[level].size), slice, texel);
     return Stack(sampled.light / (layer_gain() * u.light_scale), saturate(sampled.opacity), vec2(0));

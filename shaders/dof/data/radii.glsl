@@ -54,11 +54,23 @@ void store_mixture(ivec2 quad, vec4 other_shares, float other_radius, vec4 contr
 }
 
 // Off the viewport, the edge repeats.
+ivec4 fetch_radii(ivec2 quad) {
+    count_fetch(false);
+    return texelFetch(radii_image, ivec3(clamp(quad, ivec2(0), grid_of(2) - 1), 0), 0);
+}
+
+vec4 radii_in(ivec4 stored) {
+    return vec4(stored & ivec4(~IS_MIXED, -1, -1, -1)) * (RADIUS_STEP / 2);
+}
+
+vec4 load_radii(ivec2 quad) {
+    return radii_in(fetch_radii(quad));
+}
+
 Pixel[4] load_quad(ivec2 quad) {
     quad = clamp(quad, ivec2(0), grid_of(2) - 1);
-    count_fetch(false);
-    ivec4 stored = texelFetch(radii_image, ivec3(quad, 0), 0);
-    vec4 radii = vec4(stored & ivec4(~IS_MIXED, -1, -1, -1)) * (RADIUS_STEP / 2);
+    ivec4 stored = fetch_radii(quad);
+    vec4 radii = radii_in(stored);
     vec4 shares = vec4(0), contrast = vec4(0);
     float other = 0;
     if ((stored.x & IS_MIXED) != 0) {

@@ -1,4 +1,5 @@
-// TILE_LISTS has a list of the screen's tiles for each way of composing one, and then each tile's list of lights.
+// TILE_LISTS has a word for each tile that a light may reach, with the nearest layer that shows there. Then it has a list
+// of the screen's tiles for each way of composing one, and then each tile's list of lights.
 #ifndef PHASOR_TILES_GLSL
 #define PHASOR_TILES_GLSL
 #include "lists.glsl"

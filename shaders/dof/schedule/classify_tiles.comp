@@ -33,13 +33,16 @@ void run() {
     int alpha = (contents & ALPHA_NOT_ONE) == 0    ? ALPHA_IS_ONE
                 : (contents & ALPHA_NOT_ZERO) == 0 ? ALPHA_IS_ZERO
                                                    : ALPHA_VARIES;
-    Tile tile = Tile(place, find_stacks(place, contents), (contents & HOLDS_SOFTER) != 0, alpha);
+    int nearest_layer;
+    Tile tile = Tile(place, find_stacks(place, contents, nearest_layer), (contents & HOLDS_SOFTER) != 0, alpha);
     int kind = (contents & HOLDS_SHEET) != 0   ? TILE_SHEET
                : (contents & HOLDS_SOFT) != 0  ? TILE_SOFT
                : (contents & HOLDS_SHARP) != 0 ? TILE_SHARP
                                                : TILE_DEFOCUSED;
-    if (may_be_lit(place))
+    if (may_be_lit(place)) {
+        tile_words_out[tile_index(place)] = uint(nearest_layer);
         add_word(LIST_LIT_TILES, pack_tile(tile) | (uint(kind - TILE_DEFOCUSED) << KIND_SHIFT));
-    else
+    } else {
         add_tile(kind == TILE_SHARP && tile.stacks == 0 ? TILE_UNCHANGED : kind, tile, 0);
+    }
 }

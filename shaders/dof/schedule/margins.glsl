@@ -25,12 +25,22 @@ int read_margin(int level) {
         ? composed_margin(level) : shown_margin(level) + (level > CELL_LEVEL ? BLOCK + (2 << level) : 0);
 }
 
+// The position on the ladder of a mark's nearest layer.
+int nearest_of(uint mark, int level) {
+    int near = layers_on_side(mark, NEAR), far = layers_on_side(mark, FAR), first = u.levels[level].first_layer;
+    return near != 0 ? -(first + findMSB(near)) : far != 0 ? first + findLSB(far) : MAX_LAYERS;
+}
+
 // A bit for each stack that shows in a tile. `contents` is the tile's word of the marks.
-int find_stacks(ivec2 tile, uint contents) {
+int find_stacks(ivec2 tile, uint contents, out int nearest_layer) {
     uint fine = layers_near(FINE_LEVEL, tile * TILE, TILE, shown_margin(FINE_LEVEL));
     uint coarse = 0;
-    for (int level = CELL_LEVEL; level <= MAX_LEVEL; ++level)
-        coarse |= layers_near(level, tile * TILE, TILE, shown_margin(level));
+    nearest_layer = nearest_of(fine, FINE_LEVEL);
+    for (int level = CELL_LEVEL; level <= MAX_LEVEL; ++level) {
+        uint layers = layers_near(level, tile * TILE, TILE, shown_margin(level));
+        coarse |= layers;
+        nearest_layer = min(nearest_layer, nearest_of(layers, level));
+    }
     int stacks = (int(layers_on_side(coarse, NEAR) != 0) << STACK_NEAR_COARSE) |
                  (int(layers_on_side(fine, NEAR) != 0) << STACK_NEAR_FINE) |
                  (int((contents & HOLDS_NEAR) != 0) << STACK_HOLE_FILL);
