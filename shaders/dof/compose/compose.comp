@@ -216,8 +216,10 @@ void run() {
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finish(i, middle[i].is_untouched);
         if (IS_LIT) {
-            occluders.nearest = max(occluders.nearest, float(int(tile_words[tile_index(tile.place)])));
-            add_discs(colours, tile.place, int(own_tile_word(LIST, 1)), occluders);
+            Surroundings surroundings = unpack_surroundings(tile_words[tile_index(tile.place)]);
+            occluders.nearest = max(occluders.nearest, float(surroundings.nearest_layer));
+            for (int flips = 0; flips <= surroundings.borders; flips += surroundings.borders == 2 ? 2 : 1)
+                add_discs(colours, tile.place, int(own_tile_word(LIST, 1)), corner(flips), occluders);
         }
     }
     [[unroll]] for (int i = 0; i < 4; ++i)

@@ -31,15 +31,20 @@ Spot join(inout Light light, ivec2 first, int plane) {
     return Spot(energy, places / weight);
 }
 
-// Fills one place of the batch.
-void make_ready(int place, uint entry, ivec2 tile) {
+// Fills one place of the batch, with a light or with its image across the border on the axes of `flips`.
+void make_ready(int place, uint entry, ivec2 tile, ivec2 flips) {
     ivec3 cell = unpack_entry(entry);
     Light light = load_light(cell.xy, cell.z);
+    vec2 shares = mix(vec2(1), unpack_going_on(light.going_on), vec2(flips));
+    light.spots = shares.x * shares.y > 0 ? light.spots : 0;
     int which = place & 1;
     if (which == 0)
         batch_spots[place >> 1] = light.spots;
     if (which < light.spots) {
         Spot spot = light.joined > 1 ? join(light, cell.xy, cell.z) : load_spot(cell.xy, cell.z, which);
+        vec2 to_border = vec2(is_past_middle(cell.xy) * u.size - cell.xy * CELL) - 0.5 - spot.centre;
+        spot = Spot(spot.energy * (shares.x * shares.y), spot.centre + 2 * vec2(flips) * to_border);
+        light.covariance.z *= flips.x == flips.y ? 1 : -1;
         batch[place] = bokeh_of(light, spot, cell.xy, tile, STYLE);
     }
 }
@@ -79,17 +84,18 @@ void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, Occluders occluder
 }
 
 // `list` is where the tile's list of lights starts.
-void add_discs(inout vec4 colours[4], ivec2 tile, int list, Occluders occluders) {
+void add_discs(inout vec4 colours[4], ivec2 tile, int list, ivec2 flips, Occluders occluders) {
     int count = int(tile_words[list]);
     int own = int(gl_LocalInvocationIndex);
     Sight sight = Sight(0, float[4](0, 0, 0, 0), 0);
     for (int first = 0; first < count; first += BATCH) {
         int ready = min(count - first, BATCH);
         if (own < 2 * ready)
-            make_ready(own, tile_words[list + 1 + first + (own >> 1)], tile);
+            make_ready(own, tile_words[list + 1 + first + (own >> 1)], tile, flips);
         barrier();
-        for (int i = 0; i < 2 * ready; i += 3 - batch_spots[i >> 1])
-            add_disc(colours, batch[i], tile, occluders, sight);
+        for (int i = 0; i < 2 * ready; i += (i & 1) == 0 && batch_spots[i >> 1] < 2 ? 2 : 1)
+            if (batch_spots[i >> 1] > 0)
+                add_disc(colours, batch[i], tile, occluders, sight);
         barrier();
     }
 }

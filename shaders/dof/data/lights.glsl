@@ -18,22 +18,42 @@ struct Candidate {
     int radius;      // A whole number of RADIUS_STEPs, so that passes agree to the bit on which tiles it reaches.
     float rank;      // From 0, too faint to be drawn, to RANKS - 1.
     int joined;      // Cells on a side of the square that shares a disc: 1, 2 or 4.
+    uint going_on;   // See pack_going_on().
 };
 
-const Candidate NO_CANDIDATE = Candidate(1, 0, 0, 1);
+const Candidate NO_CANDIDATE = Candidate(1, 0, 0, 1, 0);
 const float RANK_STEPS = 512;
 // The lowest ranks fade in over this many, so that no light appears at once.
 const float FADING_RANKS = 2;
 
+// A bright shape that runs into the border goes on beyond it, as the layers do: in a mirror. These are the shares of a
+// light that its images have, across the nearer side and across the nearer of top and bottom.
+const uint GOING_ON_STEPS = 63, GOING_ON_MASK = 0xfff;
+
+uint pack_going_on(vec2 shares) {
+    uvec2 steps = uvec2(shares * GOING_ON_STEPS + 0.5);
+    return steps.x | (steps.y << 6);
+}
+
+vec2 unpack_going_on(uint bits) {
+    return vec2(bits & GOING_ON_STEPS, bits >> 6) / GOING_ON_STEPS;
+}
+
+// On each axis, 1 if a cell is nearer to the frame's end than to its start.
+ivec2 is_past_middle(ivec2 cell) {
+    return ivec2(greaterThanEqual(2 * cell, grid_of(CELL)));
+}
+
 void store_candidate(ivec2 cell, int plane, Candidate candidate) {
     int numbers = (candidate.radius << 16) | (int(candidate.rank * RANK_STEPS) << 3) | candidate.joined;
-    store(candidates_out, cell, plane, uvec4(floatBitsToUint(candidate.threshold), numbers, 0, 0));
+    uint threshold = floatBitsToUint(candidate.threshold) | GOING_ON_MASK; // Its last bits make room.
+    store(candidates_out, cell, plane, uvec4(threshold - candidate.going_on, numbers, 0, 0));
 }
 
 Candidate load_candidate(ivec2 cell, int plane) {
     uvec2 words = fetch(candidates_image, cell, plane).xy;
-    return Candidate(uintBitsToFloat(words.x), int(words.y) >> 16, float(bitfieldExtract(words.y, 3, 13)) / RANK_STEPS,
-                     int(words.y & 7u));
+    return Candidate(uintBitsToFloat(words.x | GOING_ON_MASK), int(words.y) >> 16,
+                     float(bitfieldExtract(words.y, 3, 13)) / RANK_STEPS, int(words.y & 7u), ~words.x & GOING_ON_MASK);
 }
 
 float share_standing_out(float brightness, float threshold) {
@@ -51,6 +71,7 @@ struct Light {
     int joined;
     int spots;       // 1, or 2 for twins.
     vec3 covariance; // Of the pixels' places about their spot's centre: xx, yy and xy.
+    uint going_on;
 };
 
 struct Spot {
@@ -63,14 +84,14 @@ const float LARGEST_COVARIANCE = LAST_PIXEL * LAST_PIXEL / 4;
 
 void store_light(ivec2 cell, int plane, Light light) {
     uint bytes = packSnorm4x8(vec4(light.covariance / LARGEST_COVARIANCE, 0));
-    store(lights_out, cell, plane * LIGHT_SLICES,
-          uvec4(light.radius & 0xffff, light.joined | (light.spots << 8), bytes & 0xffffu, bytes >> 16));
+    uint numbers = uint(light.joined | ((light.spots - 1) << 3)) | (light.going_on << 4);
+    store(lights_out, cell, plane * LIGHT_SLICES, uvec4(light.radius & 0xffff, numbers, bytes & 0xffffu, bytes >> 16));
 }
 
 Light load_light(ivec2 cell, int plane) {
     ivec4 stored = ivec4(fetch(lights_image, cell, plane * LIGHT_SLICES));
-    return Light(bitfieldExtract(stored.x, 0, 16), stored.y & 0xff, stored.y >> 8,
-                 unpackSnorm4x8(uint(stored.z | (stored.w << 16))).xyz * LARGEST_COVARIANCE);
+    return Light(bitfieldExtract(stored.x, 0, 16), stored.y & 7, 1 + ((stored.y >> 3) & 1),
+                 unpackSnorm4x8(uint(stored.z | (stored.w << 16))).xyz * LARGEST_COVARIANCE, uint(stored.y >> 4));
 }
 
 void store_spot(ivec2 cell, int plane, int which, Spot spot) {

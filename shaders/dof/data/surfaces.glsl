@@ -81,9 +81,9 @@ void store_cell_surfaces(ivec2 cell, int plane, Surfaces surfaces) {
     store_cell(cell, plane, CELL_SHARES, to_fractions(shares_of(surfaces)));
 }
 
-// Loading has two steps, so that a pass can ask for many texels before it waits for the first.
+// Loading has two steps, so that a pass can ask for many texels before it waits for the first. Each lies
+// in the viewport.
 uvec4 fetch_surfaces(ivec2 texel, int level, int plane) {
-    texel = clamp(texel, ivec2(0), grid_of(1 << level) - 1);
     return level == FINE_LEVEL ? fetch(surfaces_image, texel, 2 * plane) : fetch_cell(texel, plane, CELL_NEAREST);
 }
 
@@ -91,7 +91,6 @@ bool has_more(uvec4 fetched) {
     return (fetched.a & HAS_MORE) != 0;
 }
 
-// The texel lies in the viewport.
 Surfaces unpack_surfaces(uvec4 fetched, ivec2 texel, int level, int plane) {
     Surfaces surfaces = Surfaces(unpack_surface(fetched), NO_SURFACE);
     if (!has_more(fetched))

@@ -1,4 +1,4 @@
-// TILE_LISTS has a word for each tile that a light may reach, with the nearest layer that shows there. Then it has a list
+// TILE_LISTS has a word for each tile that a light may reach, with its surroundings. Then it has a list
 // of the screen's tiles for each way of composing one, and then each tile's list of lights.
 #ifndef PHASOR_TILES_GLSL
 #define PHASOR_TILES_GLSL
@@ -34,6 +34,19 @@ uint pack_tile(Tile tile) {
 Tile unpack_tile(uint word) {
     return Tile(ivec2(bitfieldExtract(word, 0, 11), bitfieldExtract(word, 11, 11)), int(bitfieldExtract(word, 22, 5)),
                 bitfieldExtract(word, 27, 1) != 0, int(bitfieldExtract(word, 28, 2)));
+}
+
+struct Surroundings {
+    int nearest_layer; // Of those that show in the tile.
+    int borders;       // A bit for each axis on which a light beyond the border could reach it.
+};
+
+uint pack_surroundings(Surroundings surroundings) {
+    return uint(4 * surroundings.nearest_layer + surroundings.borders);
+}
+
+Surroundings unpack_surroundings(uint word) {
+    return Surroundings(int(word) >> 2, int(word & 3u));
 }
 
 const int KIND_SHIFT = 30;

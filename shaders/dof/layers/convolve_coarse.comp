@@ -12,12 +12,11 @@ void load_run(Job job, int layer, ivec2 first, int step, out Source sources[MOST
     int slice = first_source_slice(job.side);
     vec3 own_layer = vec3(equal(ivec3(layer), ivec3(0, 1, 2)));
     [[unroll]] for (int i = 0; i < RUN_SOURCES; ++i) {
-        ivec2 wanted = first + ivec2(i * step, 0);
-        ivec2 texel = level.page + clamp(wanted, ivec2(0), level.size - 1);
+        ivec2 texel = level.page + mirrored(first + ivec2(i * step, 0), level.size);
         vec4 light = fetch(sources_image, texel, slice + layer);
         float behind = dot(fetch(sources_image, texel, slice + BEHIND_SLICE).xyz, own_layer);
         float alpha = ALPHA ? dot(fetch(sources_image, texel, slice + ALPHAS_SLICE).xyz, own_layer) : 0;
-        sources[i] = is_inside(wanted, level.size) ? Source(vec4(light.rgb, alpha), light.a, behind) : NO_SOURCE;
+        sources[i] = Source(vec4(light.rgb, alpha), light.a, behind);
     }
 }
 

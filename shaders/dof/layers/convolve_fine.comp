@@ -11,14 +11,13 @@ void load_run(Job job, int index, ivec2 first, int step, out Source sources[MOST
     const int AHEAD = HAS_SHEET ? 2 : RUN_SOURCES;
     uvec4 fetched[MOST_SOURCES];
     [[unroll]] for (int i = 0; i < AHEAD; ++i)
-        fetched[i] = fetch_surfaces(first + ivec2(i * step, 0), FINE_LEVEL, FRAME_PLANE);
+        fetched[i] = fetch_surfaces(mirrored(first + ivec2(i * step, 0), grid_of(2)), FINE_LEVEL, FRAME_PLANE);
     [[unroll]] for (int i = 0; i < RUN_SOURCES; ++i) {
         ivec2 quad = first + ivec2(i * step, 0);
         if (i + AHEAD < RUN_SOURCES)
-            fetched[i + AHEAD] = fetch_surfaces(quad + ivec2(AHEAD * step, 0), FINE_LEVEL, FRAME_PLANE);
+            fetched[i + AHEAD] = fetch_surfaces(mirrored(quad + ivec2(AHEAD * step, 0), grid_of(2)), FINE_LEVEL, FRAME_PLANE);
         Source sums[COARSE_LAYERS] = {NO_SOURCE, NO_SOURCE, NO_SOURCE};
-        if (is_inside(quad, grid_of(2)))
-            add_texel(sums, 1, layer, fetched[i], quad, FINE_LEVEL, 1, HAS_SHEET);
+        add_texel(sums, 1, layer, fetched[i], mirrored(quad, grid_of(2)), FINE_LEVEL, 1, HAS_SHEET);
         sources[i] = sums[0];
     }
 }

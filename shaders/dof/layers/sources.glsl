@@ -7,7 +7,7 @@
 struct Source {
     vec4 light;   // Colour and alpha, times the coverage.
     float coverage;
-    float behind; // The share that lies behind the layer. The rest lies in front, as does all that is off the viewport.
+    float behind; // The share that lies behind the layer. The rest lies in front.
 };
 
 const Source NO_SOURCE = Source(vec4(0), 0, 0);
@@ -15,6 +15,12 @@ const Source NO_SOURCE = Source(vec4(0), 0, 0);
 Source add(Source sum, Source source, float weight) {
     return Source(sum.light + source.light * weight, sum.coverage + source.coverage * weight,
                   sum.behind + source.behind * weight);
+}
+
+// Past its border, the frame is taken to go on as in a mirror. Repeating the edge would make far too much of a spot there.
+ivec2 mirrored(ivec2 texel, ivec2 size) {
+    ivec2 past_start = max(texel, -1 - texel);
+    return max(min(past_start, 2 * size - 1 - past_start), 0);
 }
 
 // A surface between two layers goes to both, with linear weights.

@@ -57,6 +57,7 @@ void run() {
 
     int ratio = 2 << team_shift; // Surfaces on a side of a texel. The tent is twice as wide.
     ivec2 first = texel * ratio - (ratio >> 1) + member * SPAN;
+    ivec2 size = grid_of(1 << SURFACE_LEVEL);
     vec2 centre = (vec2(texel) + 0.5) * float(ratio) - 0.5;
     Source sums[COARSE_LAYERS] = {NO_SOURCE, NO_SOURCE, NO_SOURCE};
     // Where the layers have no pixels, only what lies behind them matters, and the middle four surfaces tell that.
@@ -65,12 +66,12 @@ void run() {
     [[dont_unroll]] for (int y = skipped; y < SPAN - skipped && job.parts != SPLIT_NOTHING; ++y) {
         uvec4 row[SPAN];
         [[unroll]] for (int x = 0; x < SPAN; ++x)
-            row[x] = fetch_surfaces(first + ivec2(x, y), SURFACE_LEVEL, FRAME_PLANE);
+            row[x] = fetch_surfaces(mirrored(first + ivec2(x, y), size), SURFACE_LEVEL, FRAME_PLANE);
         [[unroll]] for (int x = 0; x < SPAN; ++x) {
             vec2 tent = float(ratio) - abs(vec2(first + ivec2(x, y)) - centre);
-            if (x >= skipped && x < SPAN - skipped && is_inside(first + ivec2(x, y), grid_of(1 << SURFACE_LEVEL)))
-                add_texel(sums, COARSE_LAYERS, position_of(job.level, job.side, 0), row[x], first + ivec2(x, y),
-                          SURFACE_LEVEL, tent.x * tent.y * scale, HAS_SHEET);
+            if (x >= skipped && x < SPAN - skipped)
+                add_texel(sums, COARSE_LAYERS, position_of(job.level, job.side, 0), row[x],
+                          mirrored(first + ivec2(x, y), size), SURFACE_LEVEL, tent.x * tent.y * scale, HAS_SHEET);
         }
     }
     if (HAS_TEAMS && team_shift > 0 && job.parts != SPLIT_NOTHING)

@@ -92,7 +92,18 @@ Candidate judge(ivec2 cell, Peak peak, float energy, out Body body) {
                      min(log2(peak.brightness / glaring), HIGHEST_GLARE_RANK) * large_enough);
     body = Body(energy / (CELL * CELL), peak.brightness, mean);
     return Candidate(threshold, int(round(sign(peak.radius) * size / RADIUS_STEP)),
-                     floor(min(rank, RANKS - 1) * RANK_STEPS) / RANK_STEPS, 1);
+                     floor(min(rank, RANKS - 1) * RANK_STEPS) / RANK_STEPS, 1, 0);
+}
+
+// How surely a cell's light is part of a shape that reaches the border along an axis. A small lamp there is not.
+float share_going_on(ivec2 cell, int plane, ivec2 axis) {
+    const int LEAST_LENGTH = 2; // Cells, inwards.
+    ivec2 last = grid_of(CELL) - 1, is_at_end = is_past_middle(cell);
+    ivec2 to_border = axis * (is_at_end * last - cell);
+    ivec2 inwards = clamp(cell + axis * (1 - 2 * is_at_end) * LEAST_LENGTH, ivec2(0), last);
+    float least = min(min(load_metering(cell + to_border, plane).x, load_metering(cell + to_border / 2, plane).x),
+                      load_metering(inwards, plane).x);
+    return saturate(2 * least / max(load_metering(cell, plane).x, 1e-30) - 1);
 }
 
 void add_to_index(ivec2 cell, int plane, Candidate candidate) {
@@ -129,6 +140,10 @@ void run() {
     candidate = join_with_neighbours(candidate, body);
     if (candidate.rank == 0)
         return;
+    ivec2 gap = min(cell * CELL, u.size - (cell + candidate.joined) * CELL);
+    if (any(lessThan(gap, disc_reach(candidate.radius))))
+        candidate.going_on =
+            pack_going_on(vec2(share_going_on(cell, plane, ivec2(1, 0)), share_going_on(cell, plane, ivec2(0, 1))));
     store_candidate(cell, plane, candidate);
     add_to_index(cell, plane, candidate);
     if (plane == FRAME_PLANE)

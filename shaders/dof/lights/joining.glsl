@@ -63,7 +63,8 @@ Candidate join_with_neighbours(Candidate own, Body body) {
         Extremes square = find_extremes(local & -side, side);
         if (!may_join(square, side))
             break;
-        own = Candidate(own.threshold, (square.least_radius + square.largest_radius) / 2, square.highest_rank, side);
+        own = Candidate(own.threshold, (square.least_radius + square.largest_radius) / 2, square.highest_rank, side,
+                        own.going_on);
     }
     return own;
 }

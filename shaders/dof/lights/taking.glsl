@@ -96,7 +96,7 @@ void finish_taking(Taking taking, ivec2 cell, int plane) {
     vec3 covariance = taking.products / max(brightness(spot.energy), 1e-30) - products_of(spot.centre);
     // The first cell of a joined square stands for the others too.
     bool is_drawn = candidate.joined > 1 ? taking.drawn > 0 : brightness(spot.energy) > 0;
-    Light light = Light(is_drawn ? candidate.radius : 0, candidate.joined, 1, covariance);
+    Light light = Light(is_drawn ? candidate.radius : 0, candidate.joined, 1, covariance, candidate.going_on);
 
     Twins twins = divide_light(taking.whole, covariance, taking.left);
     Twins stacked = divide_light(taking.whole, covariance, taking.top);
