@@ -51,6 +51,48 @@ TEST_P(Disc, IsRoundInFrontOfASharpGround) {
     EXPECT_LE(figures.rim, 2.5);
 }
 
+// The ray from a pixel to the light has gone post / light of its way where it passes the post.
+TEST_P(Disc, IsCutByABlurredPostOnEitherSideOfTheFocus) {
+    struct Post {
+        float light, radius, place, half_width, slant;
+    };
+    for (const Post post :
+         {Post{24, -12, 15, 7, 0}, Post{24, 12, 6, 3, 0}, Post{30, -6, -11, 3, 0.6f}, Post{-10, -26, 14, 8, -0.3f}}) {
+        const auto from_post = [&](float x, float y) {
+            return std::abs(x - middle - post.place - post.slant * (y - middle)) - post.half_width;
+        };
+        const io::Plane radii = plane(
+            size, size, [&](int x, int y) { return from_post(float(x), float(y)) < 0 ? post.radius : post.light; });
+        const io::Image result = render(light_on(0.02f, 3.1416f * post.light * post.light), radii, dof);
+        const float left = 1 - post.radius / post.light;
+        std::array<int, 2> counts{};
+        for (int y = -40; y <= 40; ++y)
+            for (int x = -40; x <= 40; ++x) {
+                const float gap = from_post(middle + left * float(x), middle + left * float(y));
+                if (std::hypot(x, y) > std::abs(post.light) - 2 || std::abs(gap) < 2.5f)
+                    continue;
+                ++counts[gap > 0];
+                ASSERT_NEAR(result.at(middle + x, middle + y)[1], gap > 0 ? 1.02 : 0.02, 0.05)
+                    << post.radius << ": " << x << ' ' << y;
+            }
+        EXPECT_GT(std::min(counts[0], counts[1]), 20) << post.radius;
+    }
+}
+
+TEST_P(Disc, ThoseOfABrightSkyGoOnPastTheBorder) {
+    for (const bool upright : {false, true})
+        for (const float sky : {1.0f, 4.0f, 16.0f}) {
+            const io::Image result = run(
+                paint(size, size, [&](int x, int y) { return grey((upright ? x : y) < middle ? sky : 0.05f); }), 16);
+            const auto code = [&](int along, int across) {
+                return code_of((upright ? result.at(across, along) : result.at(along, across))[1]);
+            };
+            for (int across = middle - 20; across < middle + 20; ++across)
+                for (int along = 0; along < size; ++along)
+                    ASSERT_NEAR(code(along, across), code(middle, across), 3) << sky << ": " << along << ' ' << across;
+        }
+}
+
 TEST_P(Disc, ShowsANamedKernelsRippleAndNoLobe) {
     constexpr float radius = 60;
     for (const size_t components : {1u, 2u, 3u, 6u}) {

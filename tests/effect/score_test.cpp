@@ -46,8 +46,9 @@ TEST(Score, BlenderScenesHoldTheirFloorsAndTheQualitiesKeepTheirOrder) {
         for (const phasor_quality quality : all_qualities)
             floors[quality] = published_scores[quality][i] - score_margin;
         const Scores scores = expect_floors(scene_names[i], load_scene(scene_names[i]), floors);
-        // Where little is blurred by more than the first layer, the two differ by chance.
-        EXPECT_GE(scores[PHASOR_QUALITY_HIGH], scores[PHASOR_QUALITY_MEDIUM] - 0.05) << scene_names[i];
+        // Where little is blurred by more than the first layer, the two differ by chance. High also draws more of a
+        // half-hidden lamp as lights, which are not made up for their hidden part as layers are.
+        EXPECT_GE(scores[PHASOR_QUALITY_HIGH], scores[PHASOR_QUALITY_MEDIUM] - 0.15) << scene_names[i];
     }
 }
 

@@ -148,6 +148,18 @@ TEST(Sheet, AnyOneLeavesAFlatColourFlat) {
     }
 }
 
+TEST(Sheet, AnEvenPaneIsEvenUpToTheBorder) {
+    constexpr int side = 61;
+    const io::Image pane = paint(side, side, [](int, int) { return Rgba{0.05f, 0.05f, 0.05f, 0.5f}; });
+    for (const float pane_radius : {-6.0f, -20.0f})
+        for (const float wall_radius : {0.0f, 8.0f}) {
+            const io::Shot shot{io::Image(side, side, 1), io::Plane(side, side, wall_radius),
+                                io::Sheet{pane, io::Plane(side, side, pane_radius)}};
+            EXPECT_LT(largest_difference(render(shot, by_radius()), io::Image(side, side, 0.55f)), 0.005)
+                << pane_radius << ' ' << wall_radius;
+        }
+}
+
 TEST(SlowSheet, ItRaisesTheScoresOfTracedScenes) {
     for (const auto& [name, gain] : {std::pair{"particles", 16.5}, {"foliage", 0.35}, {"wide", 2.7}}) {
         const auto score_with = [&, name = name](bool sheet) {

@@ -2,6 +2,8 @@
 #include "reference/ray_tracer.h"
 #include "support/gpu.h"
 
+#include <numeric>
+
 namespace phasor::test::silhouette_tests {
 namespace {
 
@@ -229,6 +231,94 @@ TEST_P(Silhouette, AutofocusIgnoresABladeOfGrassAndStrayPixels) {
             return x == blade || x == blade + 1 ? 1 : stray ? 1e10f : 8;
         });
         EXPECT_EQ(render(colour, depth, dof).at(3, 3)[1], colour.at(3, 3)[1]) << blade;
+    }
+}
+
+TEST_P(Silhouette, AutofocusRestsOnADitheredFadeAndLeavesASubjectThatHasGone) {
+    const io::Image colour = noise(size, size, 9);
+    dof.mode = PHASOR_MODE_LENS;
+    dof.focus = 1;
+    dof.infinity_radius = 8;
+    dof.autofocus = VK_TRUE;
+    dof.autofocus_time = 0;
+    std::mt19937 generator(1);
+    const auto is_subject_sharp = [&](uint32_t percent) {
+        const io::Plane depth =
+            plane(size, size, [&](int x, int) { return x < 32 || generator() % 100 < percent ? 1 : 20; });
+        return render(colour, depth, dof).at(3, 3)[1] == colour.at(3, 3)[1];
+    };
+    EXPECT_TRUE(is_subject_sharp(100));
+    for (int frame = 0; frame < 12; ++frame)
+        EXPECT_TRUE(is_subject_sharp(50)) << frame;
+    EXPECT_FALSE(is_subject_sharp(10));
+    for (int frame = 0; frame < 12; ++frame)
+        EXPECT_FALSE(is_subject_sharp(50)) << frame;
+    dof.autofocus_point[0] = 0.6f;
+    EXPECT_TRUE(is_subject_sharp(68));
+}
+
+TEST_P(Silhouette, ATangleInHeavyBlurShowsNoSpeck) {
+    for (uint32_t seed = 0; seed < 6; ++seed) {
+        std::mt19937 generator(seed);
+        const auto random = [&] { return float(generator() % 1000) / 1000; };
+        io::Image colour = paint(size, size, [](int, int) { return grey(0.02f); });
+        io::Plane radii(size, size, 0);
+        for (int ring = 0; ring < 40; ++ring) {
+            const std::array centre{random() * size, random() * size};
+            const float radius = 5 + 10 * random(), phase = 6 * random();
+            for (int y = 0; y < size; ++y)
+                for (int x = 0; x < size; ++x) {
+                    const float dx = float(x) - centre[0], dy = float(y) - centre[1];
+                    if (const float across = std::hypot(dx, dy) - radius; std::abs(across) < 2) {
+                        const float shade = 0.5f + 0.45f * std::sin(1.2f * across + phase + std::atan2(dy, dx));
+                        std::ranges::copy(grey(shade), colour.at(x, y));
+                        *radii.at(x, y) = -12 - 0.7f * float(ring);
+                    }
+                }
+        }
+        const io::Image result = render(colour, radii, dof);
+        const auto code = [&](int x, int y) { return code_of(result.at(x, y)[1]); };
+        double speck = 0;
+        for (int y = 16; y < size - 16; ++y)
+            for (int x = 16; x < size - 16; ++x)
+                speck = std::max(speck,
+                                 code(x, y) - (code(x - 2, y) + code(x + 2, y) + code(x, y - 2) + code(x, y + 2)) / 4);
+        EXPECT_LT(speck, 5) << seed;
+    }
+}
+
+TEST_P(Silhouette, SmallLampsInFocusLoseNoWholePixelUnderJitter) {
+    const Shape lamps = [](float x, float y) {
+        const float column = std::floor(x / 32), row = std::floor(y / 32);
+        return circle(32 * column + 16 + 0.23f * row, 32 * row + 16 + 0.37f * column, 0.8f + 0.3f * column)(x, y);
+    };
+    const io::Image colour = greys(cover_of(lamps, 4), 0.03f, 20);
+    for (const std::array<float, 2> jitter : {std::array{0.125f, 0.875f}, {0.875f, 0.625f}, {0.375f, 0.125f}}) {
+        const io::Plane radii =
+            plane(size, size, [&](int x, int y) { return lamps(float(x) + jitter[0], float(y) + jitter[1]) ? 0 : 12; });
+        const io::Image result = render(colour, radii, dof);
+        // A whole pixel of a lamp would add 0.044.
+        for (int lamp = 0; lamp < 16; ++lamp)
+            EXPECT_LT(result.at(32 * (lamp % 4) + 23, 32 * (lamp / 4) + 16)[1], 0.03 + 0.033) << lamp;
+    }
+}
+
+TEST_P(Silhouette, TheLastSliverOfALampLeavesNoSparkOnASharpPost) {
+    const Shape post = [](float x, float y) { return x > 60 + y / 9; };
+    const io::Plane post_cover = cover_of(post, 4);
+    for (int step = 0; step < 6; ++step) {
+        const Shape lamp = circle(67.5f + 0.45f * float(step), 64, 3);
+        const io::Plane seen = cover_of([&](float x, float y) { return lamp(x, y) && !post(x, y); }, 4);
+        const io::Image colour = paint(size, size, [&](int x, int y) {
+            return grey(std::lerp(0.05f, 0.02f, *post_cover.at(x, y)) + 200 * *seen.at(x, y));
+        });
+        const double disc = 200 * std::accumulate(seen.values.begin(), seen.values.end(), 0.0) / (3.1416 * 18 * 18);
+        const io::Image result = render(colour, radii_at_centres(post, 18, 0), dof);
+        float brightest = 0;
+        for (int y = 0; y < size; ++y)
+            for (int x = 0; x < size; ++x)
+                brightest = std::max(brightest, result.at(x, y)[1]);
+        EXPECT_LT(brightest, 0.06 + 2 * disc) << step;
     }
 }
 

@@ -116,7 +116,6 @@ std::vector<Resource> Layout::resources() const {
     const Extent fill = image_size(richest_.fill_level);
     const Extent pyramid{level_size(extent, PYRAMID_TOP).width << (PYRAMID_TOP - PYRAMID_BASE + 1),
                          level_size(extent, PYRAMID_BASE).height};
-    const size_t tiles = area(divide_up(extent, TILE));
     const uint32_t planes = has_feature(setup_, PHASOR_FEATURE_SHEET) ? 2 : 1;
     const uint32_t alpha = has_feature(setup_, PHASOR_FEATURE_ALPHA);
     const bool floats = has_feature(setup_, PHASOR_FEATURE_FLOAT32);
@@ -138,8 +137,7 @@ std::vector<Resource> Layout::resources() const {
     constexpr phasor_format bytes = PHASOR_FORMAT_RGBA8_UNORM;
     constexpr phasor_format one_word = PHASOR_FORMAT_R32_UINT;
     constexpr size_t frame_mark_words = 2, light_block_words = 5;
-    // Each tile's list of lights starts with its count.
-    const size_t light_entries = tiles + size_t(light_budget(richest_, extent));
+    const auto light_entries = size_t(light_budget(richest_, extent));
 
     return {
         {.id = LINEAR_SAMPLER, .kind = PHASOR_RESOURCE_SAMPLER},
@@ -172,7 +170,7 @@ std::vector<Resource> Layout::resources() const {
         buffer(LIGHT_INDEX, 1 + RANKS + light_block_words * planes * area(divide_up(extent, BLOCK)), 0),
 
         buffer(JOBS, JOB_LISTS * header_words, job_words_, PHASOR_RESOURCE_LISTS),
-        buffer(TILE_LISTS, TILE_KINDS * header_words + 1, size_t(places_.first_light_entry) + light_entries,
+        buffer(TILE_LISTS, TILE_KINDS * header_words + 2, size_t(places_.first_light_entry) + light_entries,
                PHASOR_RESOURCE_LISTS),
 
         image(SOURCES, halves, pages_, 2 * (COARSE_LAYERS + 1 + alpha)),

@@ -240,7 +240,8 @@ typedef struct phasor_dof {
     float highlight_threshold; /* 0 to 0.999; default 0.99 */
 
     /* Autofocus, in lens mode: the device focuses on the median of a square, 4 % of the frame's height, round a point.
-     * The lens's aperture stays as `focus` and `infinity_radius` give it. */
+     * It stays with a surface while that covers a quarter of the square. The lens's aperture stays as `focus` and
+     * `infinity_radius` give it. */
     phasor_bool autofocus;    /* default off */
     float autofocus_point[2]; /* 0 to 1; default 0.5, 0.5 */
     /* Seconds to go 63 % of the way, or 0 to jump; and seconds since this view's last record. */

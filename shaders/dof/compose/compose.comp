@@ -218,8 +218,10 @@ void run() {
         if (IS_LIT) {
             Surroundings surroundings = unpack_surroundings(tile_words[tile_index(tile.place)]);
             occluders.nearest = max(occluders.nearest, float(surroundings.nearest_layer));
+            // The lights themselves, and then their images across each border that is near.
+            int list = int(own_tile_word(LIST, 1));
             for (int flips = 0; flips <= surroundings.borders; flips += surroundings.borders == 2 ? 2 : 1)
-                add_discs(colours, tile.place, int(own_tile_word(LIST, 1)), corner(flips), occluders);
+                add_discs(colours, tile.place, list, surroundings.lights, corner(flips), occluders);
         }
     }
     [[unroll]] for (int i = 0; i < 4; ++i)

@@ -7,7 +7,7 @@
 #define PHASOR_CUTTING_GLSL
 #include "../data/radii.glsl"
 
-// Probes lie this many pixels apart, which finds a wire, since each reads a quad. Longer rays have no more than this many.
+// Probes lie this many pixels apart, which finds a wire, since each reads a quad. On a long ray they spread out.
 const float PROBE_GAP = 2.5;
 const int MOST_PROBES = 8;
 const int AT_ONCE = 2; // Probes that do not wait for one another.

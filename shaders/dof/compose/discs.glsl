@@ -57,11 +57,20 @@ struct Sight {
 };
 
 // That is worth it where something blurred lies well in front of the light, and leaves some of the lens open. The
-// frame's radii do not show a sheet.
+// frame's radii do not show a sheet. A cut disc costs several plain ones. So cutting fades out as its mean cost for
+// each tile goes through this range, as it does in rain. A small frame counts as having this many tiles.
+const float FADE_FROM = 20, FADE_TO = 28;
+const int FEWEST_TILES = 2048;
+
+
 Sight sight_of(Bokeh bokeh, Occluders occluders) {
     float seen[4] = shares_seen(occluders, bokeh.radius, bokeh.position);
-    float cutting = saturate(bokeh.position - occluders.nearest - 1) * saturate(25 * (seen[0] + seen[1] + seen[2] + seen[3]));
-    return Sight(bokeh.radius, seen, u.planes == 1 ? cutting : 0);
+    const float LEAST_OPEN = 0.01;
+    float open = (seen[0] + seen[1] + seen[2] + seen[3]) / 4;
+    float cutting = saturate(bokeh.position - occluders.nearest - 1) * saturate(open / LEAST_OPEN);
+    float mean_cost = float(frame_cut_cost) / float(max(grid_of(TILE).x * grid_of(TILE).y, FEWEST_TILES));
+    float affordable = saturate((FADE_TO - mean_cost) / (FADE_TO - FADE_FROM));
+    return Sight(bokeh.radius, seen, u.planes == 1 ? cutting * affordable : 0);
 }
 
 void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, Occluders occluders, inout Sight sight) {
@@ -84,14 +93,13 @@ void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, Occluders occluder
 }
 
 // `list` is where the tile's list of lights starts.
-void add_discs(inout vec4 colours[4], ivec2 tile, int list, ivec2 flips, Occluders occluders) {
-    int count = int(tile_words[list]);
+void add_discs(inout vec4 colours[4], ivec2 tile, int list, int count, ivec2 flips, Occluders occluders) {
     int own = int(gl_LocalInvocationIndex);
     Sight sight = Sight(0, float[4](0, 0, 0, 0), 0);
     for (int first = 0; first < count; first += BATCH) {
         int ready = min(count - first, BATCH);
         if (own < 2 * ready)
-            make_ready(own, tile_words[list + 1 + first + (own >> 1)], tile, flips);
+            make_ready(own, tile_words[list + first + (own >> 1)], tile, flips);
         barrier();
         for (int i = 0; i < 2 * ready; i += (i & 1) == 0 && batch_spots[i >> 1] < 2 ? 2 : 1)
             if (batch_spots[i >> 1] > 0)

@@ -42,13 +42,14 @@ void note_stack(inout Occluders occluders, int stack, float opacities[4], float 
     occluders.present |= 1 << stack;
     occluders.stacks[stack] = Occluder(shares, position + OWN_DEPTH, square(depth.spread) + LEAST_VARIANCE);
     // One surface between two layers spreads by up to half of one. A thin thing before it adds only a little to that.
-    const float FAINTEST = 0.002, THIN = 12;
+    const float THIN = 12;
+    const float FAINTEST = 0.002; // A stack with less of the lens cuts no disc.
+    float front = stack < STACK_HOLE_FILL ? position - 0.3 - 1.5 * depth.spread
+                                          : max(position - 0.3 - THIN * max(depth.spread - 0.5, 0), 0.5);
     if (stack == STACK_HOLE_FILL)
         occluders.fill_opacities = opacities;
     else if (shares[0] + shares[3] > FAINTEST)
-        occluders.nearest =
-            min(occluders.nearest, stack < STACK_HOLE_FILL ? position - 0.3 - 1.5 * depth.spread
-                                                           : max(position - 0.3 - THIN * max(depth.spread - 0.5, 0), 0.5));
+        occluders.nearest = min(occluders.nearest, front);
 }
 
 void note_focus_layer(inout Occluders occluders, float opacities[4], float shares[4], float nearest_radius) {

@@ -61,6 +61,10 @@ ivec2 grid_of(int side) {
     return ivec2((uvec2(u.size) + (side - 1)) / side);
 }
 
+int tile_index(ivec2 tile) {
+    return tile.y * grid_of(TILE).x + tile.x;
+}
+
 // The square of `side` pixels that holds a pixel, or the nearest one in the viewport.
 ivec2 square_at(ivec2 pixel, int side) {
     return clamp(pixel, ivec2(0), u.size - 1) >> findMSB(side);

@@ -29,10 +29,6 @@ int layers_on_side(uint mark, int side) {
     return int(bitfieldExtract(mark, side * SIDE_BITS, FINE_LAYERS));
 }
 
-int tile_index(ivec2 tile) {
-    return tile.y * grid_of(TILE).x + tile.x;
-}
-
 int mark_index(int level, ivec2 mark) {
     return u.levels[level].first_mark + mark.y * u.levels[level].marks_per_row + mark.x;
 }

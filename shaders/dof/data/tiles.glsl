@@ -7,11 +7,13 @@
 layout(binding = TILE_LISTS) restrict readonly buffer TileBlock {
     ListHeader tile_lists[TILE_KINDS];
     int light_entries;
+    int frame_cut_cost; // Of looking for what cuts those lights' discs.
     uint tile_words[];
 };
 layout(binding = TILE_LISTS) restrict buffer TileBlockOut {
     ListHeader tile_lists_out[TILE_KINDS];
     int light_entries_out;
+    int frame_cut_cost_out;
     uint tile_words_out[];
 };
 
@@ -39,19 +41,20 @@ Tile unpack_tile(uint word) {
 struct Surroundings {
     int nearest_layer; // Of those that show in the tile.
     int borders;       // A bit for each axis on which a light beyond the border could reach it.
+    int lights;        // How many its list has.
 };
 
 uint pack_surroundings(Surroundings surroundings) {
-    return uint(4 * surroundings.nearest_layer + surroundings.borders);
+    return uint(surroundings.borders | ((surroundings.nearest_layer & 63) << 2) | (surroundings.lights << 8));
 }
 
 Surroundings unpack_surroundings(uint word) {
-    return Surroundings(int(word) >> 2, int(word & 3u));
+    return Surroundings(bitfieldExtract(int(word), 2, 6), int(word & 3u), int(word >> 8));
 }
 
 const int KIND_SHIFT = 30;
 
-// A lit tile has a second word: where its lights start. They begin with their count.
+// A lit tile has a second word: where its lights start.
 int words_for(int kind) {
     return kind < TILE_LIT ? 1 : 2;
 }

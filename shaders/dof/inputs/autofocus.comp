@@ -1,8 +1,8 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
 // Moves a view's focus towards the median of a small square round the autofocus point. A wire, a blade of grass or a
-// gap in leaves covers less than half of that, and so does not take the focus. Where two surfaces share the square, as in a
-// dithered fade, the median would flip between them. So the focus stays with its surface while that has a quarter.
+// gap in leaves covers less than half of that, and so does not take the focus. Where two surfaces share the square, as
+// in a dithered fade, the median would flip between them. So the focus stays with its surface while that has a quarter.
 #include "depth.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;

@@ -15,7 +15,8 @@ void load_run(Job job, int index, ivec2 first, int step, out Source sources[MOST
     [[unroll]] for (int i = 0; i < RUN_SOURCES; ++i) {
         ivec2 quad = first + ivec2(i * step, 0);
         if (i + AHEAD < RUN_SOURCES)
-            fetched[i + AHEAD] = fetch_surfaces(mirrored(quad + ivec2(AHEAD * step, 0), grid_of(2)), FINE_LEVEL, FRAME_PLANE);
+            fetched[i + AHEAD] =
+                fetch_surfaces(mirrored(quad + ivec2(AHEAD * step, 0), grid_of(2)), FINE_LEVEL, FRAME_PLANE);
         Source sums[COARSE_LAYERS] = {NO_SOURCE, NO_SOURCE, NO_SOURCE};
         add_texel(sums, 1, layer, fetched[i], mirrored(quad, grid_of(2)), FINE_LEVEL, 1, HAS_SHEET);
         sources[i] = sums[0];

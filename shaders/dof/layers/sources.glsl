@@ -17,7 +17,7 @@ Source add(Source sum, Source source, float weight) {
                   sum.behind + source.behind * weight);
 }
 
-// Past its border, the frame is taken to go on as in a mirror. Repeating the edge would make far too much of a spot there.
+// Past its border, the frame is taken to go on as in a mirror. Repeating the edge would make too much of a spot.
 ivec2 mirrored(ivec2 texel, ivec2 size) {
     ivec2 past_start = max(texel, -1 - texel);
     return max(min(past_start, 2 * size - 1 - past_start), 0);

@@ -3,6 +3,7 @@
 // Lists the lights that reach a tile, and then lists the tile for composing. A work group takes a tile, and shares the
 // blocks round it among its invocations. The order of the list follows from that alone, so that the discs are added up
 // in the same order on every run.
+#include "../data/ladder.glsl"
 #include "../data/lights.glsl"
 #include "../data/tiles.glsl"
 
@@ -12,10 +13,12 @@ layout(local_size_x = GROUP, local_size_y = GROUP) in;
 shared int counts[GROUP][GROUP];
 shared int row_counts[GROUP];
 shared int first_entry;
+shared int tile_cut_cost;
 
 // Goes through this invocation's share of the lights, and returns how many reach the tile. With `room`, it also writes
-// that many from word `first`. Every test is in whole numbers, so counting and writing agree.
-int visit_lights(ivec2 tile, bool only_near, int first, int room) {
+// that many from word `first`. Every test is in whole numbers, so counting and writing agree. A light whose
+// radius is over `cut_from` adds from 1 to 4 to `cut_cost`, by the length of its rays.
+int visit_lights(ivec2 tile, bool only_near, int first, int room, float cut_from, inout int cut_cost) {
     ivec4 blocks = blocks_round(tile);
     ivec2 words = (blocks.zw - blocks.xy + 1) * ivec2(1, 2); // Across and down: a word is half of a block.
     int count = 0;
@@ -36,6 +39,7 @@ int visit_lights(ivec2 tile, bool only_near, int first, int room) {
                 if (count < room)
                     tile_words_out[first + count] = pack_entry(cell, plane);
                 ++count;
+                cut_cost += int(clamp(ceil((float(light.radius) * RADIUS_STEP - cut_from) / 16), 0, 4));
             }
         }
     }
@@ -52,9 +56,15 @@ void run() {
     bool is_unchanged = kind == TILE_SHARP && tile.stacks == 0;
 
     ivec2 local = ivec2(gl_LocalInvocationID.xy);
-    int count = visit_lights(tile.place, is_unchanged, 0, 0);
+    float cut_from = radius_at(float(unpack_surroundings(tile_words_out[tile_index(tile.place)]).nearest_layer + 1));
+    int cut_cost = 0;
+    int count = visit_lights(tile.place, is_unchanged, 0, 0, cut_from, cut_cost);
     counts[local.y][local.x] = count;
+    if (local == ivec2(0))
+        tile_cut_cost = 0;
     barrier();
+    if (cut_cost > 0)
+        atomicAdd(tile_cut_cost, cut_cost);
     int before = 0;
     [[unroll]] for (int x = 0; x < GROUP - 1; ++x)
         before += x < local.x ? counts[local.y][x] : 0;
@@ -70,13 +80,14 @@ void run() {
             add_tile(is_unchanged ? TILE_UNCHANGED : kind, tile, 0);
         } else {
             // The budget that the lights were taken within is the room that these lists have.
-            first_entry = u.first_light_entry + atomicAdd(light_entries_out, total + 1);
-            tile_words_out[first_entry] = total;
+            first_entry = u.first_light_entry + atomicAdd(light_entries_out, total);
+            tile_words_out[tile_index(tile.place)] |= pack_surroundings(Surroundings(0, 0, total));
+            atomicAdd(frame_cut_cost_out, tile_cut_cost);
             // Few sharp tiles are lit, so they share the variant of the soft ones.
             add_tile((kind == TILE_SHARP ? TILE_SOFT : kind) + TILE_LIT, tile, first_entry);
         }
     }
     barrier();
     if (count > 0)
-        visit_lights(tile.place, is_unchanged, first_entry + 1 + before, count);
+        visit_lights(tile.place, is_unchanged, first_entry + before, count, cut_from, cut_cost);
 }

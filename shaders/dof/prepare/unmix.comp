@@ -6,6 +6,7 @@
 // invocation takes a pixel, and four neighbouring ones take a quad.
 #include "../data/lists.glsl"
 #include "../data/radii.glsl"
+#include "evidence.glsl"
 #include "finding.glsl"
 #include "marking.glsl"
 #include "strands.glsl"
@@ -25,8 +26,6 @@ const float LINE_WEIGHT = 0.002;
 const float RIM_LIGHT = 1.5;
 // A depth that is this share of the way from one surface to the other may be that of a third.
 const float THIRD_SURFACE_MARGIN = 0.125;
-// A surface is taken to be at most this many times as bright at its edge as a pixel farther in.
-const float BRIGHTEST_EDGE = 3;
 
 // A surface beside the pixel.
 struct Side {
@@ -127,10 +126,7 @@ Finding find_by_neighbours(float radius, Side near, Side far, ivec2 to_far, floa
     vec4 near_colour = colour_at(near.anchor), far_colour = colour_at(far.anchor);
     bool is_near = near_is_sharper == (pixel.share < 0.5);
     pixel.contrast = near_is_sharper ? near_colour - far_colour : far_colour - near_colour;
-    // A wire has no whole pixel to show its colour.
-    pixel.vouched = !near_is_sharper ? brightness(far_colour.rgb)
-                    : near.is_thin   ? LARGEST_FLOAT
-                                     : brightness(near_colour.rgb);
+    pixel.vouched = brightness(near_is_sharper ? near_colour.rgb : far_colour.rgb);
     vec4 line = darker_to_brighter(pixel.contrast);
     pixel.above_darker = colour_at(ivec2(0)) - (near_colour + far_colour - line) / 2;
 
@@ -237,30 +233,6 @@ Proposal agree(int first) {
     }
     agreed.contrast /= max(agreed.weight, 1e-9);
     return agreed;
-}
-
-// Light that is wrongly blurred is hardly seen, but light that is wrongly sharp is a spark. So the sharper surface gets
-// a bright part only if a pixel nearby has both its depth and about that brightness. The depth may miss a rim light for
-// a long way, so for that it is enough that the light goes on to both hands.
-bool is_vouched_for(Finding pixel, float sharper_part, ivec2 to_far) {
-    const int RING = 6; // Pixels. That is past the ends of the last sliver of a lamp.
-    float least = sharper_part / BRIGHTEST_EDGE;
-    bool is_vouched = pixel.vouched >= least;
-    int hands = 0;
-    [[dont_unroll]] for (int along = -RING; along < RING && !is_vouched; ++along) {
-        ivec2 offset = ivec2(along, RING);
-        [[unroll]] for (int side = 0; side < 4; ++side) {
-            offset = ivec2(offset.y, -offset.x);
-            bool is_bright = brightness(colour_at(offset).rgb) >= least;
-            float gap = abs(load_radius(lens, offset, 0) - pixel.sharper);
-            int hand = gap < abs(pixel.blurrier - pixel.sharper) / 4 ? 3
-                       : pixel.is_rim                                ? 1 + int(offset.x * to_far.y > offset.y * to_far.x)
-                                                                     : 0;
-            hands |= is_bright ? hand : 0;
-        }
-        is_vouched = hands == 3;
-    }
-    return is_vouched;
 }
 
 // `alone` is the share that the pixel's own contrast gave it.

@@ -42,7 +42,8 @@ void run() {
     if (may_be_lit(place)) {
         ivec2 gap = min(place * TILE, u.size - (place + 1) * TILE);
         ivec2 by_border = ivec2(lessThan(gap, disc_reach(light_totals.largest_radius)));
-        tile_words_out[tile_index(place)] = pack_surroundings(Surroundings(nearest_layer, by_border.x + 2 * by_border.y));
+        tile_words_out[tile_index(place)] =
+            pack_surroundings(Surroundings(nearest_layer, by_border.x + 2 * by_border.y, 0));
         add_word(LIST_LIT_TILES, pack_tile(tile) | (uint(kind - TILE_DEFOCUSED) << KIND_SHIFT));
     } else {
         add_tile(kind == TILE_SHARP && tile.stacks == 0 ? TILE_UNCHANGED : kind, tile, 0);

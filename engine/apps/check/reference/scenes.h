@@ -23,9 +23,9 @@ inline constexpr std::array scene_names{"night",    "fence",  "rows",    "hedge"
 
 /// In dB, as docs/quality.md gives them: by quality, and then by scene.
 inline constexpr std::array<std::array<double, scene_names.size()>, 3> published_scores{{
-    {31.6, 30.2, 38.3, 32.8, 35.1, 36.1, 41.9, 30.0, 34.6},
-    {31.6, 30.2, 38.8, 32.9, 35.2, 36.7, 42.5, 29.9, 34.7},
-    {31.7, 30.6, 39.0, 32.9, 35.3, 37.1, 42.5, 29.9, 35.0},
+    {31.7, 30.2, 38.3, 32.8, 35.3, 36.2, 41.9, 31.7, 34.6},
+    {31.8, 30.2, 38.8, 32.9, 35.5, 36.7, 42.5, 31.6, 34.7},
+    {31.9, 30.6, 39.0, 32.9, 35.5, 37.1, 42.5, 31.5, 35.0},
 }};
 /// How far under its published score a device may fall.
 constexpr double score_margin = 0.1;
