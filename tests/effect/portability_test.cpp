@@ -39,8 +39,10 @@ public:
 
     /// The index with which an access chain picks a vector's component, if it does.
     std::optional<std::string> component_picked_by(const Words& chain) const {
+        if (chain[0] != "OpAccessChain")
+            return std::nullopt;
         std::string type = type_of(chain[2])[2];
-        for (size_t i = 3; chain[0] == "OpAccessChain" && i < chain.size(); ++i) {
+        for (size_t i = 3; i < chain.size(); ++i) {
             const Words& outer = (*this)[type];
             if (outer[0] == "OpTypeVector")
                 return chain[i];
