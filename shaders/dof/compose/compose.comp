@@ -216,7 +216,9 @@ void run() {
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finish(i, middle[i].is_untouched);
         if (IS_LIT) {
-            Surroundings surroundings = unpack_surroundings(tile_words[tile_index(tile.place)]);
+            // Barriers depend on these, and WebGPU cannot tell that the variable `tile` is the same in all invocations.
+            ivec2 place = unpack_tile(own_tile_word(LIST, 0)).place;
+            Surroundings surroundings = unpack_surroundings(tile_words[tile_index(place)]);
             occluders.nearest = max(occluders.nearest, float(surroundings.nearest_layer));
             // The lights themselves, and then their images across each border that is near.
             int list = int(own_tile_word(LIST, 1));

@@ -7,8 +7,11 @@ type Argument = number | string | Numbers;
 
 export const WORD_BYTES = 4;
 
-export function compileBase64(text: string): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(Uint8Array.from(atob(text), (character) => character.charCodeAt(0)));
+/** A module is gzipped before it is spelt in Base64, since that spelling hides its repeats from a server's gzip. */
+export async function compileBase64(text: string): Promise<WebAssembly.Module> {
+  const packed = new Blob([Uint8Array.from(atob(text), (character) => character.charCodeAt(0))]);
+  const unpacked = new Response(packed.stream().pipeThrough(new DecompressionStream('gzip')));
+  return WebAssembly.compile(await unpacked.arrayBuffer());
 }
 
 /** An instance has a memory of its own, which is collected with it. */

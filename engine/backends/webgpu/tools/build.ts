@@ -3,6 +3,7 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { cp, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { generateShaders } from './shaders.js';
 
 const [root = '', out = ''] = process.argv.slice(2);
@@ -13,6 +14,10 @@ const generated: Plugin = {
   setup(builder) {
     builder.onResolve({ filter: /^generated\// }, ({ path }) => ({
       path: path.endsWith('.wasm') ? join(out, path.replace('generated', 'wasm')) : join(out, `${path}.js`),
+    }));
+    builder.onLoad({ filter: /\.wasm$/ }, async ({ path }) => ({
+      contents: gzipSync(await readFile(path), { level: 9 }),
+      loader: 'base64',
     }));
   },
 };
@@ -29,7 +34,6 @@ async function bundle(folder: string, entryPoints: string[], more: BuildOptions 
     minify: true,
     format: 'esm',
     target: 'es2022',
-    loader: { '.wasm': 'base64' },
     plugins: [generated],
     ...more,
   });
