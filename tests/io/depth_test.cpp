@@ -225,6 +225,32 @@ TEST_F(DepthFile, ASoftEdgeMovesToThePicturesAndASlopeStays) {
               plane(400, 60, soft).values);
 }
 
+TEST_F(DepthFile, ASoftEdgeTakesFewCrumbsOfABusyGroundAndKeepsARod) {
+    constexpr int side = 192;
+    const auto past_wall = [](int x, int y) { return (60 + 0.45f * float(x) - float(y)) / 1.1f; };
+    const auto past_rod = [](int x) { return std::abs(float(x) - 96.5f) - 2; };
+    const auto past_both = [&](int x, int y) { return std::min(past_wall(x, y), past_rod(x)); };
+    for (uint32_t seed = 1; seed <= 3; ++seed) {
+        const io::Plane blobs = mottle(side, 1.2f, seed);
+        io::write_image("colour.exr", paint(side, side, [&](int x, int y) {
+                            const float ground = 0.03f + 0.9f * std::clamp(*blobs.at(x, y) + 0.2f, 0.0f, 1.0f);
+                            return grey(past_both(x, y) < 0 ? 0.1f : ground);
+                        }));
+        io::write_image("map.exr", paint(side, side, [&](int x, int y) {
+                            return grey(10 + 35 * std::erfc(past_both(x, y) / 1.7f));
+                        }));
+        const io::Plane snapped = read_disparity("colour.exr", "map.exr").depth;
+        int crumbs = 0, rod = 0;
+        for (int y = 0; y < side; ++y)
+            for (int x = 0; x < side; ++x) {
+                crumbs += past_wall(x, y) > 1.5f && past_rod(x) > 8 && *snapped.at(x, y) > 45;
+                rod += x == 96 && *snapped.at(x, y) > 45;
+            }
+        EXPECT_LT(crumbs, side / 20) << seed;
+        EXPECT_GT(rod, side * 9 / 10) << seed;
+    }
+}
+
 TEST_F(DepthFile, AMapIsTurnedOnlyIfItLiesAsThePhotographIsStored) {
     const auto subject = [](int x, int y) { return x > 8 && x < 40 && y > 8 && y < 24 ? 0.8f : 0.2f; };
     write_grey("stored.png", 96, 64, subject);

@@ -1,6 +1,8 @@
 #include "apps/settings/settings.h"
 #include "support/shell.h"
 
+#include <phasor/phasor.h>
+
 #include <fstream>
 
 namespace phasor::io::text_tests {

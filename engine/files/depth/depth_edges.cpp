@@ -116,7 +116,8 @@ Plane snap(const Plane& map, const Image& picture, const DepthSource& source) {
     const int reduction = (std::max(picture.width, picture.height) + working_side - 1) / working_side;
     const int width = std::max(picture.width / reduction, 1);
     const int height = std::max(picture.height / reduction, 1);
-    Plane snapped = resize_smoothly(map, width, height, source);
+    const Plane soft = resize_smoothly(map, width, height, source);
+    Plane snapped = soft;
     Plane doubt(width, height);
     const float texel = std::max(float(width) / float(map.width), float(height) / float(map.height));
     for (const Ramp& ramp : find_ramps(nearness_of(snapped, source), texel)) {
@@ -130,6 +131,7 @@ Plane snap(const Plane& map, const Image& picture, const DepthSource& source) {
     }
     const Image guide = make_guide(picture, width, height);
     spread_values(snapped, std::move(doubt), guide);
+    remove_crumbs(snapped, soft, guide);
     widen_outlines(snapped, guide, source, least_rise * range_of(nearness_of(map, source)));
     return snapped;
 }

@@ -15,4 +15,8 @@ float colour_step(const float* a, const float* b);
 /// that is sure and infinite for one that is unknown, and pays for each colour step on its way.
 void spread_values(Plane& values, Plane doubt, const Image& guide);
 
+/// A busy picture cannot tell where an outline is. There a value that has spread gives way to the median round it, if
+/// the `soft` map that it came from agrees.
+void remove_crumbs(Plane& values, const Plane& soft, const Image& guide);
+
 } // namespace phasor::io

@@ -20,8 +20,12 @@ int soft_pixels(const Image& guide, int x, int y, int dx, int dy) {
         return along;
     };
     float steepest = std::max({slope(-1), slope(0), 0.0f});
+    // Nor is a change that the ground itself has farther out.
+    float texture = 0;
+    for (int i = widest_outline; i < 2 * widest_outline; ++i)
+        texture = std::max(texture, std::abs(slope(i)));
     int count = 0;
-    while (count < widest_outline && slope(count + 1) > settled_slope * steepest)
+    while (count < widest_outline && slope(count + 1) > std::max(settled_slope * steepest, texture))
         steepest = std::max(steepest, slope(++count));
     // What goes on changing is a gradient of the background.
     return count < widest_outline ? count : 0;
@@ -48,11 +52,13 @@ public:
                     sum += *sums_.at(u, v);
                     count += *counts_.at(u, v);
                 }
-        return int(std::lround(sum / count));
+        return int(sum / count + rounding);
     }
 
 private:
     static constexpr int square = 12;
+    /// Under a half, since texture only ever adds to a width.
+    static constexpr float rounding = 0.25f;
     Plane sums_, counts_;
 };
 
