@@ -41,6 +41,15 @@ float sum_of(vec4 v) {
     return (v.x + v.y) + (v.z + v.w);
 }
 
+// No vector is indexed by a variable. In an unrolled loop, these two cost nothing.
+float component(vec4 v, int i) {
+    return i < 2 ? (i == 0 ? v.x : v.y) : (i == 2 ? v.z : v.w);
+}
+
+vec4 as_vector(float values[4]) {
+    return vec4(values[0], values[1], values[2], values[3]);
+}
+
 float square(float x) {
     return x * x;
 }
@@ -48,6 +57,9 @@ float square(float x) {
 bool is_inside(ivec2 point, ivec2 size) {
     return all(lessThan(uvec2(point), uvec2(size)));
 }
+
+// Right, down, left and up.
+const ivec2 WAYS[4] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
 
 // Corner i of a 2x2 block, in reading order: a pixel of a quad, or a quad of a cell.
 ivec2 corner(int i) {

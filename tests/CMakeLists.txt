@@ -45,7 +45,7 @@ endfunction()
 
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
 # A test says itself that it is slow: the name of its suite, or of its instantiation, starts with Slow.
-foreach(suite Blur Score Fault Disc BrightShape Silhouette HoleFill Check Aperture Sheet Exact Property Lens Engine
+foreach(suite Blur Score Fault Disc BrightShape Silhouette Jittered Lamp Slope HoleFill Check Aperture Sheet Exact Property Lens Engine
               Integration Recipe Submission Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})
@@ -56,7 +56,7 @@ phasor_test(lavapipe.slow_qualities Slow/* ${lavapipe})
 # SwiftShader is several times slower, and compiles afresh for each process and each context. So its suites run
 # together, and without those that score or that make many contexts.
 set(swiftshader VK_ICD_FILENAMES=${PHASOR_SWIFTSHADER_ICD})
-phasor_test(swiftshader.picture Fault.*:Disc.*:BrightShape.*:Silhouette.*:HoleFill.*:Aperture.*:Sheet.*:Property.*:Lens.*
+phasor_test(swiftshader.picture Fault.*:Disc.*:BrightShape.*:Silhouette.*:Lamp.*:HoleFill.*:Aperture.*:Sheet.*:Property.*:Lens.*
     ${swiftshader})
 phasor_test(swiftshader.interface
     Blur.*:Exact.*:Check.Multisampled*:Submission.*:Engine.Views*:Integration.Each*:Integration.AResize* ${swiftshader})

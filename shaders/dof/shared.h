@@ -49,7 +49,6 @@ const int CELL_METERING = 3;
 const int CELL_PEAK = 4;
 const int CELL_BACKDROP = 5;
 const int CELL_SLICES = 7;
-const int LIGHT_SLICES = 3; // And in LIGHTS.
 
 // ---- Sizes ----
 
@@ -73,6 +72,9 @@ const int PYRAMID_BASE = 3;    // The finest level of the pyramid of brightness,
 const int PYRAMID_TOP = 8;     // and its coarsest.
 const int PROFILE_STEPS = 128; // Of a light's profile, from its centre to its support.
 const int RANKS = 16;          // Of lights by contrast, two an octave.
+const int BLOCK_LIGHTS = 96;
+
+const int FEWEST_BUDGET_TILES = 4096;
 
 const int NEAR = 0; // The two sides of the focus.
 const int FAR = 1;
@@ -101,11 +103,10 @@ const int LIST_SPLIT_CELLS = 1;
 const int LIST_MERGE = 2;
 const int LIST_FILL = 3;
 const int LIST_SMOOTH_FILL = 4;
-const int LIST_LIT_TILES = 5;
-const int LIST_CONVOLVE_FINE = 6;
-const int LIST_CONVOLVE_COARSE = 7;
+const int LIST_CONVOLVE_FINE = 5;
+const int LIST_CONVOLVE_COARSE = 6;
 const int WIDE_GUIDE = 2; // Added to those two for the patches whose guide needs the whole reach.
-const int JOB_LISTS = 10;
+const int JOB_LISTS = 9;
 
 // TILE_LISTS has a list for each kind of tile, and compose.comp has a variant for each.
 const int TILE_UNCHANGED = 0; // All in focus, and reached by nothing.
@@ -175,6 +176,14 @@ struct Ladder {
     float last_layer;
 };
 
+// The texel of the caller's depth whose sample lies nearest to pixel p is (first + p step) >> DEPTH_FRACTION_BITS.
+const int DEPTH_FRACTION_BITS = 16;
+
+struct DepthPlace {
+    ivec2 origin, size;
+    ivec2 first, step;
+};
+
 struct Level {
     ivec2 size; // In texels, for this viewport.
     ivec2 page; // Where a coarse level's texels start in SOURCES, COARSE_STACKS and COARSE_DEPTHS.
@@ -219,6 +228,7 @@ struct Constants {
     ListPlace job_lists[JOB_LISTS];
     ListPlace tile_lists[TILE_KINDS];
     FocusTap focus_taps[FOCUS_REACH + 1][FOCUS_REACH + 1]; // By the offset down, and across.
+    DepthPlace depth;
 
     ivec2 origin; // Of the viewport.
     ivec2 size;
@@ -239,17 +249,17 @@ struct Constants {
     float boost_offset;
     float focus_narrowing; // The area of the focus layer's discs, over that of round ones.
     int debug_view;
-    int unmixes;
+    int unused;
     int planes;         // 2 with a sheet.
     int reach;          // Texels from a layer's centre tap to its last.
     int fill_level;     // Of the backdrop and the hole fill: FINE_LEVEL or CELL_LEVEL.
     int backdrop_slice; // Its first, in the image of that level.
     int fill_rays;      // Pairs of rays along which the hole fill searches.
-    int unused;
 
     int list_width;        // Vulkan guarantees only 65535 groups on an axis, so lists run in rows of this many.
     int first_edge;        // Where the list starts in EDGES,
-    int first_revisit;     // and in REVISITS,
+    int first_peak;        // the peaks in REVISITS,
+    int first_revisit;     // the list in REVISITS,
     int first_light_entry; // and the tiles' lists of lights in TILE_LISTS.
     int light_budget;      // Entries that those lists may have together. Zero takes no light out.
     int light_margin;      // Pixels by which a disc's rim may pass the discs of its cell's pixels.

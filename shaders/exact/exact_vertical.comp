@@ -16,7 +16,7 @@ layout(constant_id = CONSTANT_IS_LAST) const bool IS_LAST = false;
 // A layer is not made up to less of the lens than this: in the open, and behind a foreground. There its rings are all
 // that is left of it, and give way to the hole fill.
 const float LEAST_VISIBLE = 1e-3;
-const float LEAST_VISIBLE_HIDDEN = 0.25;
+const float LEAST_SEEN_HIDDEN = 0.25;
 
 mat4 blur_column(ExactTaps taps, uint bits, bool is_guide) {
     mat4 sums = mat4(0);
@@ -46,7 +46,7 @@ float add_to_sum(ivec2 texel, int slice, float value) {
 // A ring that dips below zero has an opacity below zero, and so shows as it was designed.
 void lay_behind(ivec2 texel, vec4 sum, vec2 guide, bool is_first) {
     float hidden = fetch(shares_image, texel, 0).x;
-    float visible = max(visible_share(abs(sum.a), guide.x, guide.y), mix(LEAST_VISIBLE, LEAST_VISIBLE_HIDDEN, hidden));
+    float visible = max(visible_share(abs(sum.a), guide.x, guide.y), mix(LEAST_VISIBLE, LEAST_SEEN_HIDDEN, hidden));
     float added[PLAIN_SLICES + 1] = {sum.r, sum.g, sum.b, sum.a,
         ALPHA ? imageLoad(sum_image, ivec3(texel, PLAIN_SLICES)).x : 0};
     float before[PLAIN_SLICES + 1] = {0, 0, 0, 0, 0};

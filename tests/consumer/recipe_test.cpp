@@ -82,6 +82,24 @@ protected:
         // end recipe
     }
 
+    void blur_after_upscaler(VkCommandBuffer commands, const host::Texture& output, VkExtent2D render_size,
+                             std::array<float, 2> jitter) {
+        // begin recipe
+        phasor::Frame frame;
+        frame.command_buffer = commands;
+        frame.number = frame_number;
+        frame.colour = hdr.view();
+        frame.depth = depth.view();
+        frame.output_image = output.image();
+        frame.viewport.extent = size;
+        frame.depth_viewport.extent = render_size;
+        frame.depth_jitter[0] = jitter[0];
+        frame.depth_jitter[1] = jitter[1];
+        // end recipe
+        frame.output_layout = VK_IMAGE_LAYOUT_GENERAL;
+        CHECK(context.record(frame, dof));
+    }
+
     void draw_sharp_things(VkCommandBuffer commands) {
         // begin recipe
         colour_attachment.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
@@ -179,6 +197,29 @@ TEST_F(Recipe, AnHdrTargetIsBlurredInPlaceAndAWeaponStaysSharpEitherWay) {
     EXPECT_EQ(count_sharp_green(), weapon_area);
 }
 
+TEST_F(Recipe, AfterAnUpscalerTheDepthHasItsOwnSize) {
+    start();
+    const host::Texture output{device, size, VK_FORMAT_R16G16B16A16_SFLOAT,
+                               VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT};
+    device.run([&](VkCommandBuffer commands) {
+        hdr.transition(commands, VK_IMAGE_LAYOUT_UNDEFINED, colour_attachment.imageLayout);
+        depth.transition(commands, VK_IMAGE_LAYOUT_UNDEFINED, depth_attachment.imageLayout);
+        colour_attachment.loadOp = depth_attachment.loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR;
+        vkCmdBeginRendering(commands, &rendering);
+        draw_box(commands, lamp, {{80, 0, 0, 1}}, INFINITY);
+        draw_box(commands, weapon, {{0, 1, 0, 1}}, INFINITY);
+        // The weapon is in focus, and its depth was drawn at half the size.
+        draw_box(commands, {{40, 48}, {12, 16}}, {}, 1);
+        vkCmdEndRendering(commands);
+        hdr.transition(commands, colour_attachment.imageLayout, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+        depth.transition(commands, depth_attachment.imageLayout, VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
+        blur_after_upscaler(commands, output, {size.width / 2, size.height / 2}, {0.2f, -0.1f});
+    });
+    output.download(std::as_writable_bytes(std::span(texels)));
+    EXPECT_NEAR(count_red_disc(), disc_area, 20);
+    EXPECT_EQ(count_sharp_green(), weapon_area);
+}
+
 TEST_F(Recipe, VmaHoldsAllOfTheMemoryAndGetsItBack) {
 #ifdef PHASOR_HAS_VMA
     const VmaVulkanFunctions functions{.vkGetInstanceProcAddr = vkGetInstanceProcAddr,
@@ -242,7 +283,7 @@ TEST(Guide, PrintsEachRecipeAsItIsTested) {
         EXPECT_THAT(guide,
                     testing::HasSubstr("```cpp\n" + source.substr(at, source.find("// end recipe", at) - at) + "```"));
     }
-    EXPECT_EQ(count, 5);
+    EXPECT_EQ(count, 6);
 }
 
 #undef CHECK

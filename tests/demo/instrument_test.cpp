@@ -130,11 +130,11 @@ TEST_F(Viewer, TimesGoStaleWithTheViewButNotWithTheCount) {
 }
 
 TEST(Instruments, LegendsHaveTheDebugViewsColours) {
-    // At medium quality, a radius of 8 is the fourth rung. Between two rungs, two layers reach a tile.
+    // At medium quality, a radius of 8 is the third rung. Between two rungs, two layers reach a tile.
     const struct {
         phasor_debug_view view;
         float radius, value;
-    } cases[] = {{PHASOR_DEBUG_RADIUS, -7, -7}, {PHASOR_DEBUG_RADIUS, 15, 15}, {PHASOR_DEBUG_LAYERS, -8, -4},
+    } cases[] = {{PHASOR_DEBUG_RADIUS, -7, -7}, {PHASOR_DEBUG_RADIUS, 15, 15}, {PHASOR_DEBUG_LAYERS, -8, -3},
                  {PHASOR_DEBUG_LAYERS, 0, 0},   {PHASOR_DEBUG_TILES, 6, 2},    {PHASOR_DEBUG_TILES, 0, 0}};
     for (const auto& [view, radius, value] : cases) {
         Dof dof = by_radius();

@@ -169,7 +169,9 @@ TEST(SlowAperture, ScoresStayCloseToThoseOfTheRoundLens) {
         };
         const std::array scores{score_with({}), score_with({6}), score_with({0, 0, 1})};
         std::printf("%-12s round %.2f, six blades %.2f, cat's eye %.2f\n", name, scores[0], scores[1], scores[2]);
-        EXPECT_GE(std::min(scores[1], scores[2]), scores[0] - 0.35) << name;
+        EXPECT_GE(scores[1], scores[0] - 0.2) << name;
+        // The layers show no cat's eye, and only shrink to its area.
+        EXPECT_GE(scores[2], scores[0] - 0.75) << name;
     }
 }
 

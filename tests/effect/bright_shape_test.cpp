@@ -64,7 +64,7 @@ TEST_P(BrightShape, OutlineLiesWithinTwoPixelsOfTheLenses) {
         }
 }
 
-// The error against the lens changes little from one size to the next, as cells are taken and joined.
+// The error against the lens changes little from one size to the next, as cells are taken and clustered.
 TEST_P(BrightShape, NothingPopsAsALampGrows) {
     constexpr float radius = 21;
     io::Image last;

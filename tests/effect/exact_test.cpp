@@ -145,7 +145,7 @@ TEST(Exact, ItsMemoryIsSetAsideOnlyWhenAskedFor) {
     const double with_one = bytes_for(PHASOR_FEATURE_EXACT, 1) - bytes_for(0, 1);
     const double for_a_record = bytes_for(PHASOR_FEATURE_EXACT, 2) - bytes_for(0, 2) - with_one;
     EXPECT_NEAR(for_a_record, 4e6, 0.5e6);
-    EXPECT_NEAR((with_one - for_a_record) / (1920 * 1080), 115, 1);
+    EXPECT_NEAR((with_one - for_a_record) / (1920 * 1080), 114, 1);
     EXPECT_THAT([] { processor_for(size, size).run(exact_lens(5)); },
                 testing::ThrowsMessage<std::runtime_error>(testing::HasSubstr("PHASOR_FEATURE_EXACT")));
 }

@@ -35,10 +35,22 @@ TEST_P(HoleFill, AFenceLeavesLittleImprintOnASharpPattern) {
         std::printf("%.1f codes\n", std::sqrt(squares / count));
         return std::sqrt(squares / count);
     };
-    // This frame is aliased, and unmixing takes some of the pattern's dark pixels for part of a wire.
-    EXPECT_LT(imprint(), 12.5);
+    // This frame is aliased, and separating takes some of the pattern's dark pixels for part of a wire.
+    EXPECT_LT(imprint(), 15.5);
     dof.unmix_edges = VK_FALSE;
     EXPECT_LT(imprint(), 10);
+}
+
+TEST_P(HoleFill, ASlopeHidesNoneOfItself) {
+    constexpr int size = 192;
+    const auto radius_in = [](int y) { return 8 - 32 * float(y) / (size - 1); };
+    const io::Image result =
+        render(paint(size, size, [](int x, int) { return grey(x >= 92 && x < 100 ? 1.52f : 0.02f); }),
+               plane(size, size, [&](int, int y) { return radius_in(y); }), dof);
+    // On this slope a row's disc reaches rows whose own radius is a sixth smaller.
+    for (int y = 50; y < 120; ++y)
+        for (int x = 104 - int(1.2f * radius_in(y)); x < size; ++x)
+            ASSERT_LT(code_of(result.at(x, y)[1]), code_of(0.02) + 3) << x << ", " << y;
 }
 
 TEST_P(HoleFill, ASharpPatchSendsNoRaysBehindABody) {

@@ -71,8 +71,9 @@ TEST_F(SlowIntegration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewpo
             for (size_t i = 0; i < written.size(); ++i) {
                 const float value = expected.values[i];
                 const bool untouched = value == decoded.values[i];
+                // A device decodes sRGB only to within half a step, and encodes it so too.
                 ASSERT_NEAR(written[place_of(i)], 255 * (is_srgb && i % 4 != 3 ? io::to_srgb(value) : value),
-                            untouched ? 0.01 : 1)
+                            untouched ? 0.01 : 1.25)
                     << "format " << format << ", record " << number << ", sample " << i;
             }
         };

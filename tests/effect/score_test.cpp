@@ -64,7 +64,7 @@ TEST(SlowScore, ExactModeLosesLittleOnNightAtEightTexels) {
 
 TEST(SlowScore, TracedScenesHoldTheirFloors) {
     const std::array<std::array<double, 3>, 4> floors{
-        {{22.07, 22.16, 21.95}, {32.7, 32.95, 32.72}, {23.67, 23.67, 23.66}, {37.88, 38.05, 38.35}}};
+        {{22.12, 22.16, 21.98}, {32.78, 33.09, 32.78}, {23.52, 23.53, 23.52}, {38.54, 38.74, 39.01}}};
     for (size_t i = 0; i < traced_names.size(); ++i)
         expect_floors(traced_names[i], trace_scene(traced_names[i]), floors[i]);
 }

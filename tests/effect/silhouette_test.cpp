@@ -1,39 +1,14 @@
 // Frames as games make them: an edge pixel mixes two surfaces, and has one depth.
 #include "reference/ray_tracer.h"
 #include "support/gpu.h"
+#include "support/shapes.h"
 
 #include <numeric>
 
 namespace phasor::test::silhouette_tests {
 namespace {
 
-constexpr int size = 128;
-
-using Shape = std::function<bool(float, float)>;
-
-/// The share of each pixel that a shape covers, by a square of samples.
-io::Plane cover_of(const Shape& shape, int samples) {
-    return plane(size, size, [&](int x, int y) {
-        int hits = 0;
-        for (int v = 0; v < samples; ++v)
-            for (int u = 0; u < samples; ++u)
-                hits +=
-                    shape(float(x) + (float(u) + 0.5f) / float(samples), float(y) + (float(v) + 0.5f) / float(samples));
-        return float(hits) / float(samples * samples);
-    });
-}
-
-io::Image greys(const io::Plane& cover, float outside, float inside) {
-    return paint(size, size, [&](int x, int y) { return grey(std::lerp(outside, inside, *cover.at(x, y))); });
-}
-
-io::Plane radii_at_centres(const Shape& shape, float outside, float inside) {
-    return plane(size, size, [&](int x, int y) { return shape(float(x) + 0.5f, float(y) + 0.5f) ? inside : outside; });
-}
-
-Shape circle(float centre_x, float centre_y, float radius) {
-    return [=](float x, float y) { return std::hypot(x - centre_x, y - centre_y) < radius; };
-}
+using namespace shapes;
 
 double largest_step(const io::Image& image) {
     float largest = 0;
@@ -68,14 +43,6 @@ TEST_P(Silhouette, SmoothEdgeStaysSmoothUnlessUnmixingIsOff) {
     EXPECT_LT(jaggedness(), 0.06);
     dof.unmix_edges = VK_FALSE;
     EXPECT_GT(jaggedness(), 0.1);
-}
-
-double largest_change_of_code(const io::Image& a, const io::Image& b) {
-    double largest = 0;
-    for (int y = 16; y < size - 16; ++y)
-        for (int x = 16; x < size - 16; ++x)
-            largest = std::max(largest, std::abs(code_of(a.at(x, y)[1]) - code_of(b.at(x, y)[1])));
-    return largest;
 }
 
 Shape strands(float width, float slope, float apart) {

@@ -45,6 +45,15 @@ public:
         save("close-ups.png", sheet);
     }
 
+    /// The street's candles, from the demo's screenshot in the folder.
+    void draw_cut_discs() const {
+        constexpr io::Window part{300, 330, 280, 200};
+        constexpr int zoom = 2;
+        io::Image close_up(zoom * part.width, zoom * part.height);
+        paste(close_up, 0, 0, io::read_image(folder_ / "after.jpg"), part, zoom);
+        save("cut-discs.jpg", close_up, io::ToneMap::clip);
+    }
+
     /// Each layer of medium quality is a tent over the radii that have a share in it.
     void draw_ladder() const {
         const effect::Ladder ladder = effect::ladder_for(PHASOR_QUALITY_MEDIUM);
@@ -121,6 +130,7 @@ int main(int argc, char** argv) try {
     phasor::test::Illustrator illustrator(argv[1]);
     illustrator.draw_stages(phasor::test::load_scene("night"));
     illustrator.draw_close_ups();
+    illustrator.draw_cut_discs();
     illustrator.draw_ladder();
 } catch (const std::exception& error) {
     std::cerr << "phasor-pictures: " << error.what() << '\n';

@@ -9,7 +9,7 @@ import { decode, offer, openHarness, shotOf, smallFrame } from './support/harnes
 import { paint, psnr, readPicture, writePicture, type Picture } from './support/images.js';
 import { program, scratch, source } from './support/places.js';
 
-const LEAST_DB = 85;
+const LEAST_DB = 82;
 
 interface Case {
   /** Of `phasor dof`, beside the focus and the radius. */

@@ -118,6 +118,8 @@ VkDeviceSize Processor::memory_bytes() const {
 Frame Processor::next_frame(VkCommandBuffer commands, uint32_t part) {
     Frame frame = frame_for(commands, frames_++, colour_, depth_, output_);
     frame.viewport = viewport;
+    frame.depth_viewport = depth_viewport;
+    std::ranges::copy(depth_jitter, frame.depth_jitter);
     frame.fetches_per_part = fetches_per_part;
     frame.part = part;
     if (sheet_)

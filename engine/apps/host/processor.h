@@ -83,7 +83,10 @@ public:
 
     /// The whole image, unless changed.
     VkRect2D viewport;
-    /// As in phasor_frame. With more than one part, the timer has only the last.
+    /// These three are as in phasor_frame.
+    VkRect2D depth_viewport{};
+    std::array<float, 2> depth_jitter{};
+    /// With more than one part, the timer has only the last.
     uint64_t fetches_per_part = 0;
     std::function<void(uint32_t done, uint32_t count)> on_part_done;
 

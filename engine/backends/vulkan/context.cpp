@@ -71,6 +71,8 @@ void phasor_context::record(Executor& executor, PlanFrame plan_frame, const phas
 
 void phasor_context::record(const phasor_frame& frame, const phasor_dof& dof) {
     phasor_target target = target_of(frame);
+    target.depth_viewport = rect_of(frame.depth_viewport);
+    std::copy_n(frame.depth_jitter, 2, target.depth_jitter);
     if (frame.sheet != VK_NULL_HANDLE)
         target.sheet_viewport = rect_of(frame.sheet_viewport.extent.width > 0 ? frame.sheet_viewport : frame.viewport);
     record(sized_->dof.value(), phasor_plan_dof, frame, target, dof);

@@ -74,6 +74,17 @@ gpu::Optics make_optics(const phasor_dof& dof, Extent viewport, ApertureScale sc
             .far_limit = nominal_limit(dof.far_limit, scale)};
 }
 
+gpu::DepthPlace place_depth(const phasor_target& target) {
+    const auto [offset, extent] = target.depth_viewport.extent.width > 0 ? target.depth_viewport : target.viewport;
+    const std::array scales{double(extent.width) / target.viewport.extent.width,
+                            double(extent.height) / target.viewport.extent.height};
+    const auto fixed = [](double texels) { return int(std::lround(std::ldexp(texels, gpu::DEPTH_FRACTION_BITS))); };
+    return {.origin = {offset.x, offset.y},
+            .size = to_ivec2(extent),
+            .first = {fixed(scales[0] / 2 + target.depth_jitter[0]), fixed(scales[1] / 2 + target.depth_jitter[1])},
+            .step = {fixed(scales[0]), fixed(scales[1])}};
+}
+
 } // namespace
 
 ApertureScale aperture_scale(const phasor_dof& dof, float excess) {
@@ -96,11 +107,13 @@ std::array<float, 2> largest_radii(const phasor_dof& dof, Extent viewport, Apert
     return {bound(near), bound(far)};
 }
 
-gpu::Constants make_constants(phasor_rect viewport, gpu::ivec2 output_origin, const phasor_dof& dof,
+gpu::Constants make_constants(const phasor_target& target, gpu::ivec2 output_origin, const phasor_dof& dof,
                               const Ladder& ladder, ApertureScale scale) {
+    const phasor_rect viewport = target.viewport;
     const float boost_slope = 1 / (1 - dof.highlight_threshold);
     gpu::Constants constants{.optics = make_optics(dof, viewport.extent, scale),
                              .ladder = ladder.for_shaders(),
+                             .depth = place_depth(target),
                              .origin = {viewport.offset.x, viewport.offset.y},
                              .size = to_ivec2(viewport.extent),
                              .output_origin = output_origin,
@@ -110,7 +123,6 @@ gpu::Constants make_constants(phasor_rect viewport, gpu::ivec2 output_origin, co
                              .boost_slope = dof.exposure * boost_slope,
                              .boost_offset = -dof.highlight_threshold * boost_slope,
                              .debug_view = dof.debug_view,
-                             .unmixes = dof.unmix_edges != 0,
                              .planes = 1,
                              .fill_level = ladder.fill_level,
                              .fill_rays = ladder.fill_rays};

@@ -17,7 +17,7 @@ ApertureScale aperture_scale(const phasor_dof& dof, float excess);
 std::array<float, 2> largest_radii(const phasor_dof& dof, Extent viewport, ApertureScale scale);
 
 /// All but what the taps and the layout decide.
-gpu::Constants make_constants(phasor_rect viewport, gpu::ivec2 output_origin, const phasor_dof& dof,
+gpu::Constants make_constants(const phasor_target& target, gpu::ivec2 output_origin, const phasor_dof& dof,
                               const Ladder& ladder, ApertureScale scale);
 
 } // namespace phasor::effect

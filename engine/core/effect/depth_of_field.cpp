@@ -44,7 +44,6 @@ PassList DepthOfField::passes_for(Course course) const {
     course.fill_level = constants_.fill_level;
     course.has_sheet = constants_.planes > 1;
     course.autofocuses = constants_.optics.autofocus != 0;
-    course.unmixes = constants_.unmixes != 0;
     PassList frame = dof_passes(course);
     frame.uploads.push_back(upload(CONSTANTS, constants_));
     return frame;
@@ -56,7 +55,7 @@ PassList DepthOfField::default_frame(const phasor_target& target, const phasor_d
     light_shape_.update(kernel, dof);
     TapTable& table = tap_tables_[dof.quality];
     table.update(light_shape_, dof);
-    constants_ = make_constants(target.viewport, output_origin(setup_, target), dof, ladder, table.scale());
+    constants_ = make_constants(target, output_origin(setup_, target), dof, ladder, table.scale());
     constants_.reach = ladder.reach;
     light_shape_.describe(dof, constants_);
     if (const phasor_rect sheet = target.sheet_viewport; sheet.extent.width > 0) {
@@ -65,6 +64,7 @@ PassList DepthOfField::default_frame(const phasor_target& target, const phasor_d
         constants_.planes = 2;
     }
     layout_.place(constants_, ladder);
+    constants_.light_budget = int(float(constants_.light_budget) / light_shape_.dearness());
 
     const Course::End end = dof.debug_view == PHASOR_DEBUG_NONE    ? Course::picture
                             : dof.debug_view <= PHASOR_DEBUG_TILES ? Course::radii
@@ -73,7 +73,8 @@ PassList DepthOfField::default_frame(const phasor_target& target, const phasor_d
         passes_for({.end = end,
                     .reach = *std::lower_bound(compiled_reaches.begin(), compiled_reaches.end(), table.reach()),
                     .guide_reach = ladder.reach,
-                    .style = light_shape_.style()});
+                    .style = light_shape_.style(),
+                    .separates = dof.unmix_edges != 0});
     frame.uploads.push_back(upload(TAPS, table.taps()));
     light_shape_.add_uploads(frame);
     return frame;
@@ -83,9 +84,10 @@ PassList DepthOfField::exact_frame(const phasor_target& target, const phasor_dof
     const Ladder ladder = ExactLayers::ladder_for_fill();
     const ApertureScale scale = aperture_scale(dof, 1);
     exact_->update(kernel, dof, target.viewport.extent, scale);
-    constants_ = make_constants(target.viewport, output_origin(setup_, target), dof, ladder, scale);
+    constants_ = make_constants(target, output_origin(setup_, target), dof, ladder, scale);
     layout_.place(constants_, ladder);
-    PassList frame = passes_for({.end = Course::exact_layers});
+    constants_.light_budget = 0;
+    PassList frame = passes_for({.end = Course::exact_layers, .separates = dof.unmix_edges != 0});
     exact_->add_to(frame);
     return frame;
 }

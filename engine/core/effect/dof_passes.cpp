@@ -8,6 +8,9 @@ namespace {
 
 using namespace gpu;
 
+/// Only a frame with a sheet has one to bind.
+constexpr decltype(Pass::swaps) without_sheet{{{SHEET_COLOUR, COLOUR}, {SHEET_DEPTH, COLOUR}}};
+
 /// An invocation for each square of `side` pixels, `depth` times over.
 Groups squares(const Course& course, int side, int depth = 1) {
     return over(divide_up(course.size, uint32_t(side)), depth);
@@ -29,8 +32,8 @@ void add_compose(PassList& frame, const Course& course, int list) {
               listed(TILE_LISTS, list),
               {.tiles = tiles, .is_lit = is_lit, .style = is_lit ? course.style : 0},
               unordered};
-    if (tiles != TILE_SHEET) // Only a frame with a sheet has one to bind.
-        pass.swaps = {{{SHEET_COLOUR, COLOUR}, {SHEET_DEPTH, COLOUR}}};
+    if (tiles != TILE_SHEET)
+        pass.swaps = without_sheet;
     frame.add(pass);
 }
 
@@ -65,8 +68,8 @@ PassList dof_passes(const Course& course) {
     if (has_sheet)
         frame.add({"prepare_sheet", squares(course, CELL), {}, unordered});
 
-    if (course.unmixes)
-        frame.add({"unmix", listed(EDGES)});
+    if (course.separates)
+        frame.add({"separate", listed(EDGES)});
     if (course.end == Course::radii)
         frame.add({"debug_view", squares(course, 1)});
     if (course.end == Course::exact_layers)
@@ -75,15 +78,16 @@ PassList dof_passes(const Course& course) {
         return frame;
     frame.add({"pyramid", squares(course, (1 << PYRAMID_TOP) / GROUP)});
 
-    frame.add({"find_lights", squares(course, CELL, has_sheet ? 2 : 1)});
+    frame.add({"find_lights", squares(course, CELL), {}, unordered, without_sheet});
+    if (has_sheet)
+        frame.add({"find_lights", squares(course, CELL), {.has_sheet = true}, unordered});
     frame.add(schedule(MAX_LEVEL + 1));
 
     frame.add(revisit);
     if (has_sheet)
         frame.add({"reduce_sheet", squares(course, CELL), {}, unordered});
-    frame.add({"classify_tiles", squares(course, TILE), {}, unordered});
 
-    frame.add({"list_lights", listed(JOBS, LIST_LIT_TILES)});
+    frame.add({"list_tiles", squares(course, TILE / 2)});
     frame.add(fill_holes);
     frame.add({"split", listed(JOBS, LIST_SPLIT_QUADS), {.level = FINE_LEVEL, .has_sheet = has_sheet}, unordered});
     frame.add({"split", listed(JOBS, LIST_SPLIT_CELLS), {.level = CELL_LEVEL, .has_sheet = has_sheet}, unordered});
@@ -120,7 +124,7 @@ std::vector<Course> every_course(const phasor_setup& setup) {
     if (has_feature(setup, PHASOR_FEATURE_EXACT))
         courses.push_back({.end = Course::exact_layers, .fill_level = ExactLayers::ladder_for_fill().fill_level});
     vary(courses, &Course::autofocuses, {false, true});
-    vary(courses, &Course::unmixes, {false, true});
+    vary(courses, &Course::separates, {false, true});
     return courses;
 }
 

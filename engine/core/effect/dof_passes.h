@@ -22,7 +22,7 @@ struct Course {
     int style = gpu::STYLE_CLEAN;
     bool has_sheet = false;
     bool autofocuses = false;
-    bool unmixes = false;
+    bool separates = false;
 };
 
 /// For exact mode, these are the passes that find the radii and the hole fill.

@@ -20,11 +20,11 @@ Ladder ladder_for(phasor_quality quality) {
     case PHASOR_QUALITY_MEDIUM:
         return {.fade_from = 2.37f,
                 .first_radius = 3.5f,
-                .fine_layers = 4,
+                .fine_layers = 3,
                 .knee_radius = 8,
                 .reach = 4,
                 .components = 2,
-                .lights_per_tile = 42,
+                .lights_per_tile = 40,
                 .fill_level = gpu::CELL_LEVEL};
     default:
         return {.fade_from = 2.37f,
@@ -51,7 +51,7 @@ int Ladder::level_of(int layer) const {
 int Ladder::layer_for(float radius) const {
     if (radius <= fade_from)
         return 0;
-    int layer = 2; // Unmixing may put a part just past the first.
+    int layer = 2; // Separating may put a part just past the first.
     while (radius > radius_of(layer))
         ++layer;
     return layer;

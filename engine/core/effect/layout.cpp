@@ -38,8 +38,8 @@ Extent level_size(Extent extent, int level) {
 
 std::vector<int> tile_kinds(bool with_sheet) {
     std::vector kinds{
-        TILE_UNCHANGED,      TILE_DEFOCUSED,      TILE_SHARP, TILE_SOFT, TILE_FAR, TILE_DEFOCUSED + TILE_LIT,
-        TILE_FAR + TILE_LIT, TILE_SOFT + TILE_LIT};
+        TILE_UNCHANGED,      TILE_DEFOCUSED,       TILE_SHARP,           TILE_SOFT, TILE_FAR, TILE_DEFOCUSED + TILE_LIT,
+        TILE_FAR + TILE_LIT, TILE_SOFT + TILE_LIT, TILE_SHARP + TILE_LIT};
     if (with_sheet)
         kinds.insert(kinds.end(), {TILE_SHEET, TILE_SHEET + TILE_LIT});
     return kinds;
@@ -81,7 +81,6 @@ void Layout::place_lists() {
     std::array<uint32_t, JOB_LISTS> most_jobs{};
     most_jobs[LIST_SPLIT_QUADS] = most_jobs[LIST_MERGE] = sides * blocks;
     most_jobs[LIST_FILL] = most_jobs[LIST_SMOOTH_FILL] = blocks << 2 * (CELL_LEVEL - richest_.fill_level);
-    most_jobs[LIST_LIT_TILES] = tiles;
     for (int level = FINE_LEVEL; level <= MAX_LEVEL; ++level) {
         const Extent size = sampled_size(extent, level);
         most_jobs[level == FINE_LEVEL ? LIST_CONVOLVE_FINE : LIST_CONVOLVE_COARSE] +=
@@ -95,15 +94,15 @@ void Layout::place_lists() {
         places_.job_lists[list].first = int(job_words_);
         job_words_ += most_jobs[list];
     }
-    places_.first_light_entry = int(tiles); // A word for each tile comes before the lists.
     for (const int kind : tile_kinds(has_feature(setup_, PHASOR_FEATURE_SHEET))) {
         places_.tile_lists[kind].first = places_.first_light_entry;
-        places_.first_light_entry += int(tiles) * (kind < TILE_LIT ? 1 : 2);
+        places_.first_light_entry += int(tiles) * (kind < TILE_LIT ? 1 : 3);
     }
     constexpr uint32_t bits_in_word = 32;
-    places_.first_edge = int(divide_up(area(image_size(CELL_LEVEL)), uint32_t{word}));
-    places_.first_revisit = int(divide_up(area(image_size(CELL_LEVEL)), bits_in_word));
-    // A group of unmix.comp takes 16 of a tile's 64 quads, which makes its list the longest.
+    places_.first_edge = int(divide_up(2 * area(image_size(CELL_LEVEL)), bits_in_word));
+    places_.first_peak = int(divide_up(area(image_size(CELL_LEVEL)), bits_in_word));
+    places_.first_revisit = places_.first_peak + int(area(image_size(CELL_LEVEL)));
+    // A group of separate.comp takes 4 of a tile's 16 cells, which makes its list the longest.
     constexpr uint32_t max_groups_on_axis = 65535;
     places_.list_width =
         int(divide_up(std::max(4 * tiles, *std::max_element(most_jobs.begin(), most_jobs.end())), max_groups_on_axis));
@@ -112,6 +111,7 @@ void Layout::place_lists() {
 std::vector<Resource> Layout::resources() const {
     const Extent extent = setup_.max_extent;
     const Extent cells = image_size(CELL_LEVEL);
+    const Extent blocks = divide_up(extent, BLOCK);
     const Extent quads = image_size(FINE_LEVEL);
     const Extent fill = image_size(richest_.fill_level);
     const Extent pyramid{level_size(extent, PYRAMID_TOP).width << (PYRAMID_TOP - PYRAMID_BASE + 1),
@@ -136,7 +136,7 @@ std::vector<Resource> Layout::resources() const {
     const phasor_format wide_halves = floats ? PHASOR_FORMAT_RGBA32_UINT : PHASOR_FORMAT_RGBA16_UINT;
     constexpr phasor_format bytes = PHASOR_FORMAT_RGBA8_UNORM;
     constexpr phasor_format one_word = PHASOR_FORMAT_R32_UINT;
-    constexpr size_t frame_mark_words = 2, light_block_words = 5;
+    constexpr size_t frame_mark_words = 2, light_block_words = BLOCK_LIGHTS / 32 + 1;
     const auto light_entries = size_t(light_budget(richest_, extent));
 
     return {
@@ -155,22 +155,22 @@ std::vector<Resource> Layout::resources() const {
         image(FOCUS, PHASOR_FORMAT_R32_FLOAT, {1, 1}, 1),
 
         image(RADII, PHASOR_FORMAT_RGBA16_SINT, quads, 1),
-        image(MIXTURES, halves, quads, 1 + alpha),
+        image(MIXTURES, wide_halves, quads, 1 + alpha),
         image(MIXED_SHARES, bytes, quads, 1),
         image(SURFACES, wide_halves, quads, 2 * planes + (richest_.fill_level == FINE_LEVEL ? 2 : 0)),
         image(COVERAGES, one_word, quads, (1 + alpha) * planes),
         image(CELLS, wide_halves, cells, CELL_SLICES + (planes - 1) * CELL_BACKDROP),
         buffer(MARKS, frame_mark_words + mark_words_, 0),
-        buffer(EDGES, header_words + size_t(places_.first_edge), area(quads), PHASOR_RESOURCE_LISTS),
-        buffer(REVISITS, header_words + size_t(places_.first_revisit), area(cells), PHASOR_RESOURCE_LISTS),
+        buffer(EDGES, header_words + 1 + size_t(places_.first_edge), area(cells), PHASOR_RESOURCE_LISTS),
+        buffer(REVISITS, header_words + size_t(places_.first_peak), size_t{2} * area(cells), PHASOR_RESOURCE_LISTS),
 
         image(PYRAMID, PHASOR_FORMAT_RGBA32_FLOAT, pyramid, 2),
         image(CANDIDATES, PHASOR_FORMAT_RG32_UINT, cells, planes),
-        image(LIGHTS, wide_halves, cells, LIGHT_SLICES * planes),
-        buffer(LIGHT_INDEX, 1 + RANKS + light_block_words * planes * area(divide_up(extent, BLOCK)), 0),
+        image(LIGHTS, wide_halves, {blocks.width * (BLOCK_LIGHTS / GROUP), blocks.height * GROUP}, 2 * planes),
+        buffer(LIGHT_INDEX, 2 + RANKS + light_block_words * planes * area(blocks), 0),
 
         buffer(JOBS, JOB_LISTS * header_words, job_words_, PHASOR_RESOURCE_LISTS),
-        buffer(TILE_LISTS, TILE_KINDS * header_words + 2, size_t(places_.first_light_entry) + light_entries,
+        buffer(TILE_LISTS, TILE_KINDS * header_words + 2, RANKS + size_t(places_.first_light_entry) + light_entries,
                PHASOR_RESOURCE_LISTS),
 
         image(SOURCES, halves, pages_, 2 * (COARSE_LAYERS + 1 + alpha)),
@@ -203,6 +203,7 @@ void Layout::place(Constants& constants, const Ladder& ladder) const {
     constants.backdrop_slice = ladder.fill_level == FINE_LEVEL ? 2 * planes : CELL_BACKDROP;
     constants.list_width = places_.list_width;
     constants.first_edge = places_.first_edge;
+    constants.first_peak = places_.first_peak;
     constants.first_revisit = places_.first_revisit;
     constants.first_light_entry = places_.first_light_entry;
     constants.light_budget = light_budget(ladder, extent);

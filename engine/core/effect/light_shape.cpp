@@ -64,6 +64,11 @@ void LightShape::update(const std::optional<kernel::Kernel>& kernel, const phaso
                                 : (profile_ ? gpu::STYLE_PROFILE : gpu::STYLE_CLEAN);
 }
 
+float LightShape::dearness() const {
+    constexpr std::array by_style{1.0f, 1.6f, 1.6f, 2.6f, 3.0f};
+    return by_style[size_t(style_)];
+}
+
 double LightShape::barrel_radius() const {
     return aperture_.support();
 }

@@ -23,6 +23,8 @@ public:
     const kernel::Aperture& aperture() const { return aperture_; }
     /// Such as gpu::STYLE_CLEAN.
     int style() const { return style_; }
+    /// What a disc of that style costs, beside a clean one.
+    float dearness() const;
 
     /// Sets the constants that follow from the aperture, once their size is set.
     void describe(const phasor_dof& dof, gpu::Constants& constants) const;

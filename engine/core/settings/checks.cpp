@@ -24,6 +24,17 @@ void validate_sheet(const phasor_dof& dof, const phasor_target& target, const ph
             "sheet_viewport is over four times as large as the viewport");
 }
 
+void validate_depth(const phasor_target& target) {
+    const auto& [offset, extent] = target.depth_viewport;
+    require((extent.width == 0) == (extent.height == 0), "depth_viewport has one side of zero");
+    require_within("depth_viewport.offset.x", offset.x, 0, 1 << 20);
+    require_within("depth_viewport.offset.y", offset.y, 0, 1 << 20);
+    require(extent.width <= target.viewport.extent.width && extent.height <= target.viewport.extent.height,
+            "depth_viewport is larger than the viewport");
+    for (const float jitter : target.depth_jitter)
+        require_within("depth_jitter", jitter, -1.0f, 1.0f);
+}
+
 void validate_aperture(const phasor_dof& dof, const phasor_setup& setup) {
     require(dof.blades == 0 || (dof.blades >= 3 && dof.blades <= PHASOR_MAX_BLADES),
             "blades must be from 3 to 16, or 0 for a round aperture");
@@ -93,6 +104,7 @@ void validate(const phasor_dof& dof, const phasor_target& target, const phasor_s
     require((dof.frame_window.extent.width == 0) == (dof.frame_window.extent.height == 0),
             "frame_window has one side of zero");
     validate_aperture(dof, setup);
+    validate_depth(target);
     require(!dof.exact || (setup.features & PHASOR_FEATURE_EXACT), "exact needs a context with PHASOR_FEATURE_EXACT");
     if (target.sheet_viewport.extent.width > 0)
         validate_sheet(dof, target, setup);

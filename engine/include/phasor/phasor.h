@@ -132,7 +132,7 @@ typedef struct phasor_frame {
         output; /* storage, in phasor_config::output_format; not the colour image. Null with PHASOR_FEATURE_COPY_OUT. */
     VkImageLayout colour_layout; /* default SHADER_READ_ONLY_OPTIMAL */
     VkImageLayout depth_layout;  /* default SHADER_READ_ONLY_OPTIMAL */
-    /* Lies inside all three images. Nothing outside it is read or written. */
+    /* Lies inside all three images, unless depth has its own. Nothing outside it is read or written. */
     VkRect2D viewport;
 
     /* May be null, and must be unless the queue's family has timestampValidBits above 0. Phasor resets
@@ -171,6 +171,13 @@ typedef struct phasor_frame {
      * PHASOR_LAYOUT_OF_COLOUR, is whatever colour_layout is, which is right for output in place. */
     VkImageLayout output_layout;
     VkImageLayout final_layout; /* on exit, such as PRESENT_SRC_KHR; the default, UNDEFINED, stands for output_layout */
+
+    /* Under an upscaler, the part of `depth` that shows the same view as `viewport`. It is no larger than that. With
+     * the default, an extent of zero, it is `viewport`. */
+    VkRect2D depth_viewport;
+    /* How far the picture in `depth` has moved right and down from that in `colour`, in its own texels, from -1 to 1.
+     * That is this frame's jitter if TAA or an upscaler has taken it out of the colour, and otherwise zero. */
+    float depth_jitter[2];
 } phasor_frame;
 
 PHASOR_API void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size);

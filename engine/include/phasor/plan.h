@@ -174,6 +174,8 @@ typedef struct phasor_target {
     uint64_t fetches_per_part;
     phasor_rect viewport;
     phasor_rect sheet_viewport; /* with the default, an extent of zero, the frame has no sheet */
+    phasor_rect depth_viewport; /* and here the depth has `viewport`; phasor_frame says more of these two */
+    float depth_jitter[2];
 } phasor_target;
 
 typedef enum phasor_access {

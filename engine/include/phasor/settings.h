@@ -130,7 +130,7 @@ typedef enum phasor_feature {
     PHASOR_FEATURE_LABELS = 16,
     /* Depth of field counts its memory traffic, slowly, for phasor_frame::counters. */
     PHASOR_FEATURE_COUNTERS = 32,
-    /* Depth of field sets aside memory for phasor_dof::exact: 115 bytes for each pixel of max_extent, or 130 with
+    /* Depth of field sets aside memory for phasor_dof::exact: 114 bytes for each pixel of max_extent, or 130 with
      * alpha, and 4 MB for each record in flight. */
     PHASOR_FEATURE_EXACT = 64,
     /* Depth of field compiles the pipelines for blades, aperture images, cat's eye and fringe. */

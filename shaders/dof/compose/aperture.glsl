@@ -7,13 +7,14 @@
 #include "../data/ladder.glsl"
 #include "../data/lights.glsl"
 #include "../inputs/depth.glsl"
+#include "variant.glsl"
 
 layout(binding = TAPS) uniform TapBlock { Taps taps; };
 layout(binding = APERTURE) uniform ApertureBlock { ApertureTables tables; };
 layout(binding = APERTURE_PICTURE) restrict readonly buffer PictureBlock { uint picture_texels[]; };
 
-// The width of a one-pixel light's rim, in pixels. Under 1 the outline is jagged, and its energy follows the grid.
-const float RIM = 1.2;
+const bool HAS_PROFILE = STYLE == STYLE_PROFILE || STYLE == STYLE_SHAPED_PROFILE, IS_SHAPED = STYLE >= STYLE_SHAPED;
+const int MISSES_TILE = -1, OWN_OUTLINE = 1, BARREL_OUTLINE = 2;
 
 // A light, made ready to be drawn. Lengths are in its radii, which makes it round whatever the squeeze.
 struct Bokeh {
@@ -24,7 +25,8 @@ struct Bokeh {
     vec3 colour;    // What the disc adds where it is flat, in the caller's units.
     float radius;
     vec2 barrel;    // Its shift, for cat's eye.
-    bool covers_tile; // As a clean disc, it is flat in the whole tile.
+    int outlines;   // Those that cross the tile.
+    vec4 weights;   // Of its four pixels, if it is drawn as those. The centre is then the first's.
 };
 
 vec2 turned(vec2 v, vec2 turn) {
@@ -41,24 +43,6 @@ vec3 share_left_open(vec2 shift) {
                mix(tables.open[next][x], tables.open[next][x + 1], fract(place.x)), fract(place.y)).rgb;
 }
 
-Bokeh bokeh_of(Light light, Spot spot, ivec2 cell, ivec2 tile, int style) {
-    float radius = float(light.radius) * RADIUS_STEP;
-    vec2 barrel = style >= STYLE_SHAPED ? barrel_shift(vec2(cell * CELL) + spot.centre) : vec2(0);
-    vec2 pixel = barrel_shrinkage(barrel) / (radius * u.aperture_scale);
-    vec3 box = (vec3(RIM * RIM, RIM * RIM, 0) + vec3(12, 12, 24) * light.covariance) * pixel.xyx * pixel.xyy;
-    const float WIDEST_BOX = 2;
-    box *= min(WIDEST_BOX * WIDEST_BOX / (box.x + box.y), 1);
-    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre.
-    float area = style == STYLE_PICTURE ? 1 : PI * (u.light_area + u.light_centre * (box.x + box.y) / 24);
-    vec3 colour = spot.energy * (pixel.x * pixel.y / (area * u.light_scale));
-    // The nudge keeps a pixel at the very centre from having no direction.
-    vec2 centre = vec2(cell * CELL - tile * TILE) + spot.centre + vec2(1e-3, 0);
-    float farthest = length(max(abs(centre), abs(TILE - 1 - centre)) * pixel);
-    return Bokeh(centre, pixel, box, ladder_position(radius),
-                 style >= STYLE_SHAPED ? colour / share_left_open(barrel) : colour, radius, barrel,
-                 farthest + sqrt(box.x + box.y) / 2 < 1);
-}
-
 float inverse_width_along(vec2 line, vec3 box) {
     return inversesqrt(max(line.x * line.x * box.x + line.y * line.y * box.y + line.x * box.z * line.y, 1e-20));
 }
@@ -71,36 +55,129 @@ float integrate_profile(float distance) {
     return sign(distance) * (entry.x + entry.y * (place - float(index)));
 }
 
-// The disc at `distance` from the centre, where the outline lies at 1.
-float profile_at(float distance, float inverse_width, bool has_profile) {
-    if (!has_profile)
-        return saturate((1 - distance) * inverse_width + 0.5);
+// The kernel's profile at `distance` from the centre, where the outline lies at 1.
+float profile_at(float distance, float inverse_width) {
     float half_width = 0.5 / inverse_width;
     return max(integrate_profile(distance + half_width) - integrate_profile(distance - half_width), 0) * inverse_width;
 }
 
-float round_disc(Bokeh bokeh, vec2 at, bool has_profile) {
-    float distance = length(at);
-    return profile_at(distance, distance * inverse_width_along(at, bokeh.box), has_profile);
+// An outline near one point, where it is taken as straight.
+struct Edge {
+    float distance; // The point's, where the outline lies at 1.
+    vec2 slope;     // Its change for each pixel.
+    float inverse_width;
+};
+
+Edge edge_along(Bokeh bokeh, vec2 at, vec2 gradient) {
+    return Edge(dot(at, gradient), gradient * bokeh.pixel, inverse_width_along(gradient, bokeh.box));
 }
 
-// ---- Other apertures ----
-
-// The normal of the blade that is nearest to a point. Its quad's pixels have that blade, or one of its neighbours.
-vec2 nearest_blade(vec2 at) {
+// With blades, a point's distance blends that from the centre with that along the normal of its blade.
+Edge own_edge(Bokeh bokeh, vec2 at) {
+    vec2 outwards = at * inversesqrt(dot(at, at) + 1e-12);
+    if (!IS_SHAPED)
+        return edge_along(bokeh, at, outwards);
     float sector = round((atan(at.y, at.x + 1e-9) - u.shape.first_normal) / u.shape.blade_angle);
     float angle = u.shape.first_normal + sector * u.shape.blade_angle;
-    return vec2(cos(angle), sin(angle)) * u.shape.straight_weight;
+    return edge_along(bokeh, at,
+                      vec2(cos(angle), sin(angle)) * u.shape.straight_weight + outwards * u.shape.round_weight);
 }
 
-// How far towards the blades' outline a point lies. That blends its distance from the centre with its distance along
-// the normal of its blade.
-float blade_distance(Bokeh bokeh, vec2 at, vec2 normal, out float inverse_width) {
-    float along_normal = max(dot(at, normal), max(dot(at, turned(normal, u.shape.blade_turn)),
-                                                  dot(at, turned(normal, u.shape.blade_turn * vec2(1, -1)))));
-    float radial = u.shape.round_weight * inversesqrt(dot(at, at));
-    inverse_width = inverse_width_along(normal + at * radial, bokeh.box);
-    return along_normal + dot(at, at) * radial;
+// The barrel is two circles round the aperture, shifted to either side of it. A point is seen through the farther.
+Edge barrel_edge(Bokeh bokeh, vec2 at) {
+    vec2 from_centre = at / u.shape.barrel_radius + (dot(at, bokeh.barrel) < 0 ? -bokeh.barrel : bokeh.barrel);
+    vec2 outwards = from_centre * inversesqrt(dot(from_centre, from_centre) + 1e-12);
+    // That circle's radius less its shift grows with the disc, as the distance from the centre does.
+    return edge_along(bokeh, at, outwards / (u.shape.barrel_radius * (1 - abs(dot(outwards, bokeh.barrel)))));
+}
+
+vec4 distances_in_quad(Edge edge) {
+    return edge.distance + vec4(-0.5, 0.5, -0.5, 0.5) * edge.slope.x + vec4(-0.5, -0.5, 0.5, 0.5) * edge.slope.y;
+}
+
+// Both outlines are convex, so one look from a tile's centre bounds them.
+int outlines_in_tile(Bokeh bokeh) {
+    const float HALF = float(TILE - 1) / 2;
+    vec2 at = (HALF - bokeh.centre) * bokeh.pixel;
+    float rim = sqrt(bokeh.box.x + bokeh.box.y) / 2, span = HALF * length(bokeh.pixel) + rim;
+    if (!IS_SHAPED)
+        return int(HAS_PROFILE || length(abs(at) + HALF * abs(bokeh.pixel)) + rim >= 1);
+    Edge own = own_edge(bokeh, at), barrel = barrel_edge(bokeh, at);
+    vec2 distances = vec2(own.distance, barrel.distance * float(u.shape.barrel_slope.y > 0));
+    vec2 steepest =
+        vec2(u.shape.straight_weight + u.shape.round_weight, 1 / (u.shape.barrel_radius * (1 - length(bokeh.barrel))));
+    vec2 least =
+        distances - HALF * vec2(dot(abs(own.slope), vec2(1)), dot(abs(barrel.slope), vec2(1))) - rim * steepest;
+    if (any(greaterThan(least,
+                        vec2(STYLE == STYLE_PICTURE ? 1e9 : u.light_support, 1 + 4 * rim) * (1 + abs(u.shape.fringe)))))
+        return MISSES_TILE;
+    bvec2 crosses = greaterThan(distances + span * steepest, vec2(1 - abs(u.shape.fringe)));
+    return OWN_OUTLINE * int(crosses.x || STYLE != STYLE_SHAPED) +
+           BARREL_OUTLINE * int(crosses.y && u.shape.barrel_slope.y > 0);
+}
+
+// A light that lies within 2x2 pixels has moments that tell each one's share. For any other, these are zero.
+vec4 weights_in_quad(Light light) {
+    vec2 along = fract(light.centre);
+    vec4 weights =
+        vec2(1 - along.x, along.x).xyxy * vec2(1 - along.y, along.y).xxyy + light.covariance.z * vec4(1, -1, -1, 1);
+    weights = max(weights, 0) / sum_of(max(weights, 0));
+    return all(lessThan(light.covariance.xy - along * (1 - along), vec2(0.04))) ? weights : vec4(0);
+}
+
+// The disc of one pixel. Up to the first layer's radius, the focus layer keeps a share of the pixel, in a disc that has
+// stopped growing. The light then has a hollow of that shape, so that the two add up to the lens's disc.
+struct PixelDisc {
+    float steepness;
+    float hollow_size, hollow_depth;
+};
+
+PixelDisc pixel_disc_of(float radius, vec2 pixel) {
+    float size = min(u.ladder.fade_from / abs(radius), 0.99);
+    float kept = 1 - share_past_focus(abs(radius));
+    return PixelDisc(inversesqrt(pixel.x * pixel.y), size, saturate(kept / square(size)));
+}
+
+float value_at(PixelDisc disc, vec2 at) {
+    vec2 insides = saturate((vec2(1, disc.hollow_size) - length(at)) * disc.steepness + 0.5);
+    return insides.x - disc.hollow_depth * insides.y;
+}
+
+// In pixels. A hollow one has so few that they must be counted.
+float pixel_disc_area(float radius, vec2 pixel) {
+    const int REACH = 3; // Pixels, under the first layer's radius.
+    [[dont_flatten]] if (abs(radius) >= u.ladder.first_radius)
+        return PI * (1 + dot(pixel, pixel) / 24) / (pixel.x * pixel.y);
+    PixelDisc disc = pixel_disc_of(radius, pixel);
+    float area = 1e-6;
+    [[dont_unroll]] for (int i = 0; i < (REACH + 1) * (REACH + 1); ++i) {
+        vec2 offset = vec2(i % (REACH + 1), i / (REACH + 1));
+        area += value_at(disc, offset * pixel) * min(offset.x + 1, 2) * min(offset.y + 1, 2);
+    }
+    return area;
+}
+
+// The light's centre counts from the pixel `origin`.
+Bokeh bokeh_of(Light light, ivec2 origin, ivec2 tile) {
+    float radius = light.radius;
+    vec2 barrel = IS_SHAPED ? barrel_shift(vec2(origin) + light.centre) : vec2(0);
+    vec2 pixel = barrel_shrinkage(barrel) / (radius * u.aperture_scale);
+    vec3 box = (vec3(RIM * RIM, RIM * RIM, 0) + vec3(12, 12, 24) * light.covariance) * pixel.xyx * pixel.xyy;
+    const float WIDEST_BOX = 2;
+    box *= min(WIDEST_BOX * WIDEST_BOX / (box.x + box.y), 1);
+    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre.
+    float area = STYLE == STYLE_PICTURE ? 1 : PI * (u.light_area + u.light_centre * (box.x + box.y) / 24);
+    vec3 colour = light.energy * (pixel.x * pixel.y / (area * u.light_scale));
+    // The nudge keeps a pixel at the very centre from having no direction.
+    vec2 centre = vec2(origin - tile * TILE) + light.centre + vec2(1e-3, 0);
+    vec4 weights = STYLE == STYLE_CLEAN && abs(radius) < FINEST_DISC ? weights_in_quad(light) : vec4(0);
+    centre -= sum_of(weights) > 0 ? fract(light.centre) : vec2(0);
+    if (sum_of(weights) > 0)
+        colour = light.energy / (pixel_disc_area(radius, pixel) * u.light_scale);
+    Bokeh bokeh = Bokeh(centre, pixel, box, sign(radius) * max(abs(ladder_position(radius)), 1),
+                        IS_SHAPED ? colour / share_left_open(barrel) : colour, radius, barrel, 0, weights);
+    bokeh.outlines = outlines_in_tile(bokeh);
+    return bokeh;
 }
 
 vec3 load_picture_texel(int index) {
@@ -127,45 +204,71 @@ vec3 picture_at(Bokeh bokeh, vec2 at, float enlargement) {
            level.gains.rgb * square(scale);
 }
 
-// The barrel is two circles round the aperture, shifted to either side of it. This is how much a point sees through
-// both.
-float through_barrel(Bokeh bokeh, vec2 at, float enlargement) {
-    float radius = u.shape.barrel_radius * enlargement;
-    vec2 from_centre = at + sign(dot(at, bokeh.barrel)) * bokeh.barrel * radius;
-    float distance = length(from_centre);
-    // It closes in from outside the rim, which it would otherwise dim a second time.
-    float clearance = 1 - saturate(dot(bokeh.barrel, bokeh.barrel) * 400);
-    return saturate((radius - distance) * distance * inverse_width_along(from_centre, bokeh.box) + 0.5 + 4 * clearance);
-}
-
-vec3 shaped_disc(Bokeh bokeh, vec2 at, vec2 normal, float enlargement, int style) {
-    float open = u.shape.barrel_slope.y > 0 ? through_barrel(bokeh, at, enlargement) : 1;
-    if (style == STYLE_PICTURE)
-        return open * picture_at(bokeh, at, enlargement);
-    float inverse_width;
-    float distance = blade_distance(bokeh, at, normal, inverse_width);
-    return vec3(open * profile_at(distance / enlargement, inverse_width * enlargement, style == STYLE_SHAPED_PROFILE) /
-                square(enlargement));
-}
-
-// What a disc has at each pixel of a quad, for each primary. It is 1 where a clean disc is flat.
-vec3[4] disc_at(Bokeh bokeh, vec2 first_pixel, int style) {
-    vec2 first = (first_pixel - bokeh.centre) * bokeh.pixel;
-    vec3 disc[4];
-    if (style < STYLE_SHAPED) {
-        [[unroll]] for (int i = 0; i < 4; ++i)
-            disc[i] = vec3(round_disc(bokeh, first + vec2(corner(i)) * bokeh.pixel, style == STYLE_PROFILE));
-        return disc;
+// A small disc shows the faintest pixel of its light, as a step in its outline. So it is the sum of their discs.
+vec4 finest_disc(Bokeh bokeh, vec2 first) {
+    PixelDisc one = pixel_disc_of(bokeh.radius, bokeh.pixel);
+    float rims[9];
+    [[unroll]] for (int i = 0; i < 9; ++i)
+        rims[i] = value_at(one, first + vec2(i % 3 - 1, i / 3 - 1) * bokeh.pixel);
+    float disc[4];
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        int own = i + (i >> 1);
+        disc[i] = dot(bokeh.weights, vec4(rims[own + 4], rims[own + 3], rims[own + 1], rims[own]));
     }
-    // Green focuses apart from red and blue, so its disc is larger on one side of the focus and smaller on the other.
-    vec2 normal = nearest_blade(first + bokeh.pixel / 2);
-    float fringe = u.shape.fringe * sign(bokeh.radius);
-    [[unroll]] for (int i = 0; i < 4; ++i)
-        disc[i] = shaped_disc(bokeh, first + vec2(corner(i)) * bokeh.pixel, normal, 1 + fringe, style);
-    if (u.shape.fringe != 0)
-        [[unroll]] for (int i = 0; i < 4; ++i)
-            disc[i].rb = shaped_disc(bokeh, first + vec2(corner(i)) * bokeh.pixel, normal, 1 - fringe, style).rb;
-    return disc;
+    return as_vector(disc);
+}
+
+vec4 profile_in_quad(Edge edge, float size) {
+    vec4 values = distances_in_quad(edge) / size;
+    float inverse_width = edge.inverse_width * size;
+    if (!HAS_PROFILE)
+        return saturate((1 - values) * inverse_width + 0.5);
+    [[dont_unroll]] for (int pair = 0; pair < 2; ++pair) // There are too few registers for all four.
+        values = vec4(values.zw, profile_at(values.x, inverse_width), profile_at(values.y, inverse_width));
+    return values;
+}
+
+// What a round disc has at each pixel of a quad. It is 1 where a clean disc is flat.
+vec4 round_disc(Bokeh bokeh, vec2 first_pixel) {
+    vec2 first = (first_pixel - bokeh.centre) * bokeh.pixel;
+    [[dont_flatten]] if (STYLE == STYLE_CLEAN && bokeh.weights != vec4(0))
+        return finest_disc(bokeh, first);
+    return profile_in_quad(own_edge(bokeh, first + bokeh.pixel / 2), 1);
+}
+
+// The same for any other, with a column for each primary. Green focuses apart from red and blue, so its disc is larger
+// on one side of the focus and smaller on the other.
+mat3x4 shaped_disc(Bokeh bokeh, vec2 first_pixel) {
+    vec2 at = (first_pixel + 0.5 - bokeh.centre) * bokeh.pixel,
+         sizes = 1 + vec2(1, -1) * u.shape.fringe * sign(bokeh.radius);
+    vec4 open[2] = {vec4(1), vec4(1)};
+    [[dont_flatten]] if ((bokeh.outlines & BARREL_OUTLINE) != 0) {
+        Edge edge = barrel_edge(bokeh, at);
+        // It closes in from outside the rim, which it would otherwise dim a second time.
+        float clearance = 4 * saturate(1 - dot(bokeh.barrel, bokeh.barrel) * 400);
+        open[0] = saturate((sizes.x - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
+        open[1] = saturate((sizes.y - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
+    }
+    if (STYLE == STYLE_PICTURE) {
+        float red[4], green[4], blue[4];
+        [[unroll]] for (int i = 0; i < 4; ++i) {
+            vec2 place = at + (vec2(corner(i)) - 0.5) * bokeh.pixel;
+            vec3 seen = picture_at(bokeh, place, sizes.x);
+            if (u.shape.fringe != 0)
+                seen.rb = picture_at(bokeh, place, sizes.y).rb;
+            red[i] = seen.r, green[i] = seen.g, blue[i] = seen.b;
+        }
+        return mat3x4(as_vector(red) * open[1], as_vector(green) * open[0], as_vector(blue) * open[1]);
+    }
+    [[dont_flatten]] if ((bokeh.outlines & OWN_OUTLINE) != 0) {
+        Edge edge = own_edge(bokeh, at);
+        vec4 values = profile_in_quad(edge, sizes.x);
+        open[0] *= values;
+        [[dont_flatten]] if (u.shape.fringe != 0)
+            values = profile_in_quad(edge, sizes.y);
+        open[1] *= values;
+    }
+    return mat3x4(open[1] / square(sizes.y), open[0] / square(sizes.x), open[1] / square(sizes.y));
 }
 
 #endif

@@ -17,10 +17,8 @@ layout(binding = STACK_DEPTHS) uniform texture2DArray stack_depths_image;
 
 // Where the layers take less of the lens than this, the pixel's own colour stands in for them.
 const float LEAST_TAKEN = 1e-3;
-// The focus layer is not made up to less of the lens than this: in the open, and behind a foreground. There its faint
-// fringe is a poor guess, and gives way to the hole fill.
+// The focus layer is not made up to less of the lens than this.
 const float LEAST_VISIBLE = 1e-3;
-const float LEAST_VISIBLE_HIDDEN = 0.45;
 
 Tile tile;
 ivec2 quad;
@@ -35,6 +33,7 @@ Occluders occluders;
 struct Middle {
     vec4 light;
     float opacity;
+    float visible;     // The share of the lens that it has been made up to.
     bool is_untouched; // The pixel is in focus, and has the layer to itself.
     float unknown;     // How far what lies behind it must be guessed, if a foreground hides that.
 };
@@ -52,7 +51,7 @@ float lay_behind(int i, vec4 added, float opacity) {
 }
 
 // `shown` says how far each pixel sees the stack at all.
-void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel, float shown[4]) {
+void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel, vec4 shown) {
     if (!shows(stack))
         return;
     vec4 to_callers = vec4(vec3(1 / (layer_gain() * u.light_scale)), 1);
@@ -60,19 +59,18 @@ void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel
     [[unroll]] for (int i = 0; i < 4; ++i) {
         vec2 place = within((vec2(corner_of(quad, i)) + 0.5) / float(1 << level), u.levels[level].size);
         Stack sampled = sample_stack(image, place, slice, texel);
-        opacities[i] = saturate(sampled.opacity * shown[i]);
-        shares[i] = lay_behind(i, sampled.light * (to_callers * shown[i]), opacities[i]);
+        opacities[i] = saturate(sampled.opacity * component(shown, i));
+        shares[i] = lay_behind(i, sampled.light * (to_callers * component(shown, i)), opacities[i]);
     }
     if (IS_LIT) {
         vec2 place = within((vec2(quad) + 0.5) / 2, u.levels[CELL_LEVEL].size);
-        note_stack(occluders, stack, opacities, shares, sample_depth(stack_depths_image, place, stack, u.cell_texel));
+        note_stack(occluders, stack, as_vector(opacities), as_vector(shares),
+                   sample_depth(stack_depths_image, place, stack, u.cell_texel));
     }
 }
 
 // Resampling gives the gaps in a foreground a faint skirt, through which a bright sky would swell. So where the
-// foreground leaves less than about this share of the lens, it takes most of that too.
-const float SKIRT = 0.005;
-
+// foreground leaves less than SKIRT of the lens, it takes most of that too.
 void trim_foreground() {
     [[unroll]] for (int i = 0; i < 4; ++i) {
         float taken = 1 - remaining[i];
@@ -101,7 +99,6 @@ float share_hidden(Pixel pixel) {
 
 // Few pixels need this, so each invocation goes through a list of its own.
 void fill_thin_gaps(inout Middle middle[4]) {
-    const float LEAST_KNOWN = 0.35, KNOWN = 0.45; // Opacities. Under them a pixel is too far from all that is seen.
     int pending = 0;
     [[unroll]] for (int i = 0; i < 4; ++i)
         pending |= int(share_hidden(pixels[i]) > 0 && middle[i].opacity > LEAST_KNOWN) << i;
@@ -126,9 +123,10 @@ Middle[4] find_focus_layer() {
     [[unroll]] for (int i = 0; i < 4; ++i) {
         if (!SCATTERS)
             layers[i] = own_share(pixels[i], load_usable_colour(corner_of(quad, i)));
-        float hidden = share_hidden(pixels[i]);
+        // A slope that leaves the focus layer must not meet that limit at once.
+        float hidden = saturate((-pixels[i].radius - u.ladder.first_radius) / 3);
         float visible = max(layers[i].coverage + layers[i].behind, mix(LEAST_VISIBLE, LEAST_VISIBLE_HIDDEN, hidden));
-        middle[i] = Middle(layers[i].light / visible, layers[i].coverage / visible,
+        middle[i] = Middle(layers[i].light / visible, layers[i].coverage / visible, visible,
                            abs(pixels[i].radius) <= SHARP && layers[i].coverage == 1, 1);
     }
     if (SCATTERS && shows(STACK_HOLE_FILL))
@@ -146,7 +144,7 @@ void add_sheet(inout Middle middle[4]) {
         // Discs of different sizes may overlap by more than the whole lens.
         float scale = 1 / max(sheet.front + sheet.behind, 1);
         middle[i] = Middle(middle[i].light * saturate(1 - sheet.front * scale) + sheet.light * scale,
-                           1 - left[i] * saturate(1 - (sheet.front + sheet.behind) * scale),
+                           1 - left[i] * saturate(1 - (sheet.front + sheet.behind) * scale), 1,
                            middle[i].is_untouched && sheet.front + brightness(sheet.light.rgb) == 0, 1 - sheet.peeled);
     }
 }
@@ -155,11 +153,15 @@ void add_focus_layer(inout Middle middle[4]) {
     float opacities[4], shares[4], nearest = MAX_RADIUS;
     [[unroll]] for (int i = 0; i < 4; ++i) {
         middle[i].is_untouched = middle[i].is_untouched && remaining[i] == 1 && light[i].rgb == vec3(0);
-        opacities[i] = saturate(middle[i].opacity);
-        shares[i] = lay_behind(i, middle[i].light, opacities[i]);
+        // A surface on its way to the near layers keeps only its own share of what those leave. The lens sees round it.
+        float leaving =
+            saturate(4 * share_past_focus(-pixels[i].radius)) * saturate(u.ladder.first_radius + 1 + pixels[i].radius);
+        float kept = min(middle[i].visible / (remaining[i] * leaving + 1e-6), 1);
+        opacities[i] = saturate(middle[i].opacity * kept);
+        shares[i] = lay_behind(i, middle[i].light * kept, opacities[i]);
         nearest = min(nearest, pixels[i].radius);
     }
-    note_focus_layer(occluders, opacities, shares, nearest);
+    note_focus_layer(occluders, as_vector(opacities), as_vector(shares), nearest);
 }
 
 // Whatever share of the lens is left goes to all that took one, alike. The caller's colour is read only if it is
@@ -187,7 +189,7 @@ void run() {
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finite_or_zero(load_colour(corner_of(quad, i)));
     } else {
-        const Middle NOTHING = Middle(vec4(0), 0, false, 1);
+        const Middle NOTHING = Middle(vec4(0), 0, 1, false, 1);
         Middle middle[4] = {NOTHING, NOTHING, NOTHING, NOTHING};
         if (HAS_FOCUS_LAYER)
             middle = find_focus_layer();
@@ -196,7 +198,7 @@ void run() {
         if (KIND == TILE_SHEET)
             add_sheet(middle);
 
-        const float EVERYWHERE[4] = {1, 1, 1, 1};
+        const vec4 EVERYWHERE = vec4(1);
         clear(occluders);
         add_stack(STACK_NEAR_COARSE, merged_stacks_image, NEAR, CELL_LEVEL, u.cell_texel, EVERYWHERE);
         add_stack(STACK_NEAR_FINE, fine_stacks_image, NEAR, FINE_LEVEL, u.fine_texel, EVERYWHERE);
@@ -208,7 +210,7 @@ void run() {
             float holes[4];
             [[unroll]] for (int i = 0; i < 4; ++i)
                 holes[i] = share_hiding(pixels[i]) * middle[i].unknown;
-            add_stack(STACK_HOLE_FILL, hole_fill_image, 0, u.fill_level, u.fill_texel, holes);
+            add_stack(STACK_HOLE_FILL, hole_fill_image, 0, u.fill_level, u.fill_texel, as_vector(holes));
         }
         add_stack(STACK_FAR_FINE, fine_stacks_image, FAR, FINE_LEVEL, u.fine_texel, EVERYWHERE);
         add_stack(STACK_FAR_COARSE, merged_stacks_image, FAR, CELL_LEVEL, u.cell_texel, EVERYWHERE);
@@ -216,14 +218,9 @@ void run() {
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finish(i, middle[i].is_untouched);
         if (IS_LIT) {
-            // Barriers depend on these, and WebGPU cannot tell that the variable `tile` is the same in all invocations.
-            ivec2 place = unpack_tile(own_tile_word(LIST, 0)).place;
-            Surroundings surroundings = unpack_surroundings(tile_words[tile_index(place)]);
-            occluders.nearest = max(occluders.nearest, float(surroundings.nearest_layer));
-            // The lights themselves, and then their images across each border that is near.
-            int list = int(own_tile_word(LIST, 1));
-            for (int flips = 0; flips <= surroundings.borders; flips += surroundings.borders == 2 ? 2 : 1)
-                add_discs(colours, tile.place, list, surroundings.lights, corner(flips), occluders);
+            TileLights lights = own_lights(LIST);
+            occluders.nearest = max(occluders.nearest, float(lights.nearest_layer));
+            add_discs(colours, tile.place, lights, occluders);
         }
     }
     [[unroll]] for (int i = 0; i < 4; ++i)

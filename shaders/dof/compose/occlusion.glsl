@@ -7,15 +7,17 @@
 #define PHASOR_OCCLUSION_GLSL
 #include "../data/stacks.glsl"
 
-// Nothing within this many layers in front of a light hides it, or a sloping surface would hide its own.
-const float OWN_DEPTH = 0.8;
-// In layers squared. It makes a surface hide a light gradually as it moves forward.
-const float LEAST_VARIANCE = 0.1;
-// The bound below never quite reaches 1, and a bright light would shine through the rest.
-const float LEAK = 0.03;
+// A share for each pixel of the quad. Packed, they leave registers for the discs.
+uvec2 pack_shares(vec4 shares) {
+    return uvec2(packUnorm2x16(shares.xy), packUnorm2x16(shares.zw));
+}
+
+vec4 unpack_shares(uvec2 words) {
+    return vec4(unpackUnorm2x16(words.x), unpackUnorm2x16(words.y));
+}
 
 struct Occluder {
-    float shares[4]; // Of the lens, at each pixel of the quad.
+    uvec2 shares; // Of the lens.
     float start;     // The position from which it begins to hide a light.
     float variance;
 };
@@ -25,39 +27,39 @@ struct Occluders {
     Occluder stacks[STACKS];
     float nearest; // The position in front of which no stack has anything.
     // Opacities, which nothing nearer has lessened: of the hole fill, and of the focus layer.
-    float fill_opacities[4], focus_opacities[4];
-    float focus_shares[4];
+    uvec2 fill_opacities, focus_opacities;
+    uvec2 focus_shares;
     float focus_radius; // Of the nearest of the quad's pixels in the focus layer.
 };
 
 void clear(out Occluders occluders) {
     occluders.present = 0;
     occluders.nearest = MAX_LAYERS;
-    occluders.fill_opacities = occluders.focus_opacities = occluders.focus_shares = float[4](0, 0, 0, 0);
+    occluders.fill_opacities = occluders.focus_opacities = occluders.focus_shares = uvec2(0);
     occluders.focus_radius = 0;
 }
 
-void note_stack(inout Occluders occluders, int stack, float opacities[4], float shares[4], StackDepth depth) {
+void note_stack(inout Occluders occluders, int stack, vec4 opacities, vec4 shares, StackDepth depth) {
     float position = stack < STACK_HOLE_FILL ? -depth.mean : depth.mean;
     occluders.present |= 1 << stack;
-    occluders.stacks[stack] = Occluder(shares, position + OWN_DEPTH, square(depth.spread) + LEAST_VARIANCE);
-    // One surface between two layers spreads by up to half of one. A thin thing before it adds only a little to that.
-    const float THIN = 12;
+    occluders.stacks[stack] =
+        Occluder(pack_shares(shares), position + OWN_DEPTH, square(depth.spread) + LEAST_VARIANCE);
+    // Where its front may lie. One surface between two layers spreads by up to half of one, and a thin thing before a
+    // far one adds only a little to that.
+    const float ROUNDING = 0.3, NEAR_SPREADS = 1.5, FAR_SPREADS = 12;
     const float FAINTEST = 0.002; // A stack with less of the lens cuts no disc.
-    float front = stack < STACK_HOLE_FILL ? position - 0.3 - 1.5 * depth.spread
-                                          : max(position - 0.3 - THIN * max(depth.spread - 0.5, 0), 0.5);
+    float front = stack < STACK_HOLE_FILL ? position - ROUNDING - NEAR_SPREADS * depth.spread
+                                          : max(position - ROUNDING - FAR_SPREADS * max(depth.spread - 0.5, 0), 0.5);
     if (stack == STACK_HOLE_FILL)
-        occluders.fill_opacities = opacities;
+        occluders.fill_opacities = pack_shares(opacities);
     else if (shares[0] + shares[3] > FAINTEST)
         occluders.nearest = min(occluders.nearest, front);
 }
 
-void note_focus_layer(inout Occluders occluders, float opacities[4], float shares[4], float nearest_radius) {
-    occluders.focus_opacities = opacities;
-    occluders.focus_shares = shares;
-    // A surface on its way to the first layer has lights of that layer's radius, and must not hide them.
-    float radius = mix(nearest_radius, u.ladder.first_radius, saturate(2 * (nearest_radius - u.ladder.fade_from) + 1));
-    occluders.focus_radius = max(radius, -u.ladder.first_radius);
+void note_focus_layer(inout Occluders occluders, vec4 opacities, vec4 shares, float nearest_radius) {
+    occluders.focus_opacities = pack_shares(opacities);
+    occluders.focus_shares = pack_shares(shares);
+    occluders.focus_radius = max(nearest_radius, -u.ladder.first_radius);
 }
 
 // The share of a stack that lies in front of a position. This is Cantelli's bound, as Donnelly and Lauritzen use it in
@@ -72,30 +74,23 @@ float share_behind_focus_layer(Occluders occluders, float radius) {
 }
 
 // The share of a light that passes what is sharp and what the hole fill has guessed, at each pixel of the quad.
-float[4] shares_past_middle(Occluders occluders, float radius, float position) {
+vec4 shares_past_middle(Occluders occluders, float radius, float position) {
     bool has_fill = (occluders.present & (1 << STACK_HOLE_FILL)) != 0;
     float behind_fill = has_fill ? share_in_front(occluders.stacks[STACK_HOLE_FILL], position) : 0;
-    float passing[4];
-    [[unroll]] for (int i = 0; i < 4; ++i)
-        passing[i] = (1 - occluders.focus_opacities[i] * share_behind_focus_layer(occluders, radius)) *
-                     (1 - occluders.fill_opacities[i] * behind_fill);
-    return passing;
+    return (1 - unpack_shares(occluders.focus_opacities) * share_behind_focus_layer(occluders, radius)) *
+           (1 - unpack_shares(occluders.fill_opacities) * behind_fill);
 }
 
 // The share of the lens through which each pixel of the quad sees a light.
-float[4] shares_seen(Occluders occluders, float radius, float position) {
-    float seen[4];
-    float behind_focus_layer = share_behind_focus_layer(occluders, radius);
-    [[unroll]] for (int i = 0; i < 4; ++i)
-        seen[i] = saturate(1 - occluders.focus_shares[i] * behind_focus_layer);
+vec4 shares_seen(Occluders occluders, float radius, float position) {
+    vec4 seen = saturate(1 - unpack_shares(occluders.focus_shares) * share_behind_focus_layer(occluders, radius));
     [[unroll]] for (int stack = 0; stack < STACKS; ++stack)
         if ((occluders.present & (1 << stack)) != 0) {
             float hiding = share_in_front(occluders.stacks[stack], position);
             // Whatever their spread, the near stacks hide all that is behind the focus.
             if (stack < STACK_HOLE_FILL)
                 hiding = max(hiding, saturate(position));
-            [[unroll]] for (int i = 0; i < 4; ++i)
-                seen[i] = saturate(seen[i] - occluders.stacks[stack].shares[i] * hiding);
+            seen = saturate(seen - unpack_shares(occluders.stacks[stack].shares) * hiding);
         }
     return seen;
 }

@@ -20,7 +20,8 @@ Stack stack_here(int stack, texture2DArray image, int slice, int level, vec2 tex
     int nearest_layer;
     if ((find_stacks(tile, marks[tile_index(tile)], nearest_layer) & (1 << stack)) == 0)
         return NO_STACK;
-    Stack sampled = sample_stack(image, within((vec2(pixel) + 0.5) / float(1 << level), u.levels[level].size), slice, texel);
+    Stack sampled =
+        sample_stack(image, within((vec2(pixel) + 0.5) / float(1 << level), u.levels[level].size), slice, texel);
     return Stack(sampled.light / (layer_gain() * u.light_scale), saturate(sampled.opacity), vec2(0));
 }
 
@@ -33,7 +34,7 @@ Stack shown_stack() {
                     stack_here(STACK_FAR_COARSE, merged_stacks_image, FAR, CELL_LEVEL, u.cell_texel));
     if (u.debug_view == DEBUG_FILL && share_past_focus(-load_pixel(pixel).radius) > 0)
         return stack_here(STACK_HOLE_FILL, hole_fill_image, 0, u.fill_level, u.fill_texel);
-    if (u.debug_view == DEBUG_LIGHTS && has_light(pixel / CELL, 0))
+    if (u.debug_view == DEBUG_LIGHTS && load_candidate(pixel / CELL, FRAME_PLANE).count > 0)
         return Stack(load_usable_colour(pixel), 1, vec2(0));
     return NO_STACK;
 }

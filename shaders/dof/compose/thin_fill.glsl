@@ -5,13 +5,6 @@
 #define PHASOR_THIN_FILL_GLSL
 #include "focus_layer.glsl"
 
-// The weights fall with this power of the distance.
-const float FALLOFF = 6;
-// Keeps the plane level in a direction that the pixels say little about.
-const float STIFFNESS = 0.01;
-// The plane stays within this factor of the pixels' mean, or a highlight would cast a dark speck.
-const float WIDEST_SWING = 2;
-
 struct ThinFill {
     vec4 colour;
     float strength; // How surely the pixel has a sharp one next to it, or two on opposite sides.
@@ -26,11 +19,11 @@ ivec2 fit_tap(int i, int turns) {
 }
 
 float fit_weight(int i) {
-    return pow(length(vec2(QUARTER[i])), -FALLOFF);
+    return pow(length(vec2(QUARTER[i])), -FIT_FALLOFF);
 }
 
 // A soft surface must be blurred here as it is elsewhere, and the focus layer has done that.
-float sharpness_of(float disc) {
+float crispness_of(float disc) {
     return saturate(1.5 - 2 * abs(unpack_disc(disc).edge));
 }
 
@@ -44,7 +37,7 @@ ThinFill fill_thin_gap(ivec2 pixel) {
             vec2 tap = vec2(fit_tap(i, turns));
             float ahead = load_shared(pixel + fit_tap(i, turns), ahead_disc).coverage;
             float back = load_shared(pixel - fit_tap(i, turns), back_disc).coverage;
-            vec2 sharp = vec2(ahead * sharpness_of(ahead_disc), back * sharpness_of(back_disc));
+            vec2 sharp = vec2(ahead * crispness_of(ahead_disc), back * crispness_of(back_disc));
             known += sharp.x * sharp.y + (sharp.x + sharp.y) * float(i == 0);
             total += (ahead + back) * fit_weight(i);
             first_moments += (ahead - back) * (tap * fit_weight(i));

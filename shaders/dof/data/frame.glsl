@@ -3,6 +3,7 @@
 #define PHASOR_FRAME_GLSL
 #include "../../common.glsl"
 #include "../shared.h"
+#include "../tuning.glsl"
 
 layout(binding = CONSTANTS) uniform ConstantBlock { Constants u; };
 
@@ -59,6 +60,15 @@ void main() {
 // How many squares of `side` pixels cover the viewport.
 ivec2 grid_of(int side) {
     return ivec2((uvec2(u.size) + (side - 1)) / side);
+}
+
+uint cell_index(ivec2 cell) {
+    return uint(cell.y * grid_of(CELL).x + cell.x);
+}
+
+// Budgets are so much for each tile. A small frame is quick anyway, and one shape may fill it, so it gets more.
+int budget_tiles() {
+    return max(grid_of(TILE).x * grid_of(TILE).y, FEWEST_BUDGET_TILES);
 }
 
 int tile_index(ivec2 tile) {

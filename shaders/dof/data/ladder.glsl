@@ -45,15 +45,26 @@ float visible_share(float coverage, float in_front, float behind) {
     return coverage + saturate(1 - coverage) * behind / max(in_front + behind, 1e-7);
 }
 
+// How surely light that goes to a surface stays a point.
+float sharpness_of(float radius) {
+    return saturate(u.ladder.first_radius + 0.5 - abs(radius));
+}
+
+// Radii this near to one are of the same surface.
+float surface_width(float radius) {
+    return max(SURFACE_WIDTH * abs(radius), NARROWEST_SURFACE);
+}
+
+bool is_same_surface(float radius, float other) {
+    return abs(other - radius) < surface_width(radius);
+}
+
 // How much it matters which of two surfaces a pixel's light goes to, from 0 to 1. It does not while both are nearly in
 // focus, or while their discs are much alike.
-float silhouette_strength(float radius, float other_radius) {
-    const float LEAST_BLUR = 3;       // Pixels.
-    const float LEAST_DIFFERENCE = 2; // Pixels.
-    const float LEAST_RATIO = 0.2;
+float silhouette_strength(float radius, float other_radius, float glare) {
     float blurrier = max(abs(radius), abs(other_radius));
     return saturate(blurrier - LEAST_BLUR) *
-           saturate(abs(radius - other_radius) / max(LEAST_RATIO * blurrier, LEAST_DIFFERENCE) - 1);
+           saturate(abs(radius - other_radius) * (1 + 2 * glare) / max(LEAST_RATIO * blurrier, LEAST_DIFFERENCE) - 1);
 }
 
 #endif

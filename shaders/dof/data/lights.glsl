@@ -1,146 +1,164 @@
-// A light is what stands out in a cell. It is taken from the layers, and its disc is drawn at full resolution.
-//
-// Most are one disc. Two spots with a gap between them are *twins*, and get a disc each. Inside a large shape, the
-// lights of a square of cells are *joined* and share one, so that the shape's cost does not grow with the square of the
-// radius.
+// A light is a cluster of pixels that stand out. It is taken from the layers, and its disc is drawn at full resolution.
 #ifndef PHASOR_LIGHTS_GLSL
 #define PHASOR_LIGHTS_GLSL
 #include "frame.glsl"
 #include "wide_halves.glsl"
 
-// ---- CANDIDATES: what find_lights.comp decides for a cell that has a light ----
+// ---- CANDIDATES: what find_lights.comp decides for each cell ----
 
 layout(binding = CANDIDATES) uniform utexture2DArray candidates_image;
 layout(binding = CANDIDATES, rg32ui) uniform restrict writeonly uimage2DArray candidates_out;
 
+const int RANK_STEPS = 16; // In a whole rank.
+
 struct Candidate {
     float threshold; // A pixel leaves the layers as its brightness goes from this to twice as much.
-    int radius;      // A whole number of RADIUS_STEPs, so that passes agree to the bit on which tiles it reaches.
-    float rank;      // From 0, too faint to be drawn, to RANKS - 1.
-    int joined;      // Cells on a side of the square that shares a disc: 1, 2 or 4.
-    uint going_on;   // See pack_going_on().
+    int rank;        // In steps. At 0 it is too faint to be drawn, and it fades in from there.
+    int light_rank;  // That of the lights that its pixels went to,
+    int first, count; // and their places in the block.
 };
 
-const Candidate NO_CANDIDATE = Candidate(1, 0, 0, 1, 0);
-const float RANK_STEPS = 512;
-// The lowest ranks fade in over this many, so that no light appears at once.
-const float FADING_RANKS = 2;
-
-// A bright shape that runs into the border goes on beyond it, as the layers do: in a mirror. These are the shares of a
-// light that its images have, across the nearer side and across the nearer of top and bottom.
-const uint GOING_ON_STEPS = 63, GOING_ON_MASK = 0xfff;
-
-uint pack_going_on(vec2 shares) {
-    uvec2 steps = uvec2(shares * GOING_ON_STEPS + 0.5);
-    return steps.x | (steps.y << 6);
-}
-
-vec2 unpack_going_on(uint bits) {
-    return vec2(bits & GOING_ON_STEPS, bits >> 6) / GOING_ON_STEPS;
-}
-
-// On each axis, 1 if a cell is nearer to the frame's end than to its start.
-ivec2 is_past_middle(ivec2 cell) {
-    return ivec2(greaterThanEqual(2 * cell, grid_of(CELL)));
-}
+const Candidate NO_CANDIDATE = Candidate(1, 0, 0, 0, 0);
 
 void store_candidate(ivec2 cell, int plane, Candidate candidate) {
-    int numbers = (candidate.radius << 16) | (int(candidate.rank * RANK_STEPS) << 3) | candidate.joined;
-    uint threshold = floatBitsToUint(candidate.threshold) | GOING_ON_MASK; // Its last bits make room.
-    store(candidates_out, cell, plane, uvec4(threshold - candidate.going_on, numbers, 0, 0));
+    int bytes = candidate.rank | (candidate.light_rank << 8) | (candidate.first << 16) | (candidate.count << 24);
+    store(candidates_out, cell, plane, uvec4(floatBitsToUint(candidate.threshold), bytes, 0, 0));
 }
 
 Candidate load_candidate(ivec2 cell, int plane) {
     uvec2 words = fetch(candidates_image, cell, plane).xy;
-    return Candidate(uintBitsToFloat(words.x | GOING_ON_MASK), int(words.y) >> 16,
-                     float(bitfieldExtract(words.y, 3, 13)) / RANK_STEPS, int(words.y & 7u), ~words.x & GOING_ON_MASK);
+    ivec4 bytes = (ivec4(words.y) >> ivec4(0, 8, 16, 24)) & 255;
+    return Candidate(uintBitsToFloat(words.x), bytes.x, bytes.y, bytes.z, bytes.w);
 }
 
-float share_standing_out(float brightness, float threshold) {
-    return saturate(brightness / threshold - 1);
-}
+// ---- LIGHTS: up to BLOCK_LIGHTS for each block. A plane has two slices: where they lie, and what they give. ----
 
-// ---- LIGHTS: what was taken from each of those cells ----
-
-// A plane has LIGHT_SLICES slices: the light, its spot, and its twin's.
 layout(binding = LIGHTS) uniform utexture2DArray lights_image;
 layout(binding = LIGHTS, rgba16ui) uniform restrict writeonly uimage2DArray lights_out;
 
 struct Light {
-    int radius;      // In steps. It is zero if nothing was taken after all.
-    int joined;
-    int spots;       // 1, or 2 for twins.
-    vec3 covariance; // Of the pixels' places about their spot's centre: xx, yy and xy.
-    uint going_on;
-};
-
-struct Spot {
     vec3 energy;
-    vec2 centre; // In pixels, from the centre of its cell's first pixel.
+    float radius;
+    vec2 centre;     // In pixels, from the centre of its block's first.
+    vec3 covariance; // Of its pixels' places: xx, yy and xy.
+    // A bright shape that runs into the border goes on beyond it, as the layers do: in a mirror. These are the shares
+    // that its images have, across the nearer side and across the nearer of top and bottom.
+    vec2 going_on;
+    int rank;
 };
 
-const float LAST_PIXEL = CELL - 1;
-const float LARGEST_COVARIANCE = LAST_PIXEL * LAST_PIXEL / 4;
+struct LightName {
+    ivec2 block;
+    int plane, slot;
+    int flips; // A bit for each axis on which it is the light's image.
+};
 
-void store_light(ivec2 cell, int plane, Light light) {
-    uint bytes = packSnorm4x8(vec4(light.covariance / LARGEST_COVARIANCE, 0));
-    uint numbers = uint(light.joined | ((light.spots - 1) << 3)) | (light.going_on << 4);
-    store(lights_out, cell, plane * LIGHT_SLICES, uvec4(light.radius & 0xffff, numbers, bytes & 0xffffu, bytes >> 16));
+// A light's hidden part may lie this many pixels outside its block.
+const int OVERHANG = 8;
+// Steps in a pixel: of the centre, and of half the width of a box that has the same variance.
+const int CENTRE_STEPS = 64, WIDTH_STEPS = 16;
+const int GOING_ON_STEPS = 15;
+
+ivec2 texel_of(LightName name) {
+    return name.block * ivec2(BLOCK_LIGHTS / GROUP, GROUP) + ivec2(name.slot / GROUP, name.slot % GROUP);
 }
 
-Light load_light(ivec2 cell, int plane) {
-    ivec4 stored = ivec4(fetch(lights_image, cell, plane * LIGHT_SLICES));
-    return Light(bitfieldExtract(stored.x, 0, 16), stored.y & 7, 1 + ((stored.y >> 3) & 1),
-                 unpackSnorm4x8(uint(stored.z | (stored.w << 16))).xyz * LARGEST_COVARIANCE, uint(stored.y >> 4));
+uvec4 pack_whereabouts(Light light) {
+    uvec2 centre = uvec2((clamp(light.centre, -OVERHANG, BLOCK + OVERHANG) + OVERHANG) * CENTRE_STEPS + 0.5);
+    uvec2 widths = uvec2(min(sqrt(3 * light.covariance.xy) * WIDTH_STEPS + 0.5, 255));
+    int radius = int(round(clamp(light.radius / RADIUS_STEP, -0x7fff, 0x7fff)));
+    return uvec4(radius & 0xffff, (centre << 4) | uvec2(light.going_on * GOING_ON_STEPS + 0.5),
+                 widths.x | (widths.y << 8));
 }
 
-void store_spot(ivec2 cell, int plane, int which, Spot spot) {
-    store(lights_out, cell, plane * LIGHT_SLICES + 1 + which,
-          uvec4(to_wide_halves(vec4(spot.energy, 0)).rgb, packUnorm4x8(vec4(spot.centre / LAST_PIXEL, 0, 0))));
+void store_light(LightName name, Light light) {
+    float correlation = light.covariance.z * inversesqrt(light.covariance.x * light.covariance.y + 1e-9);
+    uint bytes = (packSnorm4x8(vec4(correlation, 0, 0, 0)) & 255u) | uint(light.rank << 8);
+    store(lights_out, texel_of(name), 2 * name.plane, pack_whereabouts(light));
+    store(lights_out, texel_of(name), 2 * name.plane + 1, uvec4(to_wide_halves(vec4(light.energy, 0)).rgb, bytes));
 }
 
-Spot load_spot(ivec2 cell, int plane, int which) {
-    uvec4 stored = fetch(lights_image, cell, plane * LIGHT_SLICES + 1 + which);
-    return Spot(from_wide_halves(stored).rgb, unpackUnorm4x8(stored.a).xy * LAST_PIXEL);
+uvec4 load_whereabouts(LightName name) {
+    return fetch(lights_image, texel_of(name), 2 * name.plane);
 }
 
-// The terms xx, yy and xy of a place's product with itself.
-vec3 products_of(vec2 place) {
-    return place.xyx * place.xyy;
+// Twice the place of the mirrors that are nearest to a block, where pixels' centres are whole numbers.
+ivec2 mirrors_for(ivec2 block) {
+    return 2 * u.size * ivec2(greaterThanEqual(2 * block, grid_of(BLOCK))) - 1;
+}
+
+Light load_light(LightName name) {
+    uvec4 where = load_whereabouts(name), what = fetch(lights_image, texel_of(name), 2 * name.plane + 1);
+    vec2 centre = vec2(where.yz >> 4) / CENTRE_STEPS - OVERHANG, flips = vec2(corner(name.flips));
+    vec2 spread = vec2(where.w & 255u, where.w >> 8) / (WIDTH_STEPS * sqrt(3.0)) * (1 - 2 * flips);
+    vec2 shares = mix(vec2(1), vec2(where.yz & 15u) / GOING_ON_STEPS, flips);
+    return Light(from_wide_halves(what).rgb * (shares.x * shares.y),
+                 float(bitfieldExtract(int(where.x), 0, 16)) * RADIUS_STEP,
+                 mix(centre, vec2(mirrors_for(name.block) - 2 * name.block * BLOCK) - centre, flips),
+                 spread.xyx * spread.xyy * vec3(1, 1, unpackSnorm4x8(what.a).x), vec2(0), int(what.a >> 8));
 }
 
 // An entry of a tile's list of lights.
-uint pack_entry(ivec2 cell, int plane) {
-    return uint(cell.x | (cell.y << 15) | (plane << 30));
+uint pack_name(LightName name) {
+    return uint(name.block.x | (name.block.y << 10) | (name.plane << 20) | (name.slot << 21) | (name.flips << 28));
 }
 
-ivec3 unpack_entry(uint word) {
-    return ivec3(bitfieldExtract(word, 0, 15), bitfieldExtract(word, 15, 15), word >> 30);
+LightName unpack_name(int word) {
+    return LightName(ivec2(word, word >> 10) & 1023, (word >> 20) & 1, (word >> 21) & 127, word >> 28);
 }
 
-// How many pixels a disc goes from its cell on each axis, rim included.
+// ---- Which tiles a light reaches. All is in whole numbers, so that passes agree to the bit. ----
+
+struct Footprint {
+    int radius; // In steps.
+    ivec2 first, last; // Pixels.
+};
+
+// A bit for each axis on which the light has an image.
+int mirrored_axes(uvec4 where) {
+    return int((where.y & 15u) != 0) + 2 * int((where.z & 15u) != 0);
+}
+
+Footprint footprint_of(uvec4 where, LightName name) {
+    ivec2 centre = ivec2(where.yz >> 4),
+          half_width = ivec2(where.w & 255u, where.w >> 8) * (CENTRE_STEPS / WIDTH_STEPS);
+    ivec2 origin = name.block * BLOCK - OVERHANG;
+    ivec2 first = origin + ivec2(uvec2(max(centre - half_width, 0)) / CENTRE_STEPS);
+    ivec2 last =
+        origin + min(ivec2(uvec2(centre + half_width + CENTRE_STEPS - 1) / CENTRE_STEPS), BLOCK + 2 * OVERHANG);
+    ivec2 to_image = corner(name.flips) * (mirrors_for(name.block) - first - last);
+    return Footprint(bitfieldExtract(int(where.x), 0, 16), first + to_image, last + to_image);
+}
+
+// How many pixels a disc goes from its footprint on each axis, rim included.
 ivec2 disc_reach(int radius) {
     return ivec2(uvec2(abs(radius)) / uvec2(u.light_gap_steps)) + u.light_margin;
 }
 
-// Whether a disc from somewhere in a square of pixels can reach a tile. The arithmetic is in whole numbers.
-bool reaches_tile(int radius, ivec2 first_pixel, int side, ivec2 tile) {
-    ivec2 gap = max(first_pixel - (tile * TILE + TILE - 1), tile * TILE - (first_pixel + side - 1));
+bool reaches_tile(Footprint light, ivec2 tile) {
+    ivec2 gap = max(light.first - (tile * TILE + TILE - 1), tile * TILE - light.last);
     ivec2 steps = min(max(gap - u.light_margin, 0) * u.light_gap_steps, 0x7fff);
-    return steps.x * steps.x + steps.y * steps.y < radius * radius;
+    return steps.x * steps.x + steps.y * steps.y < light.radius * light.radius;
 }
 
-// ---- LIGHT_INDEX: which cells have a light, and what drawing them would cost ----
+// No fewer than it reaches.
+int tiles_reached(Footprint light) {
+    ivec2 reach = disc_reach(light.radius);
+    ivec2 tiles = square_at(light.last + reach, TILE) - square_at(light.first - reach, TILE) + 1;
+    return tiles.x * tiles.y;
+}
+
+// ---- LIGHT_INDEX: what drawing the lights would cost, and which of them are drawn ----
 
 struct LightBlock {
-    int cells[2];  // A bit for each, in reading order.
-    int listed[2]; // The same, but of a joined square only for its first cell.
+    int drawn[BLOCK_LIGHTS / 32]; // A bit for each.
     int largest_radius;
 };
 
 struct LightTotals {
     int largest_radius;
-    int cost_of_rank[RANKS]; // In entries of the tiles' lists.
+    float dearness;            // What all costs are multiplied by.
+    int cost_from_rank[RANKS]; // Of the lights of that rank and above, in entries of the tiles' lists.
 };
 
 layout(binding = LIGHT_INDEX) restrict readonly buffer IndexBlock {
@@ -152,26 +170,24 @@ layout(binding = LIGHT_INDEX) restrict buffer IndexBlockOut {
     LightBlock light_blocks_out[];
 };
 
-const int BLOCK_CELLS = BLOCK / CELL; // On a side.
-
 int block_index(ivec2 block, int plane) {
     return (plane * grid_of(BLOCK).y + block.y) * grid_of(BLOCK).x + block.x;
 }
 
-int index_in_block(ivec2 cell) {
-    ivec2 inner = cell & (BLOCK_CELLS - 1);
-    return inner.y * BLOCK_CELLS + inner.x;
+// The two whole ranks that one lies between.
+ivec2 ranks_round(int rank) {
+    return ivec2(rank, rank + RANK_STEPS - 1) / RANK_STEPS;
 }
 
-bool has_light(ivec2 cell, int plane) {
-    int bit = index_in_block(cell);
-    return bitfieldExtract(light_blocks[block_index(cell / BLOCK_CELLS, plane)].cells[bit >> 5], bit & 31, 1) != 0;
+// The share of a rank's lights that is drawn. It gives way as it and all above it use up the last third of the budget,
+// and what is not drawn stays in the layers.
+float share_in_budget(int cost_from_rank) {
+    return saturate(3 * float(u.light_budget - cost_from_rank) / float(max(u.light_budget, 1)));
 }
 
-// The first and the last block whose lights may reach a tile.
-ivec4 blocks_round(ivec2 tile) {
-    ivec2 reach = disc_reach(light_totals.largest_radius);
-    return ivec4(square_at(tile * TILE - reach, BLOCK), square_at(tile * TILE + TILE - 1 + reach, BLOCK));
+// `shares` are those of the two whole ranks.
+float share_between(int rank, vec2 shares) {
+    return mix(shares.x, shares.y, float(rank % RANK_STEPS) / RANK_STEPS);
 }
 
 #endif

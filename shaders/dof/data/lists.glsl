@@ -19,61 +19,75 @@ int group_index() {
     return int(gl_WorkGroupID.y) * u.list_width + int(gl_WorkGroupID.x);
 }
 
-uint pack_place(ivec2 place) {
-    return uint(place.x) | (uint(place.y) << 16);
+// A cell's entry has room for a share beside its place.
+const int PLACE_BITS = 13;
+const float SHARE_STEPS = 63;
+
+uint pack_place(ivec2 place, float share) {
+    return uint(place.x) | (uint(place.y) << PLACE_BITS) | (uint(share * SHARE_STEPS) << (2 * PLACE_BITS));
 }
 
 ivec2 unpack_place(uint word) {
-    return ivec2(word & 0xffffu, word >> 16);
+    return ivec2(uvec2(word, word >> PLACE_BITS) & ((1u << PLACE_BITS) - 1));
 }
 
-// ---- EDGES: the quads that a silhouette may run through. A byte for each cell comes before the list. ----
+float unpack_share(uint word) {
+    return float(word >> (2 * PLACE_BITS)) / SHARE_STEPS;
+}
 
-const int EDGES_PER_GROUP = 16;
-layout(binding = EDGES) restrict readonly buffer EdgeBlock { ListHeader edge_list; uint edges[]; };
-layout(binding = EDGES) restrict buffer EdgeBlockOut { ListHeader edge_list_out; uint edges_out[]; };
+// ---- EDGES: the cells on or near a silhouette. Two bits for each cell come before the list. ----
 
-// The byte has a bit for each quad that is listed, and one that says that a thin thing's depth ends near the cell.
-const int ALL_QUADS = 15, NEAR_A_DASH = 16;
+const int EDGES_PER_GROUP = 4;
+const uint ON_AN_EDGE = 1, NEAR_A_DASH = 2;
+layout(binding = EDGES) restrict readonly buffer EdgeBlock { ListHeader edge_list; int dash_count; uint edges[]; };
+layout(binding = EDGES) restrict buffer EdgeBlockOut {
+    ListHeader edge_list_out;
+    int dash_count_out;
+    uint edges_out[];
+};
 
 bool is_near_a_dash(ivec2 cell) {
-    int index = cell.y * grid_of(CELL).x + cell.x;
-    return ((edges[index >> 2] >> (8 * (index & 3))) & NEAR_A_DASH) != 0;
+    return ((edges[cell_index(cell) / 16] >> (cell_index(cell) % 16 * 2)) & NEAR_A_DASH) != 0;
 }
 
-// Lists those of a cell's quads that are not listed already.
-void add_edges(ivec2 cell, int bits) {
-    int index = cell.y * grid_of(CELL).x + cell.x, shift = 8 * (index & 3);
-    int quads = bits & ALL_QUADS & ~int(atomicOr(edges_out[index >> 2], uint(bits << shift)) >> shift);
-    if (quads == 0)
+// How far the frame is too full of silhouettes for their budget, as in rain.
+float clutter() {
+    float listed = float(edge_list.count + DASH_COST * dash_count) / float(budget_tiles() * square(TILE / CELL));
+    return saturate((listed - CLUTTER_FROM) / (CLUTTER_TO - CLUTTER_FROM));
+}
+
+// Lists the cell, unless it is listed already. `need` is how far it is to be separated, if it is near no dash.
+void add_edge(ivec2 cell, uint bits, float need) {
+    uint shift = cell_index(cell) % 16 * 2;
+    uint added = bits & ~(atomicOr(edges_out[cell_index(cell) / 16], bits << shift) >> shift);
+    if ((added & NEAR_A_DASH) != 0)
+        atomicAdd(dash_count_out, 1);
+    if ((added & ON_AN_EDGE) == 0)
         return;
-    int next;
-    reserve(edge_list_out, next, bitCount(quads), EDGES_PER_GROUP);
-    [[unroll]] for (int q = 0; q < 4; ++q)
-        if ((quads & (1 << q)) != 0)
-            edges_out[u.first_edge + next++] = pack_place(corner_of(cell, q));
+    int first;
+    reserve(edge_list_out, first, 1, EDGES_PER_GROUP);
+    edges_out[u.first_edge + first] = pack_place(cell, need);
 }
 
-// ---- REVISITS: the cells that have a light or a mixed pixel. A bit for each cell comes before the list. ----
+// ---- REVISITS: the cells that have a light or a mixed pixel. ----
+// Before the list come a bit for each cell, and a word with the peak of each that has a mixed pixel.
 
 const int REVISITS_PER_GROUP = 64;
 layout(binding = REVISITS) restrict readonly buffer RevisitBlock { ListHeader revisit_list; uint revisits[]; };
 layout(binding = REVISITS) restrict buffer RevisitBlockOut { ListHeader revisit_list_out; uint revisits_out[]; };
 
 bool is_revisited(ivec2 cell) {
-    uint index = uint(cell.y * grid_of(CELL).x + cell.x);
-    return (revisits_out[index / 32] & (1u << (index % 32))) != 0;
+    return (revisits_out[cell_index(cell) / 32] & (1u << (cell_index(cell) % 32))) != 0;
 }
 
 // Lists the cell, unless it is listed already.
 void add_revisit(ivec2 cell) {
-    uint index = uint(cell.y * grid_of(CELL).x + cell.x);
-    uint bit = 1u << (index % 32);
-    if ((atomicOr(revisits_out[index / 32], bit) & bit) != 0)
+    uint bit = 1u << (cell_index(cell) % 32);
+    if ((atomicOr(revisits_out[cell_index(cell) / 32], bit) & bit) != 0)
         return;
     int first;
     reserve(revisit_list_out, first, 1, REVISITS_PER_GROUP);
-    revisits_out[u.first_revisit + first] = pack_place(cell);
+    revisits_out[u.first_revisit + first] = pack_place(cell, 1);
 }
 
 // ---- JOBS: a word for each work group of the passes in between ----

@@ -69,9 +69,17 @@ Peak load_peak(ivec2 cell, int plane) {
     return Peak(from_top_halves(stored).x, share_as_radius(from_fractions(stored).z), 1);
 }
 
+// As a word, by which peaks sort.
+uint pack_peak(float light, float radius) {
+    return (to_top_halves(vec4(min(light, BRIGHTEST_METERED))).x << 16) | to_fractions(vec4(radius_as_share(radius))).x;
+}
+
+Peak unpack_peak(uint word) {
+    return Peak(uintBitsToFloat(word & 0xffff0000u), share_as_radius(from_fractions(uvec4(word & 0xffffu)).x), 1);
+}
+
 // What `light` adds to a cell's metering, if it covers `share` of the cell at this position on the ladder.
 Metering metering_of(vec3 light, float share, float position) {
-    const float FAR_BIAS = 2; // The far weight doubles this many times with each layer.
     vec2 plain = vec2(min(brightness(light), BRIGHTEST_METERED), share);
     return Metering(plain, plain * exp2(FAR_BIAS * position));
 }

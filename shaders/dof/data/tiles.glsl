@@ -1,5 +1,4 @@
-// TILE_LISTS has a word for each tile that a light may reach, with its surroundings. Then it has a list
-// of the screen's tiles for each way of composing one, and then each tile's list of lights.
+// TILE_LISTS has a list of the screen's tiles for each way of composing one, and then each tile's list of lights.
 #ifndef PHASOR_TILES_GLSL
 #define PHASOR_TILES_GLSL
 #include "lists.glsl"
@@ -8,12 +7,14 @@ layout(binding = TILE_LISTS) restrict readonly buffer TileBlock {
     ListHeader tile_lists[TILE_KINDS];
     int light_entries;
     int frame_cut_cost; // Of looking for what cuts those lights' discs.
+    float rank_shares[RANKS]; // Of each rank's lights, that are drawn.
     uint tile_words[];
 };
 layout(binding = TILE_LISTS) restrict buffer TileBlockOut {
     ListHeader tile_lists_out[TILE_KINDS];
     int light_entries_out;
     int frame_cut_cost_out;
+    float rank_shares_out[RANKS];
     uint tile_words_out[];
 };
 
@@ -27,7 +28,6 @@ struct Tile {
     int alpha;
 };
 
-// The word's last two bits are free for the tile's kind.
 uint pack_tile(Tile tile) {
     return uint(tile.place.x | (tile.place.y << 11) | (tile.stacks << 22) | (int(tile.is_softer) << 27) |
                 (tile.alpha << 28));
@@ -38,28 +38,17 @@ Tile unpack_tile(uint word) {
                 bitfieldExtract(word, 27, 1) != 0, int(bitfieldExtract(word, 28, 2)));
 }
 
-struct Surroundings {
+// A lit tile has two more words.
+struct TileLights {
+    int first, count;  // Of the words of its list.
     int nearest_layer; // Of those that show in the tile.
-    int borders;       // A bit for each axis on which a light beyond the border could reach it.
-    int lights;        // How many its list has.
 };
 
-uint pack_surroundings(Surroundings surroundings) {
-    return uint(surroundings.borders | ((surroundings.nearest_layer & 63) << 2) | (surroundings.lights << 8));
-}
-
-Surroundings unpack_surroundings(uint word) {
-    return Surroundings(bitfieldExtract(int(word), 2, 6), int(word & 3u), int(word >> 8));
-}
-
-const int KIND_SHIFT = 30;
-
-// A lit tile has a second word: where its lights start.
 int words_for(int kind) {
-    return kind < TILE_LIT ? 1 : 2;
+    return kind < TILE_LIT ? 1 : 3;
 }
 
-void add_tile(int kind, Tile tile, int first_light) {
+void add_tile(int kind, Tile tile, TileLights lights) {
     const int FAR_STACKS = (1 << STACK_FAR_FINE) | (1 << STACK_FAR_COARSE);
     if ((kind == TILE_DEFOCUSED || kind == TILE_DEFOCUSED + TILE_LIT) && (tile.stacks & ~FAR_STACKS) == 0)
         kind += TILE_FAR - TILE_DEFOCUSED;
@@ -68,11 +57,17 @@ void add_tile(int kind, Tile tile, int first_light) {
     int word = u.tile_lists[kind].first + first * words_for(kind);
     tile_words_out[word] = pack_tile(tile);
     if (kind >= TILE_LIT)
-        tile_words_out[word + 1] = first_light;
+        tile_words_out[word + 1] = lights.first,
+                              tile_words_out[word + 2] = (lights.count << 8) | (lights.nearest_layer & 255);
 }
 
 uint own_tile_word(int kind, int word) {
     return tile_words[u.tile_lists[kind].first + group_index() * words_for(kind) + word];
+}
+
+TileLights own_lights(int kind) {
+    int word = int(own_tile_word(kind, 2));
+    return TileLights(int(own_tile_word(kind, 1)), word >> 8, bitfieldExtract(word, 0, 8));
 }
 
 #endif

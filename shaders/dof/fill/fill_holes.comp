@@ -14,18 +14,6 @@ layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = ROUGH_FILL, rgba16f) uniform restrict writeonly image2DArray rough_fill_out;
 layout(binding = ROUGH_DEPTHS, rgba8) uniform restrict writeonly image2DArray rough_depths_out;
 
-// Rays go this many of the occluder's radii, and some pixels more. That is farther than the lens sees, so that both
-// ends of a surface that passes behind it at a slant are found.
-const float RANGE = 2.5;
-const float EXTRA_RANGE = 16;
-// What agreeing ends add to a pair's weight, and the relative difference at which they add half of that.
-const float AGREEMENT = 6;
-const float AGREEMENT_WIDTH = 0.07;
-// A surface's weight halves for each 1 / this many layers behind the focus. With zero, the sky cuts through a subject.
-const float NEAREST_FIRST = 0.3;
-// A ray stops at a surface that covers this share of a texel, and partly goes on past one that covers less.
-const float ENOUGH_OF_A_TEXEL = 0.33;
-
 struct Hit {
     vec4 colour;
     float radius;
@@ -52,9 +40,11 @@ float share_behind(Backdrop backdrop, float occluder, float away) {
     return farther * saturate(backdrop.share / ENOUGH_OF_A_TEXEL);
 }
 
-Hit march(ivec2 from, ivec2 direction, float occluder) {
+// The texel's own surface has the radius `own.x`, which changes by `own.y` with each step. A slope hides none of
+// itself.
+Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
     float stride = length(vec2(direction)) * texel_pixels();
-    float range = RANGE * occluder + EXTRA_RANGE;
+    float range = FILL_RANGE * occluder + EXTRA_FILL_RANGE;
     Hit sum = Hit(vec4(0), 0, 0, 0);
     for (int steps = 0; sum.strength < 0.999; steps += 1 + (steps >> 2)) {
         ivec2 texel = from + steps * direction;
@@ -62,8 +52,12 @@ Hit march(ivec2 from, ivec2 direction, float occluder) {
         if (away >= range || !is_inside(texel, grid_of(1 << u.fill_level)))
             break;
         Backdrop backdrop = load_backdrop(cells_image, texel);
-        if (backdrop.radius > -0.75 * occluder) {
-            float weight = (1 - sum.strength) * share_behind(backdrop, occluder, away) * saturate(5 - 5 * away / range);
+        // All of the focus layer has the radius 0 here.
+        float radius = abs(backdrop.radius) < u.ladder.first_radius ? -u.ladder.first_radius : backdrop.radius;
+        float past_slope = saturate((radius - own.x) / max(own.y * float(steps), 1e-3) * 2 - 3);
+        if (backdrop.radius > -0.75 * occluder && (own.y <= 0 || past_slope > 0)) {
+            float weight = (1 - sum.strength) * share_behind(backdrop, occluder, away) *
+                           saturate(5 - 5 * away / range) * (own.y > 0 ? past_slope : 1);
             sum = Hit(sum.colour + load_backdrop_colour(cells_image, texel) * weight,
                       sum.radius + backdrop.radius * weight,
                       sum.away + away * weight, sum.strength + weight);
@@ -82,13 +76,24 @@ float depth_of(Hit hit) {
     return max(ladder_position(hit.radius), 0);
 }
 
+// The change in radius for each step, of the plane through a texel. Beside a silhouette it is that of the gentler side.
+float slope_at(ivec2 texel, ivec2 direction, float radius) {
+    ivec2 last = grid_of(1 << u.fill_level) - 1;
+    float ahead = load_backdrop(cells_image, clamp(texel + direction, ivec2(0), last)).radius - radius;
+    float back = radius - load_backdrop(cells_image, clamp(texel - direction, ivec2(0), last)).radius;
+    return max(min(ahead, back), 0) + min(max(ahead, back), 0);
+}
+
 // Also finds how far away the nearest surface is.
-Stack search(ivec2 texel, float occluder, inout float nearest) {
+Stack search(ivec2 texel, float radius, float occluder, inout float nearest) {
     Stack sum = NO_STACK;
     float total = 0, found = 0;
     [[dont_unroll]] for (int pair = 0; pair < u.fill_rays; ++pair) {
-        ivec2 direction = pair < 2 ? ivec2(1 - pair, pair) : ivec2(1, 5 - 2 * pair);
-        Hit a = march(texel, direction, occluder), b = march(texel, -direction, occluder);
+        const ivec2 DIRECTIONS[4] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
+        ivec2 direction = DIRECTIONS[pair];
+        float slope = slope_at(texel, direction, radius);
+        Hit a = march(texel, direction, occluder, vec2(radius, slope)),
+            b = march(texel, -direction, occluder, vec2(radius, -slope));
         float difference = brightness(abs(a.colour - b.colour).rgb) / (brightness((a.colour + b.colour).rgb) + 1e-9);
         vec2 depths = vec2(depth_of(a), depth_of(b));
         vec2 nearness = exp2(-NEAREST_FIRST * depths);
@@ -105,6 +110,7 @@ Stack search(ivec2 texel, float occluder, inout float nearest) {
         found += a.strength + b.strength;
         nearest = min(nearest, min(mix(FARTHEST_FILL, a.away, a.strength), mix(FARTHEST_FILL, b.away, b.strength)));
     }
+    nearest *= min(found, 1); // Where there is nothing to smooth, the smoothing must not bring any.
     return add(NO_STACK, sum, min(found, 1) / max(total, 1e-30));
 }
 
@@ -121,7 +127,7 @@ void run() {
     Hit itself = Hit(load_backdrop_colour(cells_image, inside), own.radius, texel_pixels() / 2, 1);
     bool sees_itself = share_behind(own, occluder, 0) == 1;
     float away = sees_itself ? 0 : FARTHEST_FILL;
-    Stack fill = sees_itself ? as_stack(itself, depth_of(itself)) : search(inside, occluder, away);
+    Stack fill = sees_itself ? as_stack(itself, depth_of(itself)) : search(inside, own.radius, occluder, away);
 
     fill.light.rgb *= layer_gain();
     store_stack_light(rough_fill_out, texel, 0, fill);

@@ -10,8 +10,6 @@ layout(binding = ROUGH_FILL) uniform texture2DArray rough_fill_image;
 layout(binding = ROUGH_DEPTHS) uniform texture2DArray rough_depths_image;
 layout(binding = HOLE_FILL, rgba16f) uniform restrict writeonly image2DArray hole_fill_out;
 
-// The blur's outer radius over the distance. Neighbouring rays are 0.8 of that apart.
-const float SPREAD = 0.9;
 // Pixels. No blur may reach past the blocks that have been searched.
 const float WIDEST = float(FILL_MARGIN - 2 * CELL);
 
@@ -23,7 +21,7 @@ void run() {
     if (!is_inside(texel, size))
         return;
     vec4 depth = fetch(rough_depths_image, texel, 0);
-    float radius = min(SPREAD * max(depth.z * FARTHEST_FILL - CELL, 0), WIDEST) / float(1 << u.fill_level);
+    float radius = min(FILL_SMOOTHING * max(depth.z * FARTHEST_FILL - CELL, 0), WIDEST) / float(1 << u.fill_level);
 
     // The taps lie on Vogel's spiral, drawn in so that they thin out towards the rim.
     const int TAPS = 32;

@@ -32,7 +32,7 @@ void run() {
     vec2 grid = vec2(gl_LocalInvocationID.xy);
     vec2 offset = (grid + (vec2(grid.y, GROUP - 1 - grid.x) + 0.5) / GROUP) / GROUP - 0.5;
     float side = max(METERED_SHARE * 2 * u.optics.frame_reach.y, LEAST_METERED);
-    float own = nearness_of(load_depth(ivec2(u.optics.autofocus_pixel + offset * side), 0));
+    float own = nearness_of(load_depth(ivec2(u.optics.autofocus_pixel + offset * side), ivec2(0), 0));
     int index = int(gl_LocalInvocationIndex);
     samples[index] = own;
     barrier();

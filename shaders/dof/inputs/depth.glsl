@@ -12,10 +12,15 @@ layout(binding = FOCUS) uniform texture2DArray focus_image;
 const float NEAREST = 1e20;
 const float FARTHEST = 1e20;
 
-// Off the viewport, the edge repeats.
-float load_depth(ivec2 pixel, int which_sample) {
+// Off the viewport, the edge repeats. Loads round one pixel share its product, if they are given as offsets.
+float load_depth(ivec2 pixel, ivec2 offset, int which_sample) {
     count_fetch(false);
-    return texelFetch(depth_image, u.origin + clamp(pixel, ivec2(0), u.size - 1), which_sample).r;
+    ivec2 texel = (u.depth.first + pixel * u.depth.step + offset * u.depth.step) >> DEPTH_FRACTION_BITS;
+    return texelFetch(depth_image, u.depth.origin + clamp(texel, ivec2(0), u.depth.size - 1), which_sample).r;
+}
+
+bool is_depth_coarse() {
+    return u.depth.size != u.size;
 }
 
 // 1 / distance. Zero for the sky, and for anything that is not a distance.
@@ -73,7 +78,7 @@ float radius_of(float depth, Lens lens, ivec2 offset) {
 }
 
 float load_radius(Lens lens, ivec2 offset, int which_sample) {
-    return radius_of(load_depth(lens.centre + offset, which_sample), lens, offset);
+    return radius_of(load_depth(lens.centre, offset, which_sample), lens, offset);
 }
 
 #endif

@@ -53,7 +53,7 @@ SheetPixel load_sheet(Lens lens, ivec2 offset) {
 
     count_fetch(false);
     float depth = texelFetch(sheet_depth_image, u.sheet_origin + clamp(heaviest, ivec2(0), u.sheet_size - 1), 0).r;
-    float frame_depth = load_depth(pixel, 0);
+    float frame_depth = load_depth(pixel, ivec2(0), 0);
     float radius = radius_of(depth, lens, offset);
     float frame_radius = radius_of(frame_depth, lens, offset);
     // Radii are capped, and are all zero through a pinhole, so they cannot tell the order. Two skies are no sheet.

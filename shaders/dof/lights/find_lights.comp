@@ -1,151 +1,152 @@
 #version 450
 #extension GL_GOOGLE_include_directive : require
-// Finds how bright a pixel of each cell must be to stand out, and ranks the cells that have one by how visible their
-// disc would be. It adds up what drawing each rank would cost, so that the next pass can keep to the budget. An
-// invocation takes a cell of the plane that its z names.
-#include "../data/lights.glsl"
-#include "../data/lists.glsl"
-#include "../data/metering.glsl"
-#include "../data/radii.glsl"
-#include "../inputs/colour.glsl"
-#include "joining.glsl"
+// Finds how bright a pixel of each cell must be to stand out, and makes lights of those that do. It ranks them by how
+// visible their discs would be, and adds up what drawing each rank would cost, so that later passes keep to the budget.
+// A work group takes a block of the frame or of the sheet, and an invocation a cell.
+#include "hidden_light.glsl"
+#include "judging.glsl"
+#include "taking.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
-layout(binding = PYRAMID) uniform texture2DArray pyramid_image;
 
-// A pixel leaves the layers as its brightness goes from this many times its surroundings' to twice as many. Lower
-// values draw more lights, which takes time; higher ones leave the edges of a light behind, as a soft skirt.
-const float STANDS_OUT = 3;
-// A disc that adds less than this share to what is there already has no outline to see.
-const float FAINTEST_CONTRAST = 1.0 / 256;
-// The spline over texels of this many radii has about the area of the disc.
-const float TEXELS_PER_RADIUS = 1.1;
-// A light is drawn as its disc's radius goes from this many times its own side to one more. A disc that is any smaller
-// has no outline of its own, and those of neighbouring cells would not join up.
-const float LEAST_SIZE = 1.25;
-// A layer's outline is about a texel too wide, which shows where a bright shape meets a dark ground. So a pixel also
-// leaves the layers from this many times the harmonic mean round it. The higher the contrast, the farther into the
-// shape that goes.
-const float GLARES = 8;
-// Such a light gains a rank for each octave past that, and stays under the most striking small ones.
-const float HIGHEST_GLARE_RANK = 12;
+// The cells that may have a light, in no order. The whole work group measures their quads.
+shared int candidate_count;
+shared uvec2 judgements[GROUP * GROUP]; // The threshold; the cell, its rank and the share that is filled.
+shared PackedCluster quad_clusters[4 * GROUP * GROUP];
+shared int counts[GROUP][GROUP], row_counts[GROUP]; // Of lights, and 16 bits higher of cells that have any.
+shared int rank_costs[RANKS];
 
-vec4 sample_level(int level, vec2 pixel, int slice) {
-    vec2 place = pixel / float(1 << level);
-    vec4 sum = vec4(0);
-    [[unroll]] for (int y = -1; y <= 1; ++y)
-        [[unroll]] for (int x = -1; x <= 1; ++x) {
-            ivec2 texel = clamp(ivec2(place) + ivec2(x, y), ivec2(0), pyramid_size(level) - 1);
-            count_fetch(true);
-            sum += texelFetch(pyramid_image, ivec3(pyramid_page(level) + texel, slice), 0) *
-                   (spline_weight(fract(place) - 0.5, x).x * spline_weight(fract(place) - 0.5, y).y);
+Part[PARTS] parts_of(ivec2 quad) {
+    int in_front;
+    if (IS_SHEET)
+        return sheet_parts(quad, in_front);
+    return frame_parts(quad);
+}
+
+Cluster measure_light(ivec2 quad, Candidate candidate, float filled) {
+    Part parts[PARTS] = parts_of(quad);
+    float radius = light_radius(parts);
+    Cluster sum = NO_CLUSTER;
+    [[unroll]] for (int i = 0; i < PARTS; ++i)
+        if (is_present(parts, i)) {
+            ivec2 pixel = corner_of(quad, i % 4);
+            // The focus layer keeps its own share of a pixel whole.
+            float past_focus = saturate(abs(parts[i].position));
+            float share = is_inside(pixel, u.size) ? share_taken(parts[i], radius, candidate) * past_focus : 0;
+            vec3 energy = parts[i].colour.rgb * (parts[i].coverage * share);
+            sum = add(sum, cluster_of(energy, vec2(pixel & (BLOCK - 1)), parts[i].radius), 1);
         }
+    if (!IS_SHEET && sum.weight > 0)
+        return with_hidden_part(sum, quad, clamp(GROWTH * sqrt(filled) - GROWTH_OFFSET, 0, MOST_GROWTH));
     return sum;
 }
 
-// The pyramid's sums round a pixel, over about `size` pixels.
-vec4 sums_round(vec2 pixel, float size, int slice) {
-    float level = clamp(log2(size), PYRAMID_BASE, PYRAMID_TOP - 0.001);
-    return mix(sample_level(int(level), pixel, slice), sample_level(int(level) + 1, pixel, slice), fract(level));
-}
-
-// Prepare has measured a cell by its depth alone. Where unmixing has since moved light, it is measured again.
-Peak measure_unmixed(ivec2 cell, inout float energy) {
-    Peak peak = NO_PEAK;
-    float defocused = 0;
-    [[dont_unroll]] for (int q = 0; q < 4; ++q) {
-        Pixel pixels[4] = load_quad(corner_of(cell, q));
-        [[unroll]] for (int i = 0; i < 4; ++i) {
-            vec4 colour = load_usable_colour(corner_of(corner_of(cell, q), i));
-            vec4 own = own_light(colour, pixels[i].mixture);
-            float is_blurred = float(abs(pixels[i].radius) > u.ladder.fade_from);
-            vec3 parts[2] = {to_working(own).rgb * is_blurred, to_working(colour - own).rgb};
-            add_to_peak(peak, parts[0], pixels[i].radius, 1);
-            add_to_peak(peak, parts[1], pixels[i].mixture.other_radius, 1);
-            defocused += min(brightness(parts[0] + parts[1]), BRIGHTEST_METERED);
-        }
-    }
-    energy = max(energy, defocused);
-    return Peak(peak.brightness, peak.radius / max(peak.weight, 1e-30), 1);
-}
-
-Candidate judge(ivec2 cell, Peak peak, float energy, out Body body) {
-    // The focus layer keeps the rest of a light that is on its way to the first layer.
-    float size = max(abs(peak.radius), u.ladder.first_radius);
-    vec2 half_axes = size * u.aperture_scale;
-    float radius = max(sqrt(half_axes.x * half_axes.y), 1);
-    vec2 centre = vec2(cell * CELL) + CELL / 2;
-    Metering sums = sums_round(centre, radius * TEXELS_PER_RADIUS, 0);
-    // A bright sky seen through a gap in dark leaves is no light, since it goes on behind them. So the farthest things
-    // round a pixel count too, however little shows of them.
-    float mean = max(max(plain_mean(sums), far_mean(sums)), 1e-20);
-    float glaring = GLARES * DARKEST; // It is never less.
-    if (peak.brightness > glaring)
-        glaring = GLARES * sums.w / max(sums_round(centre, radius * TEXELS_PER_RADIUS, 1).x, 1e-30);
-
-    float side = sqrt(max(energy / peak.brightness, 1));
-    float large_enough = saturate(min(half_axes.x, half_axes.y) / side - LEAST_SIZE);
-    float threshold = max(min(STANDS_OUT * mean, glaring), peak.brightness * (1 - large_enough));
-
-    float contrast = energy / (mean * PI * radius * radius);
-    float rank = max(2 * log2(max(contrast * share_standing_out(peak.brightness, threshold) / FAINTEST_CONTRAST, 1)),
-                     min(log2(peak.brightness / glaring), HIGHEST_GLARE_RANK) * large_enough);
-    body = Body(energy / (CELL * CELL), peak.brightness, mean);
-    return Candidate(threshold, int(round(sign(peak.radius) * size / RADIUS_STEP)),
-                     floor(min(rank, RANKS - 1) * RANK_STEPS) / RANK_STEPS, 1, 0);
-}
-
 // How surely a cell's light is part of a shape that reaches the border along an axis. A small lamp there is not.
-float share_going_on(ivec2 cell, int plane, ivec2 axis) {
+float share_going_on(ivec2 cell, ivec2 axis) {
     const int LEAST_LENGTH = 2; // Cells, inwards.
-    ivec2 last = grid_of(CELL) - 1, is_at_end = is_past_middle(cell);
+    ivec2 last = grid_of(CELL) - 1, is_at_end = ivec2(greaterThan(mirrors_for(ivec2(gl_WorkGroupID.xy)), ivec2(0)));
     ivec2 to_border = axis * (is_at_end * last - cell);
     ivec2 inwards = clamp(cell + axis * (1 - 2 * is_at_end) * LEAST_LENGTH, ivec2(0), last);
-    float least = min(min(load_metering(cell + to_border, plane).x, load_metering(cell + to_border / 2, plane).x),
-                      load_metering(inwards, plane).x);
-    return saturate(2 * least / max(load_metering(cell, plane).x, 1e-30) - 1);
+    float least = min(min(load_metering(cell + to_border, PLANE).x, load_metering(cell + to_border / 2, PLANE).x),
+                      load_metering(inwards, PLANE).x);
+    return saturate(2 * least / max(load_metering(cell, PLANE).x, 1e-30) - 1);
 }
 
-void add_to_index(ivec2 cell, int plane, Candidate candidate) {
-    int block = block_index(cell / BLOCK_CELLS, plane);
-    int bit = index_in_block(cell);
-    atomicOr(light_blocks_out[block].cells[bit >> 5], 1 << (bit & 31));
-    if ((cell & (candidate.joined - 1)) != ivec2(0))
-        return;
-    atomicOr(light_blocks_out[block].listed[bit >> 5], 1 << (bit & 31));
-    atomicMax(light_blocks_out[block].largest_radius, abs(candidate.radius));
-    ivec2 reach = disc_reach(candidate.radius);
-    ivec2 last_pixel = (cell + candidate.joined) * CELL - 1;
-    ivec2 tiles = square_at(last_pixel + reach, TILE) - square_at(cell * CELL - reach, TILE) + 1;
-    atomicAdd(light_totals_out.cost_of_rank[int(ceil(candidate.rank))], tiles.x * tiles.y);
-    if (light_totals_out.largest_radius < abs(candidate.radius))
-        atomicMax(light_totals_out.largest_radius, abs(candidate.radius));
+void add_light(Cluster cluster, int slot, int rank) {
+    LightName name = LightName(ivec2(gl_WorkGroupID.xy), PLANE, slot, 0);
+    Light light = light_of(cluster);
+    light.rank = rank;
+    // A crowded block's cell may have lights on both sides of the focus, whose mean radius would be sharp.
+    light.radius = sqrt(cluster.radii.y / cluster.weight) * (light.radius < 0 ? -1 : 1);
+    Footprint footprint = footprint_of(pack_whereabouts(light), name);
+    bvec2 by_border = lessThan(min(footprint.first, u.size - 1 - footprint.last), disc_reach(footprint.radius));
+    [[dont_flatten]] if (any(by_border)) {
+        ivec2 cell = square_at(name.block * BLOCK + ivec2(light.centre + 0.5), CELL);
+        light.going_on = vec2(by_border) * vec2(share_going_on(cell, ivec2(1, 0)), share_going_on(cell, ivec2(0, 1)));
+    }
+    store_light(name, light);
+    uvec4 where = pack_whereabouts(light);
+    int cost = LIGHT_OVERHEAD + tiles_reached(footprint);
+    for (name.flips = mirrored_axes(where); name.flips != 0; name.flips = (name.flips - 1) & mirrored_axes(where))
+        cost += tiles_reached(footprint_of(where, name));
+    atomicAdd(rank_costs[ranks_round(rank).y], cost);
+}
+
+// The sum over the invocations before this one, and over all. Each of them calls this.
+ivec2 count_before(int count) {
+    ivec2 local = ivec2(gl_LocalInvocationID.xy), sums = ivec2(0);
+    counts[local.y][local.x] = count;
+    barrier();
+    [[unroll]] for (int x = 0; x < GROUP - 1; ++x)
+        sums.x += x < local.x ? counts[local.y][x] : 0;
+    if (local.x == GROUP - 1)
+        row_counts[local.y] = sums.x + count;
+    barrier();
+    [[unroll]] for (int y = 0; y < GROUP; ++y)
+        sums += ivec2(y < local.y, 1) * row_counts[y];
+    return sums;
 }
 
 void run() {
-    ivec2 cell = ivec2(gl_GlobalInvocationID.xy);
-    int plane = int(gl_GlobalInvocationID.z);
-    Peak peak = NO_PEAK;
-    float energy = 0;
-    if (is_inside(cell, grid_of(CELL))) {
-        peak = load_peak(cell, plane);
-        energy = load_metering(cell, plane).x * (CELL * CELL);
-        if (plane == FRAME_PLANE && is_revisited(cell))
-            peak = measure_unmixed(cell, energy);
+    ivec2 cell = ivec2(gl_GlobalInvocationID.xy), local = ivec2(gl_LocalInvocationID.xy);
+    candidate_count = 0;
+    rank_costs[gl_LocalInvocationIndex % RANKS] = 0;
+    barrier();
+    float filled = 0;
+    Candidate candidate = is_inside(cell, grid_of(CELL)) ? judge(cell, filled) : NO_CANDIDATE;
+    int own = int(gl_LocalInvocationIndex);
+    if (candidate.rank > 0)
+        judgements[atomicAdd(candidate_count, 1)] = uvec2(
+            floatBitsToUint(candidate.threshold), packUnorm2x16(vec2(0, filled)) | uint(own | (candidate.rank << 8)));
+    barrier();
+    bool block_is_lit = candidate_count > 0;
+    [[dont_unroll]] for (int i = own; i < 4 * candidate_count; i += GROUP * GROUP) {
+        uvec2 judged = judgements[i / 4];
+        int index = int(judged.y & 255u);
+        ivec2 quad = corner_of(cell - local + ivec2(index % GROUP, index / GROUP), i % 4);
+        quad_clusters[4 * index + i % 4] =
+            pack_cluster(measure_light(quad, Candidate(uintBitsToFloat(judged.x), int(judged.y >> 8) & 255, 0, 0, 0),
+                                       unpackUnorm2x16(judged.y).y));
     }
-    Candidate candidate = NO_CANDIDATE;
-    Body body = Body(0, 0, 0);
-    if (peak.brightness >= 1e-30)
-        candidate = judge(cell, peak, energy, body);
-    candidate = join_with_neighbours(candidate, body);
-    if (candidate.rank == 0)
-        return;
-    ivec2 gap = min(cell * CELL, u.size - (cell + candidate.joined) * CELL);
-    if (any(lessThan(gap, disc_reach(candidate.radius))))
-        candidate.going_on =
-            pack_going_on(vec2(share_going_on(cell, plane, ivec2(1, 0)), share_going_on(cell, plane, ivec2(0, 1))));
-    store_candidate(cell, plane, candidate);
-    add_to_index(cell, plane, candidate);
-    if (plane == FRAME_PLANE)
+    barrier();
+    Node node = Node(NO_CLUSTER, candidate.rank, filled < FILLED_INSIDE, 1);
+    int lit_quads = 0;
+    [[dont_unroll]] for (int q = 0; q < 4 && candidate.rank > 0; ++q) {
+        Cluster quad = unpack_cluster(quad_clusters[4 * own + q]);
+        node.whole = add(node.whole, quad, 1), lit_quads |= int(quad.weight > 0) << q;
+    }
+    int count = bitCount(lit_quads);
+    bool is_lit = count > 0;
+    if (is_lit)
+        node.side = int(is_one_light(node.whole, node.is_on_outline));
+    node = grow_node(node, block_is_lit);
+
+    // A square's first cell stores its light. A block with too many has no more than one for each cell.
+    ivec2 first = local & -max(node.side, 1);
+    int whole = int(first == local && node.whole.weight > 0);
+    ivec2 sums = count_before((node.side == 0 ? count : whole) + (whole << 16));
+    bool is_crowded = (sums.y & 0xffff) > BLOCK_LIGHTS;
+    int slot = counts[local.y][local.x] = is_crowded ? sums.x >> 16 : sums.x & 0xffff;
+    bool is_whole = node.side > 0 || is_crowded;
+    count = is_whole ? whole : count;
+    [[dont_unroll]] for (int i = 0; i < count; ++i, lit_quads &= lit_quads - 1)
+        add_light(is_whole ? node.whole : unpack_cluster(quad_clusters[4 * own + findLSB(lit_quads)]), slot + i,
+                  node.rank);
+    barrier();
+
+    if (is_inside(cell, grid_of(CELL)))
+        store_candidate(cell, PLANE,
+                        Candidate(candidate.threshold, candidate.rank, node.rank, counts[first.y][first.x],
+                                  is_lit ? max(count, 1) : 0));
+    if (is_lit && !IS_SHEET)
         add_revisit(cell);
+    if (block_is_lit && gl_LocalInvocationIndex < RANKS) {
+        int cost = 0;
+        [[unroll]] for (uint rank = 0; rank < RANKS; ++rank)
+            cost += rank >= gl_LocalInvocationIndex ? rank_costs[rank] : 0;
+        cost = int(ceil(float(cost) * (light_totals_out.dearness = dearness())));
+        // Past the budget the sum no longer matters, and must not overflow.
+        if (cost > 0 && light_totals_out.cost_from_rank[gl_LocalInvocationIndex] < u.light_budget)
+            atomicAdd(light_totals_out.cost_from_rank[gl_LocalInvocationIndex], cost);
+    }
 }

@@ -2,9 +2,6 @@
 #extension GL_GOOGLE_include_directive : require
 // Takes each cell's light out of the sheet, and reduces the rest to two surfaces for each quad and cell: what lies in
 // front of the frame, and what lies behind it. An invocation takes a cell.
-#include "../inputs/colour.glsl"
-#include "../inputs/sheet.glsl"
-#include "../layers/sources.glsl"
 #include "taking.glsl"
 
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
@@ -32,29 +29,28 @@ void run() {
     ivec2 cell = ivec2(gl_GlobalInvocationID.xy);
     if (!is_inside(cell, grid_of(CELL)))
         return;
-    int pixels = sheet_holds_any(cell) ? 4 : 0;
-    Lens lens = lens_at(cell * CELL);
-    Taking taking = start_taking(cell, SHEET_PLANE);
+    bool holds_any = sheet_holds_any(cell);
+    Candidate candidate = load_candidate(cell, SHEET_PLANE);
+    float drawn = candidate.count > 0 ? share_drawn(candidate) : 0, largest_radius = 0;
     Gathered cell_front = NOTHING, cell_behind = NOTHING;
     [[dont_unroll]] for (int q = 0; q < 4; ++q) {
         Gathered front = NOTHING, behind = NOTHING;
-        for (int i = 0; i < pixels; ++i) {
-            ivec2 offset = corner_of(corner(q), i);
-            SheetPixel pixel = load_sheet(lens, offset);
-            float position = ladder_position(pixel.radius), frame_position = ladder_position(pixel.frame_radius);
-            bool counts = position != 0;
-            // A light just behind the frame would shine through it, as one on the frame's own surface does.
-            float apart = pixel.in_front || frame_position == 0 ? 1 : share_peeled(position, frame_position);
-            Part part = Part(to_working(pixel.colour) * float(counts), 1, pixel.radius, position);
-            vec4 left = take_light(taking, part, cell, offset, apart).colour;
-            if (pixel.in_front)
-                front = gather(front, Gathered(left, position, sum_of(left)));
-            else
-                behind = gather(behind, Gathered(left, position, sum_of(left)));
+        if (holds_any) {
+            int in_front;
+            Part parts[PARTS] = sheet_parts(corner_of(cell, q), in_front);
+            take_light(parts, candidate, drawn, true, largest_radius);
+            [[unroll]] for (int i = 0; i < 4; ++i) {
+                Gathered left = Gathered(parts[i].colour, parts[i].position, sum_of(parts[i].colour));
+                if ((in_front & (1 << i)) != 0)
+                    front = gather(front, left);
+                else
+                    behind = gather(behind, left);
+            }
         }
         store_quad_surfaces(corner_of(cell, q), SHEET_PLANE, to_surfaces(front, behind, FINE_LEVEL));
         cell_front = gather(cell_front, front), cell_behind = gather(cell_behind, behind);
     }
     store_cell_surfaces(cell, SHEET_PLANE, to_surfaces(cell_front, cell_behind, CELL_LEVEL));
-    finish_taking(taking, cell, SHEET_PLANE);
+    if (drawn > 0)
+        note_drawn(cell, SHEET_PLANE, candidate, largest_radius);
 }

@@ -1,114 +1,98 @@
-// Taking a cell's light out of its pixels, for the frame and for the sheet.
+// Which of a quad's light leaves the layers. find_lights.comp measures it, and then another pass takes it out.
 #ifndef PHASOR_TAKING_GLSL
 #define PHASOR_TAKING_GLSL
 #include "../data/lights.glsl"
+#include "../data/radii.glsl"
+#include "../inputs/colour.glsl"
+#include "../inputs/sheet.glsl"
+#include "../layers/sources.glsl"
 #include "../prepare/reducing.glsl"
 
-// A pixel joins its cell's light while its radius is within this share of the light's, plus half a pixel, and has left
-// it at twice that.
-const float RADIUS_TOLERANCE = 0.1;
-// Two halves of a cell are twins if the square of their distance is this many times that of their width.
-const float TWINS_APART = 1.5;
+// A quad has the own parts of its pixels, and then their other parts.
+const int PARTS = 8;
+const Part NO_PART = Part(vec4(0), 0, 0, 0);
 
-// The share of a light that is drawn. A rank gives way as it and all above it use up the last third of the budget,
-// and what is not drawn stays in the layers.
-float share_in_budget(float rank) {
-    vec2 costs = vec2(0);
-    [[unroll]] for (int i = 0; i < RANKS; ++i)
-        costs += step(vec2(floor(rank), ceil(rank)), vec2(i)) * float(light_totals.cost_of_rank[i]);
-    vec2 shares = saturate(3 - 3 * costs / float(max(u.light_budget, 1)));
-    return mix(shares.x, shares.y, fract(rank)) * saturate(rank / FADING_RANKS);
+bool is_present(Part parts[PARTS], int i) {
+    return i < 4 || parts[i].coverage > 0;
 }
 
-// Sums over pixels. Their places are weighted by the brightness that each gives.
-struct Cluster {
-    vec3 energy;
-    vec2 places;
-};
-
-const Cluster NO_CLUSTER = Cluster(vec3(0), vec2(0));
-
-Cluster add(Cluster sum, Cluster cluster, float weight) {
-    return Cluster(sum.energy + cluster.energy * weight, sum.places + cluster.places * weight);
-}
-
-Spot spot_of(Cluster cluster) {
-    return Spot(max(cluster.energy, 0), cluster.places / max(brightness(cluster.energy), 1e-30));
-}
-
-// A cell's light as it is taken.
-struct Taking {
-    Candidate candidate;
-    float drawn; // The share that the budget has room for.
-    Cluster whole, left, top;
-    vec3 products; // Of the places, weighted likewise.
-};
-
-Taking start_taking(ivec2 cell, int plane) {
-    Candidate candidate = has_light(cell, plane) ? load_candidate(cell, plane) : NO_CANDIDATE;
-    return Taking(candidate, share_in_budget(candidate.rank), NO_CLUSTER, NO_CLUSTER, NO_CLUSTER, vec3(0));
-}
-
-// Takes up to `most` of what stands out in a part, which lies at `offset` in the cell. Returns what is left.
-Part take_light(inout Taking taking, Part part, ivec2 cell, ivec2 offset, float most) {
-    float radius = float(taking.candidate.radius) * RADIUS_STEP;
-    float own_radius = sign(part.radius) * max(abs(part.radius), u.ladder.first_radius);
-    float mismatch = abs(own_radius - radius) / (RADIUS_TOLERANCE * abs(radius) + 0.5);
-    vec3 taken = part.colour.rgb * (most * taking.drawn * saturate(2 - mismatch) *
-                                    share_standing_out(brightness(part.colour.rgb), taking.candidate.threshold));
-    part.colour.rgb -= taken;
-    // The focus layer keeps its own share of a pixel whole.
-    taken *= is_inside(cell * CELL + offset, u.size) ? part.coverage * saturate(abs(part.position)) : 0;
-    Cluster pixel = Cluster(taken, brightness(taken) * vec2(offset));
-    taking.whole = add(taking.whole, pixel, 1);
-    taking.left = add(taking.left, pixel, float(offset.x < CELL / 2));
-    taking.top = add(taking.top, pixel, float(offset.y < CELL / 2));
-    taking.products += brightness(taken) * products_of(vec2(offset));
-    return part;
-}
-
-// One way to divide a light in two.
-struct Twins {
-    Spot spots[2];
-    vec3 covariance; // What is left of the light's, about the two centres.
-    float apart;     // The square of their distance, over that of their width along it.
-};
-
-Twins divide_light(Cluster whole, vec3 covariance, Cluster part) {
-    const float LEAST_SHARE = 1e-4; // Under this, rounding would place the fainter one.
-    Spot first = spot_of(part), second = spot_of(add(whole, part, -1));
-    float share = brightness(part.energy) / max(brightness(whole.energy), 1e-30);
-    if (min(share, 1 - share) < LEAST_SHARE)
-        return Twins(Spot[2](first, second), covariance, 0);
-    vec3 line = products_of(first.centre - second.centre);
-    vec3 left = covariance - share * (1 - share) * line;
-    float distance = line.x + line.y;
-    // A row of n pixels has a variance of (n² - 1) / 12.
-    float width = 1 + 12 * max(dot(left, line * vec3(1, 1, 2)) / distance, 0);
-    return Twins(Spot[2](first, second), left, distance / width);
-}
-
-void finish_taking(Taking taking, ivec2 cell, int plane) {
-    Candidate candidate = taking.candidate;
-    if (candidate.rank == 0)
-        return;
-    Spot spot = spot_of(taking.whole);
-    vec3 covariance = taking.products / max(brightness(spot.energy), 1e-30) - products_of(spot.centre);
-    // The first cell of a joined square stands for the others too.
-    bool is_drawn = candidate.joined > 1 ? taking.drawn > 0 : brightness(spot.energy) > 0;
-    Light light = Light(is_drawn ? candidate.radius : 0, candidate.joined, 1, covariance, candidate.going_on);
-
-    Twins twins = divide_light(taking.whole, covariance, taking.left);
-    Twins stacked = divide_light(taking.whole, covariance, taking.top);
-    if (stacked.apart > twins.apart)
-        twins = stacked;
-    if (twins.apart > TWINS_APART && candidate.joined == 1) {
-        light.spots = 2, light.covariance = twins.covariance;
-        spot = twins.spots[0];
-        store_spot(cell, plane, 1, twins.spots[1]);
+Part[PARTS] frame_parts(ivec2 quad) {
+    Pixel pixels[4] = load_quad(quad);
+    Part parts[PARTS];
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        Mixture mixture = pixels[i].mixture;
+        vec4 colour = load_usable_colour(corner_of(quad, i)), own = own_light(colour, mixture);
+        float share = mixture.other_share;
+        parts[i] = Part(to_working(own / (1 - share)), 1 - share, pixels[i].radius, ladder_position(pixels[i].radius));
+        parts[4 + i] = NO_PART;
+        [[dont_flatten]] if (share > 0)
+            parts[4 + i] = Part(
+                to_working((colour - own) / share), share, mixture.other_radius, ladder_position(mixture.other_radius));
     }
-    store_spot(cell, plane, 0, spot);
-    store_light(cell, plane, light);
+    return parts;
+}
+
+// Here a part's coverage is how much of it may be taken. `in_front` gets a bit for each that lies before the frame.
+Part[PARTS] sheet_parts(ivec2 quad, out int in_front) {
+    Part parts[PARTS] = {NO_PART, NO_PART, NO_PART, NO_PART, NO_PART, NO_PART, NO_PART, NO_PART};
+    Lens lens = lens_at((quad >> 1) * CELL);
+    in_front = 0;
+    [[dont_unroll]] for (int i = 0; i < 4; ++i) {
+        SheetPixel pixel = load_sheet(lens, corner_of(quad & 1, i));
+        float position = ladder_position(pixel.radius), frame_position = ladder_position(pixel.frame_radius);
+        // A light just behind the frame would shine through it, as one on the frame's own surface does.
+        float apart = pixel.in_front || frame_position == 0 ? 1 : share_peeled(position, frame_position);
+        parts[0] = parts[1], parts[1] = parts[2], parts[2] = parts[3];
+        parts[3] = Part(to_working(pixel.colour) * float(position != 0), apart, pixel.radius, position);
+        in_front |= int(pixel.in_front) << i;
+    }
+    return parts;
+}
+
+// A quad's light has the radius of its brightest part.
+float light_radius(Part parts[PARTS]) {
+    float radius = 0, most = 0;
+    [[unroll]] for (int i = 0; i < PARTS; ++i)
+        if (is_present(parts, i)) {
+            float own = brightness(parts[i].colour.rgb) * parts[i].coverage * saturate(abs(parts[i].position));
+            radius = own > most ? parts[i].radius : radius, most = max(most, own);
+        }
+    return radius;
+}
+
+// The share of a part that goes to its quad's light, if the budget has room for that.
+float share_taken(Part part, float radius, Candidate candidate) {
+    float mismatch = abs(part.radius - radius) / (RADIUS_TOLERANCE * abs(radius) + 0.5);
+    return saturate(brightness(part.colour.rgb) / candidate.threshold - 1) * saturate(2 - mismatch) *
+           saturate(float(candidate.rank) / (FADING_RANKS * RANK_STEPS));
+}
+
+// Takes `drawn` of that out. With `by_coverage`, the parts are a sheet's.
+void take_light(inout Part parts[PARTS], Candidate candidate, float drawn, bool by_coverage,
+                inout float largest_radius) {
+    float radius = light_radius(parts);
+    [[unroll]] for (int i = 0; i < PARTS; ++i)
+        if (is_present(parts, i)) {
+            float share = share_taken(parts[i], radius, candidate);
+            parts[i].colour.rgb *= 1 - drawn * share * (by_coverage ? parts[i].coverage : 1);
+            largest_radius = max(largest_radius, share > 0 ? max(abs(parts[i].radius), u.ladder.first_radius) : 0);
+        }
+}
+
+float share_drawn(Candidate candidate) {
+    ivec2 ranks = ranks_round(candidate.light_rank);
+    return share_between(candidate.light_rank, vec2(share_in_budget(light_totals_out.cost_from_rank[ranks.x]),
+                                                    share_in_budget(light_totals_out.cost_from_rank[ranks.y])));
+}
+
+// Tells list_tiles.comp that a cell's lights are drawn. None of its pixels gave light at a larger radius than this.
+void note_drawn(ivec2 cell, int plane, Candidate candidate, float largest_radius) {
+    int block = block_index(cell / (BLOCK / CELL), plane), radius = int(largest_radius / RADIUS_STEP) + 1;
+    for (int slot = candidate.first; slot < candidate.first + candidate.count; ++slot)
+        atomicOr(light_blocks_out[block].drawn[slot >> 5], 1 << (slot & 31));
+    atomicMax(light_blocks_out[block].largest_radius, radius);
+    if (light_totals_out.largest_radius < radius)
+        atomicMax(light_totals_out.largest_radius, radius);
 }
 
 #endif

@@ -23,9 +23,9 @@ inline constexpr std::array scene_names{"night",    "fence",  "rows",    "hedge"
 
 /// In dB, as docs/quality.md gives them: by quality, and then by scene.
 inline constexpr std::array<std::array<double, scene_names.size()>, 3> published_scores{{
-    {31.7, 30.2, 38.3, 32.8, 35.3, 36.2, 41.9, 31.7, 34.6},
-    {31.8, 30.2, 38.8, 32.9, 35.5, 36.7, 42.5, 31.6, 34.7},
-    {31.9, 30.6, 39.0, 32.9, 35.5, 37.1, 42.5, 31.5, 35.0},
+    {32.4, 30.2, 38.3, 32.8, 35.9, 36.3, 42.0, 33.8, 34.7},
+    {32.5, 30.2, 38.8, 32.9, 36.0, 36.7, 42.6, 33.8, 34.8},
+    {32.5, 30.5, 38.9, 32.9, 36.0, 37.3, 42.6, 33.8, 35.2},
 }};
 /// How far under its published score a device may fall.
 constexpr double score_margin = 0.1;

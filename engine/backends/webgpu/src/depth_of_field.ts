@@ -120,8 +120,8 @@ export class DepthOfField {
   encode(encoder: GPUCommandEncoder, frame: Frame, settings: Settings): boolean {
     const { planner, named, executor } = this.alive;
     check(encoder instanceof GPUCommandEncoder, 'encoder must be a GPUCommandEncoder');
-    const { views, viewport, sheetViewport } = checkFrame(frame, this.whole, this.fitting.depthSamples);
-    const planned = planner.frame(named, settings, viewport, sheetViewport);
+    const { views, ...places } = checkFrame(frame, this.whole, this.fitting.depthSamples);
+    const planned = planner.frame(named, settings, places);
     const compiled: CompiledStep[] = [];
     for (const step of this.stepsOf(planned)) {
       const pipeline = this.pipelines.get(shaderKey(step, this.fitting));
@@ -135,7 +135,8 @@ export class DepthOfField {
   /** Checks the settings, and compiles what they need. */
   async prepare(settings: Settings, { withSheet = false } = {}): Promise<void> {
     const { planner, named } = this.alive;
-    await this.load(this.stepsOf(planner.frame(named, settings, this.whole, withSheet ? this.whole : undefined)));
+    const places = { viewport: this.whole, ...(withSheet && { sheetViewport: this.whole }) };
+    await this.load(this.stepsOf(planner.frame(named, settings, places)));
   }
 
   /**

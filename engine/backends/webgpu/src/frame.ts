@@ -16,6 +16,10 @@ export interface Frame {
   output: Image;
   /** Lies inside all three, and nothing outside it is read or written. The default is the whole of the colour. */
   viewport?: Rect;
+  /** The part of the depth that shows the same view. The default is `viewport`, or the whole of a smaller depth. */
+  depthViewport?: Rect;
+  /** How far the depth's picture has moved right and down from the colour's, in its texels: the jitter, after TAA. */
+  depthJitter?: readonly [number, number];
   /**
    * A second surface, such as glass or particles: premultiplied colour, and a depth like the frame's. Its viewport
    * shows the same view as the frame's, and by default is the whole of its colour. It needs the feature.
@@ -50,6 +54,8 @@ function viewOf(name: string, image: Image, viewport: Rect, samples = 1): GPUTex
 export interface CheckedFrame {
   views: CallersViews;
   viewport: Rect;
+  depthViewport: Rect;
+  depthJitter: readonly [number, number];
   sheetViewport?: Rect;
 }
 
@@ -57,17 +63,22 @@ export interface CheckedFrame {
 export function checkFrame(frame: Frame, whole: Rect, depthSamples: number): CheckedFrame {
   const { colour, depth, output, sheet } = frame;
   const viewport = frame.viewport ?? wholeOf(colour) ?? whole;
+  const wholeDepth = frame.viewport ? undefined : wholeOf(depth);
+  const isSmaller = wholeDepth && wholeDepth.width < viewport.width && wholeDepth.height < viewport.height;
+  const depthViewport = frame.depthViewport ?? (isSmaller ? wholeDepth : viewport);
+  const depthJitter = frame.depthJitter ?? [0, 0];
+  check(Array.isArray(depthJitter) && depthJitter.filter(Number.isFinite).length === 2, 'depthJitter must be two numbers');
   const views: CallersViews = new Map([
     [CALLERS.colour, viewOf('colour', colour, viewport)],
-    [CALLERS.depth, viewOf('depth', depth, viewport, depthSamples)],
+    [CALLERS.depth, viewOf('depth', depth, depthViewport, depthSamples)],
     [CALLERS.output, viewOf('output', output, viewport)],
   ]);
   const inputs = [colour, depth, sheet?.colour, sheet?.depth];
   check(!inputs.includes(output), 'output is also an input; write to another texture');
-  if (!sheet) return { views, viewport };
+  if (!sheet) return { views, viewport, depthViewport, depthJitter };
   const sheetViewport = sheet.viewport ?? wholeOf(sheet.colour) ?? viewport;
   check(sheetViewport.width > 0 && sheetViewport.height > 0, 'sheet.viewport has a side of zero');
   views.set(CALLERS.sheetColour, viewOf('sheet.colour', sheet.colour, sheetViewport));
   views.set(CALLERS.sheetDepth, viewOf('sheet.depth', sheet.depth, sheetViewport));
-  return { views, viewport, sheetViewport };
+  return { views, viewport, depthViewport, depthJitter, sheetViewport };
 }

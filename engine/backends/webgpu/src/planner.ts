@@ -18,6 +18,14 @@ export interface Setup {
   depthSamples: number;
 }
 
+/** Where a frame lies in its images, as in phasor_target. */
+export interface Places {
+  viewport: Rect;
+  sheetViewport?: Rect;
+  depthViewport?: Rect;
+  depthJitter?: readonly [number, number];
+}
+
 /** As in phasor_format. */
 const RGBA16_FLOAT = 7;
 const NO_SHEET: Rect = { x: 0, y: 0, width: 0, height: 0 };
@@ -54,10 +62,17 @@ export class Planner {
     this.plan = readPlan(wasm, wasm.call('planner_plan', this.address));
   }
 
-  frame(named: NamedSettings, settings: Settings, viewport: Rect, sheetViewport = NO_SHEET): FramePlan {
+  frame(named: NamedSettings, settings: Settings, places: Places): FramePlan {
+    const { viewport, sheetViewport = NO_SHEET, depthViewport = viewport, depthJitter = [0, 0] } = places;
     named.replace(this.setup.maxQuality === 'low' ? { ...settings, quality: settings.quality ?? 'low' } : settings);
     const inOnePart = [0, 0, 0]; // The part, and fetches_per_part, of 64 bits.
-    const target = sized([...inOnePart, ...wordsOf('viewport', viewport), ...wordsOf('sheet.viewport', sheetViewport)]);
+    const target = sized([
+      ...inOnePart,
+      ...wordsOf('viewport', viewport),
+      ...wordsOf('sheet.viewport', sheetViewport),
+      ...wordsOf('depthViewport', depthViewport),
+      ...new Uint32Array(Float32Array.from(depthJitter).buffer),
+    ]);
     const frame = new Uint32Array(9);
     this.wasm.expect('plan_settings', this.address, target, named.address, frame);
     return readFramePlan(this.wasm, frame);

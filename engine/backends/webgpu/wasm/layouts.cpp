@@ -7,7 +7,7 @@ template <typename T>
 constexpr size_t words = sizeof(T) / sizeof(uint32_t);
 
 static_assert(words<phasor_setup> == 7);
-static_assert(words<phasor_target> == 12);
+static_assert(words<phasor_target> == 18);
 static_assert(words<phasor_resource> == 9);
 static_assert(words<phasor_binding> == 2);
 static_assert(words<phasor_shader> == 7);
