@@ -45,7 +45,7 @@ endfunction()
 
 set(lavapipe VK_ICD_FILENAMES=${PHASOR_LAVAPIPE_ICD})
 # A test says itself that it is slow: the name of its suite, or of its instantiation, starts with Slow.
-foreach(suite Blur Score Fault Disc BrightShape Silhouette Jittered Lamp Slope HoleFill Check Aperture Sheet Exact Property Lens Engine
+foreach(suite Blur Score Fault Disc BrightShape Silhouette Jittered Lamp Slope HoleFill Check Aperture Character Sheet Exact Property Lens Engine
               Integration Recipe Submission Failure)
     string(TOLOWER ${suite} name)
     phasor_test(lavapipe.${name} ${suite}.* ${lavapipe})

@@ -214,6 +214,16 @@ struct Shape {
     float unused_0, unused_1, unused_2;
 };
 
+// What a lens does to discs, beyond their aperture.
+struct Character {
+    vec2 swirl_slope; // From a pixel's offset from the frame's centre to its place, which is 1 long in the corners.
+    float swirl;      // A disc is longer by this share in the corners, and by the square of its place's length elsewhere.
+    float bias;       // Of light towards the rim, behind the focus. core/kernel/aberration.h defines it.
+};
+
+// Aberration sets in between these radii. A smaller disc has too few pixels to show it.
+const float LEAST_BIASED = 3.5f, FULLY_BIASED = 8.0f;
+
 // A tap of the focus layer. Discs that small are drawn round, and then narrowed by the squeeze.
 struct FocusTap {
     float least_edge; // Its distance from the centre as the round disc has it, less one pixel.
@@ -224,6 +234,7 @@ struct Constants {
     Optics optics;
     Ladder ladder;
     Shape shape;
+    Character character;
     Level levels[MAX_LEVEL + 1];
     ListPlace job_lists[JOB_LISTS];
     ListPlace tile_lists[TILE_KINDS];
@@ -249,7 +260,6 @@ struct Constants {
     float boost_offset;
     float focus_narrowing; // The area of the focus layer's discs, over that of round ones.
     int debug_view;
-    int unused;
     int planes;         // 2 with a sheet.
     int reach;          // Texels from a layer's centre tap to its last.
     int fill_level;     // Of the backdrop and the hole fill: FINE_LEVEL or CELL_LEVEL.
@@ -265,7 +275,10 @@ struct Constants {
     int light_margin;      // Pixels by which a disc's rim may pass the discs of its cell's pixels.
     float light_support;   // Where a light's profile ends, over its radius.
     float light_area;      // The profile's integral, over that of the clean disc.
-    float light_centre;    // The profile at the centre.
+    float light_centre;    // The profile at the centre,
+    float light_rimness;   // and its mean rimness.
+    // That profile, integrated from its centre: the integral to each step, and its rise to the next.
+    vec4 profile[PROFILE_STEPS];
 };
 
 // ---- TAPS: the coefficient buffer ----
@@ -277,18 +290,13 @@ struct Tap {
     vec2 vertical;
 };
 
-// Taps are for offsets from -MAX_REACH, behind the focus.
-struct LayerTaps {
-    Tap channels[MAX_CHANNELS][TAP_COUNT]; // Complex.
-    Tap guide[TAP_COUNT];                  // Real, with one for each side.
-    int channel_count;
-    int unused_0, unused_1, unused_2;
-};
-
+// Each of the ladder's first layers has a table. Together they just fit the smallest uniform buffer that Vulkan allows.
 struct Taps {
-    LayerTaps layers[MAX_TAP_TABLES];
-    // A light's profile, integrated from its centre: the integral to each step, and its rise to the next.
-    vec4 profile[PROFILE_STEPS];
+    // Complex, and each side's own. They are for offsets from -MAX_REACH, with the aperture turned as behind the focus.
+    Tap channels[2][MAX_TAP_TABLES][MAX_CHANNELS][TAP_COUNT];
+    Tap guides[MAX_TAP_TABLES][MAX_REACH + 1]; // Real and mirrored, with a number for each side.
+    int channel_counts;                        // Two bits for each table.
+    int unused_0, unused_1, unused_2;
 };
 
 // ---- APERTURE: tables for apertures that are not round ----
@@ -308,8 +316,14 @@ struct PictureLevel {
     int unused;
 };
 
+// What the barrel leaves of the aperture, for each primary.
+struct Opening {
+    vec4 share;
+    vec4 rimness; // Summed over that share.
+};
+
 struct ApertureTables {
-    vec4 open[BARREL_ANGLES][BARREL_SHIFTS]; // For each primary, the share of the aperture that the barrel leaves.
+    Opening openings[BARREL_ANGLES][BARREL_SHIFTS];
     PictureLevel levels[PICTURE_LEVELS];
 };
 

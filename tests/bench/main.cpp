@@ -87,6 +87,7 @@ public:
             {"six blades", [](Dof& other) { other.blades = 6; }},
             {"cat's eye", [](Dof& other) { other.cats_eye = 1; }},
             {"fringe", [](Dof& other) { other.fringe = 1; }},
+            {"spherical aberration and swirl", [](Dof& other) { other.spherical = other.swirl = 1; }},
             {"a picture of a heart", [&](Dof& other) { other.aperture_image = &picture; }},
             {"a sheet over a tenth", [&](Dof&) { rich.load(std::optional(draw_glass(dof.focus))); }}};
         for (const auto& [name, change] : changes) {
@@ -156,7 +157,8 @@ public:
         const phasor_aperture_image picture{heart_side, heart_side, heart.data()};
         const std::pair<const char*, std::function<void()>> changes[] = {
             {"with the same settings", [] {}},
-            {"with a new squeeze", [&] { dof.squeeze += 0.001f; }},
+            {"with a new spherical aberration", [&] { dof.spherical += 0.001f; }},
+            {"with a new squeeze", [&] { dof.spherical = 0, dof.squeeze += 0.001f; }},
             {"with a new blade rotation", [&] { dof.blades = 6, dof.blade_rotation += 1; }},
             {"with a new blade curve, and cat's eye", [&] { dof.cats_eye = 1, dof.blade_curve += 0.0005f; }},
             {"the same, with a picture", [&] { dof.aperture_image = &picture, dof.blade_curve += 0.0005f; }}};

@@ -54,6 +54,46 @@ public:
         save("cut-discs.jpg", close_up, io::ToneMap::clip);
     }
 
+    /// A panel for each amount from -1 to 1. The upper lights lie behind the focus, and the lower ones in front.
+    void draw_spherical() {
+        constexpr int width = 170, height = 200;
+        constexpr std::array amounts{-1.0f, -0.5f, 0.0f, 0.5f, 1.0f};
+        const io::Image lights = paint(width, height, [](int x, int y) {
+            return x == 58 && y % 100 == 46    ? Rgba{1900, 1300, 600, 1}
+                   : x == 114 && y % 100 == 54 ? Rgba{500, 1000, 1700, 1}
+                                               : grey(0.01f);
+        });
+        io::Image strip(int(amounts.size()) * (width + gap) - gap, height, 1);
+        for (size_t i = 0; i < amounts.size(); ++i) {
+            Dof dof;
+            dof.mode = PHASOR_MODE_RADIUS_IMAGE;
+            dof.spherical = amounts[i];
+            for (const int top : {0, height / 2}) {
+                const io::Plane side(width, height, top == 0 ? 36 : -36);
+                paste(strip, int(i) * (width + gap), top, render({lights, side}, dof), {0, top, width, height / 2}, 1);
+            }
+        }
+        save("spherical.jpg", strip);
+    }
+
+    /// Lights all over a frame, with no swirl, half and all of it.
+    void draw_swirl() {
+        constexpr int width = 432, height = 288, apart = 48;
+        const io::Image lights = paint(width, height, [](int x, int y) {
+            const bool is_light = x % apart == apart / 2 && y % apart == apart / 2;
+            return !is_light ? grey(0.01f) : (x + y) / apart % 2 == 0 ? Rgba{450, 300, 130, 1} : Rgba{130, 280, 420, 1};
+        });
+        io::Image strip(3 * (width + gap) - gap, height, 1);
+        for (int i = 0; i < 3; ++i) {
+            Dof dof;
+            dof.mode = PHASOR_MODE_RADIUS_IMAGE;
+            dof.swirl = float(i) / 2;
+            paste(strip, i * (width + gap), 0, render({lights, io::Plane(width, height, 16)}, dof),
+                  {0, 0, width, height}, 1);
+        }
+        save("swirl.jpg", strip);
+    }
+
     /// Each layer of medium quality is a tent over the radii that have a share in it.
     void draw_ladder() const {
         const effect::Ladder ladder = effect::ladder_for(PHASOR_QUALITY_MEDIUM);
@@ -98,9 +138,13 @@ private:
     io::Image render(const Scene& scene, phasor_debug_view view = PHASOR_DEBUG_NONE) {
         Dof dof = lens_of(scene);
         dof.debug_view = view;
-        processor_.resize({uint32_t(scene.truth.width), uint32_t(scene.truth.height)});
-        processor_.load(scene.shot.depth);
-        return processor_.apply(scene.shot.colour, dof);
+        return render(scene.shot, dof);
+    }
+
+    io::Image render(const io::Shot& shot, const Dof& dof) {
+        processor_.resize({uint32_t(shot.colour.width), uint32_t(shot.colour.height)});
+        processor_.load(shot.depth);
+        return processor_.apply(shot.colour, dof);
     }
 
     static void paste(io::Image& to, int left, int top, const io::Image& from, const io::Window& part, int zoom) {
@@ -131,6 +175,8 @@ int main(int argc, char** argv) try {
     illustrator.draw_stages(phasor::test::load_scene("night"));
     illustrator.draw_close_ups();
     illustrator.draw_cut_discs();
+    illustrator.draw_spherical();
+    illustrator.draw_swirl();
     illustrator.draw_ladder();
 } catch (const std::exception& error) {
     std::cerr << "phasor-pictures: " << error.what() << '\n';

@@ -43,15 +43,32 @@ struct Sight {
     }
 };
 
+/// A point of the lens, in the unit disc.
+struct LensPoint {
+    float x = 0, y = 0;
+    /// How many times farther than a perfect lens's its rays land from a disc's centre: in front of the focus, and behind.
+    float near_bend = 1, far_bend = 1;
+};
+
+/// The zone at this height on an aberrated lens lights the ring of a disc within which its share of the light, the square
+/// of the height, has fallen. The disc's level goes with the square of the distance, from `centre` to 2 - `centre`.
+float bend_of(double height, double centre) {
+    double inside = 0, outside = 1;
+    for (int halving = 0; halving < 30; ++halving) {
+        const double ring = (inside + outside) / 2;
+        (centre * std::pow(ring, 2) + (1 - centre) * std::pow(ring, 4) < height * height ? inside : outside) = ring;
+    }
+    return float(inside / height);
+}
+
 // The focus is at 1. A ray from lens point l, in the unit disc, through pixel p of the focal plane crosses depth z
 // where the pinhole sees p + l * infinity_radius * (1 / z - 1).
-Sight trace(const World& world, const std::vector<const Card*>& cards, float x, float y, float lens_x, float lens_y,
-            bool peel = false) {
+Sight trace(const World& world, const std::vector<const Card*>& cards, float x, float y, LensPoint lens, bool peel = false) {
     Sight sight{world.sky, world.sky};
     for (const Card* card : cards) {
-        const float shift = world.infinity_radius * (1 / card->depth - 1);
-        const float dx = x + lens_x * shift - card->x;
-        const float dy = y + lens_y * shift - card->y;
+        const float shift = world.infinity_radius * (1 / card->depth - 1) * (card->depth < 1 ? lens.near_bend : lens.far_bend);
+        const float dx = x + lens.x * shift - card->x;
+        const float dy = y + lens.y * shift - card->y;
         const float along = dx * card->cosine + dy * card->sine;
         const float across = (dy * card->cosine - dx * card->sine) / card->short_radius;
         if (along * along / (card->long_radius * card->long_radius) + across * across > 1)
@@ -119,6 +136,14 @@ World build(const std::string& name, int frame) {
         scatter(12, 0.9f, 1.1f, 26, 18, {0.3f, 0.4f, 0.5f, 0.4f}, 5);
         scatter(8, 0.45f, 0.6f, 24, 20, {0.3f, 0.3f, 0.3f, 0.5f});
         scatter(60, 0.5f, 1.5f, 2.5f, 2.5f, {14, 8, 3, 0});
+    } else if (name == "lamps") {
+        // Two bright ones, which become lights; two dim ones, which stay in the layers; and a sharp card.
+        world = {40, {0.2f, 0.2f, 0.2f, 1}, {}, false, 256, 192};
+        world.cards = {{60, 50, 5, 4, 4, 0, {90, 70, 50, 1}},
+                       {190, 50, 0.6f, 4, 4, 0, {40, 60, 90, 1}},
+                       {60, 140, 4, 9, 9, 0, {0.7f, 0.02f, 0.5f, 1}},
+                       {190, 140, 0.62f, 9, 9, 0, {0.02f, 0.7f, 0.5f, 1}},
+                       {120, 96, 1, 40, 12, 1.4f, {0.8f, 0.45f, 0.2f, 1}, 7}};
     } else if (name == "silhouettes") {
         // A sharp subject and a sharp lamp; a branch across the subject and one across the sky; a far post.
         world = {14, {0.9f, 1, 1.2f, 1}, {}, true, 192, 128};
@@ -151,19 +176,24 @@ std::array<float, 2> offset_in_pixel(int index) {
 }
 
 struct Ray {
-    float lens_x, lens_y;
+    LensPoint lens;
     std::array<float, 2> in_pixel;
 };
 
 /// The points of a sunflower spiral that the blades leave open.
-std::vector<Ray> sample_lens(const Iris& iris, int count, bool antialiased) {
+std::vector<Ray> sample_lens(const Take& take, int count, bool antialiased) {
+    const Iris& iris = take.iris;
     std::vector<Ray> lens;
     for (int i = 0; i < count; ++i) {
         const float radius = float(iris.corner_radius()) * std::sqrt((float(i) + 0.5f) / float(count));
         const float angle = 2 * std::numbers::pi_v<float> * fraction(i * std::numbers::phi);
-        const Ray ray{radius * std::cos(angle), radius * std::sin(angle),
+        Ray ray{{radius * std::cos(angle), radius * std::sin(angle)},
                       antialiased ? offset_in_pixel(i) : std::array<float, 2>{}};
-        if (iris.passes(ray.lens_x, ray.lens_y))
+        if (take.spherical != 0) {
+            ray.lens.near_bend = bend_of(radius, 1 + 0.64 * take.spherical);
+            ray.lens.far_bend = bend_of(radius, 1 - 0.64 * take.spherical);
+        }
+        if (iris.passes(ray.lens.x, ray.lens.y))
             lens.push_back(ray);
     }
     return lens;
@@ -190,11 +220,11 @@ float weigh_by_barrel(const World& world, const Iris& iris, const Ray& ray, floa
         return 1;
     const double half_diagonal = std::hypot(world.width, world.height) / 2;
     const double shift = world.infinity_radius * (1 / depth - 1);
-    const double place_x = (x + ray.lens_x * shift + 0.5 - world.width / 2.0) / half_diagonal;
-    const double place_y = (y + ray.lens_y * shift + 0.5 - world.height / 2.0) / half_diagonal;
+    const double place_x = (x + ray.lens.x * shift + 0.5 - world.width / 2.0) / half_diagonal;
+    const double place_y = (y + ray.lens.y * shift + 0.5 - world.height / 2.0) / half_diagonal;
     const double apart = iris.cats_eye / 2 * std::hypot(place_x, place_y);
     const double overlap_of_circles = std::acos(apart) - apart * std::sqrt(1 - apart * apart);
-    return iris.passes(ray.lens_x, ray.lens_y, place_x, place_y) ? float(1 / overlap_of_circles) : 0;
+    return iris.passes(ray.lens.x, ray.lens.y, place_x, place_y) ? float(1 / overlap_of_circles) : 0;
 }
 
 /// Of opaque colours.
@@ -216,7 +246,7 @@ io::Plane trace_depth(const std::string& name, const Take& take) {
         cards.push_back(&card);
     return plane(world.width, world.height, [&](int x, int y) {
         const auto at = [&](std::array<float, 2> offset) {
-            return trace(world, cards, float(x) + offset[0], float(y) + offset[1], 0, 0).depth;
+            return trace(world, cards, float(x) + offset[0], float(y) + offset[1], {}).depth;
         };
         const std::array samples{at({-0.125f, -0.375f}), at({0.375f, -0.125f}), at({-0.375f, 0.125f}),
                                  at({0.125f, 0.375f})};
@@ -245,20 +275,20 @@ Scene trace_scene(const std::string& name, const Take& take) {
     const bool peeled = std::ranges::all_of(world.cards, [](const Card& card) { return card.colour[3] == 1; });
     // Small lights need many rays.
     const std::vector<Ray> lens =
-        sample_lens(take.iris, name == "wide" ? 8 * rays_per_pixel : rays_per_pixel, world.antialiased);
+        sample_lens(take, name == "wide" || name == "lamps" ? 8 * rays_per_pixel : rays_per_pixel, world.antialiased);
     for (int y = 0; y < height; ++y)
         for (int x = 0; x < width; ++x) {
             const std::vector<const Card*> nearby =
                 cards_near(world, float(x), float(y), float(take.iris.corner_radius()));
-            const Sight centre = trace(world, nearby, float(x), float(y), 0, 0, peeled);
+            const Sight centre = trace(world, nearby, float(x), float(y), {}, peeled);
             Mean seen, sharp;
             for (const Ray& ray : lens) {
                 const float u = float(x) + ray.in_pixel[0];
                 const float v = float(y) + ray.in_pixel[1];
-                const Sight sight = trace(world, nearby, u, v, ray.lens_x, ray.lens_y);
+                const Sight sight = trace(world, nearby, u, v, ray.lens);
                 seen.add(sight.whole(), weigh_by_barrel(world, take.iris, ray, u, v, sight.depth));
                 if (world.antialiased)
-                    sharp.add(trace(world, nearby, u, v, 0, 0).whole());
+                    sharp.add(trace(world, nearby, u, v, {}).whole());
             }
             std::ranges::copy(seen.value(), scene.truth.at(x, y));
             std::ranges::copy(world.antialiased ? sharp.value()

@@ -28,10 +28,13 @@ struct Take {
     Iris iris;
     /// Whether the shot has a sheet: what is transparent if the scene has any such thing, or else its second surfaces.
     bool sheet = false;
+    /// Of a round lens, as phasor_dof has it.
+    double spherical = 0;
 };
 
 /// The pinhole frame with its depth, and the same view through the lens. Besides the names above there are
-/// "silhouettes", a small anti-aliased scene with every kind of edge, and "particles", with smoke and sparks.
+/// "silhouettes", a small anti-aliased scene with every kind of edge, and "particles", with smoke and sparks, and
+/// "lamps", with a few on each side of the focus.
 Scene trace_scene(const std::string& name, const Take& take = {});
 io::Plane trace_depth(const std::string& name, const Take& take);
 

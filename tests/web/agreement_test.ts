@@ -46,8 +46,12 @@ function smallCases(): Record<string, Case> {
       options: { features: ['aperture'] },
     },
     'a kernel file, a squeeze and a tilt': {
-      flags: ['--kernel', join(source, 'assets/looks/soap.json'), '--squeeze', '1.5', '--tilt-y', '0.3'],
-      settings: { kernel: readJson('looks/soap.json') as Kernel, squeeze: 1.5, tilt: [0, 0.3] },
+      flags: ['--kernel', join(source, 'assets/looks/ring.json'), '--squeeze', '1.5', '--tilt-y', '0.3'],
+      settings: { kernel: readJson('looks/ring.json') as Kernel, squeeze: 1.5, tilt: [0, 0.3] },
+    },
+    'spherical aberration and swirl': {
+      flags: ['--spherical', '0.8', '--swirl', '0.7'],
+      settings: { spherical: 0.8, swirl: 0.7 },
     },
     'a sheet': {
       sheet: paint(150, 100, (x, y) => (x > 60 && x < 120 && y > 30 ? [0.1, 0.2, 0.4, 0.5, 2] : [0, 0, 0, 0, 2])),
@@ -59,8 +63,8 @@ function smallCases(): Record<string, Case> {
       settings: { autofocus: true, autofocusPoint: [0.9, 0.5] },
     },
     'exact mode': {
-      flags: ['--exact-texels', '8', '--components', '2'],
-      settings: { exact: true, exactTexels: 8, kernel: { family: 'equal-ripple', components: 2 } },
+      flags: ['--exact-texels', '8', '--components', '2', '--spherical', '-1'],
+      settings: { exact: true, exactTexels: 8, spherical: -1, kernel: { family: 'equal-ripple', components: 2 } },
       options: { features: ['exact'] },
     },
     'a multisampled depth buffer, with a projection': {

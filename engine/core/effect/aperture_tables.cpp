@@ -1,5 +1,7 @@
 #include "core/effect/aperture_tables.h"
 
+#include "core/kernel/aberration.h"
+
 #include <algorithm>
 #include <numbers>
 
@@ -100,17 +102,22 @@ void tabulate_barrel(const kernel::Aperture& aperture, double barrel_radius, gpu
     for (int angle = 0; angle < gpu::BARREL_ANGLES; ++angle) {
         const double cosine = std::cos(std::numbers::pi * angle / gpu::BARREL_ANGLES);
         const double sine = std::sin(std::numbers::pi * angle / gpu::BARREL_ANGLES);
-        std::array<Rgb, gpu::BARREL_SHIFTS> open{};
+        std::array<Rgb, gpu::BARREL_SHIFTS> open{}, rimnesses{};
         for (int y = 0; y < samples.side; ++y)
             for (int x = 0; x < samples.side; ++x) {
                 const double along = (samples.place(x) * cosine + samples.place(y) * sine) / barrel_radius;
                 const double across = (samples.place(y) * cosine - samples.place(x) * sine) / barrel_radius;
                 // The shift at which the barrel reaches the sample. With none, it cuts nothing.
                 const double reached = std::sqrt(std::max(1 - across * across, 0.0)) - std::abs(along);
-                add_to(open[0], samples.at(x, y), 1);
+                const auto rimness = float(kernel::rimness((along * along + across * across) * barrel_radius * barrel_radius));
+                const auto add = [&](size_t shift, float share) {
+                    add_to(open[shift], samples.at(x, y), share);
+                    add_to(rimnesses[shift], samples.at(x, y), share * rimness);
+                };
+                add(0, 1);
                 for (size_t shift = 1; shift < open.size() && across * across < 1; ++shift) {
                     const double gap = (reached - double(shift) / shifts_per_radius) * barrel_radius / samples.step;
-                    add_to(open[shift], samples.at(x, y), float(std::clamp(gap + 0.5, 0.0, 1.0)));
+                    add(shift, float(std::clamp(gap + 0.5, 0.0, 1.0)));
                 }
             }
         // A shape that the barrel all but closes is not brightened without end.
@@ -118,8 +125,10 @@ void tabulate_barrel(const kernel::Aperture& aperture, double barrel_radius, gpu
         const auto share = [&](size_t shift, size_t c) {
             return std::max(open[shift][c] / (open[0][c] + 1e-30f), least_open);
         };
+        const auto rimness = [&](size_t shift, size_t c) { return rimnesses[shift][c] / (open[0][c] + 1e-30f); };
         for (size_t shift = 0; shift < open.size(); ++shift)
-            tables.open[angle][shift] = {share(shift, 0), share(shift, 1), share(shift, 2), 0};
+            tables.openings[angle][shift] = {{share(shift, 0), share(shift, 1), share(shift, 2), 0},
+                                             {rimness(shift, 0), rimness(shift, 1), rimness(shift, 2), 0}};
     }
 }
 

@@ -15,6 +15,7 @@ static_assert(gpu::DEBUG_RADIUS == PHASOR_DEBUG_RADIUS && gpu::DEBUG_LAYERS == P
               gpu::DEBUG_BACKGROUND == PHASOR_DEBUG_BACKGROUND);
 static_assert(offsetof(gpu::Constants, levels) % sizeof(gpu::vec4) == 0 && sizeof(gpu::Level) % sizeof(gpu::vec4) == 0,
               "std140 would pad here");
+static_assert(offsetof(gpu::Constants, profile) % sizeof(gpu::vec4) == 0, "std140 would pad here");
 static_assert(std::max(sizeof(gpu::Constants), sizeof(gpu::Taps)) <= 16384,
               "past the guaranteed range of a uniform buffer");
 
@@ -105,6 +106,13 @@ std::array<float, 2> largest_radii(const phasor_dof& dof, Extent viewport, Apert
         return std::min(nominal + gpu::RADIUS_STEP, gpu::MAX_RADIUS);
     };
     return {bound(near), bound(far)};
+}
+
+double bias_at(float spherical, float radius) {
+    // A bright rim then has 4.6 times the level of its centre, and a soft one 0.22 times.
+    constexpr float strongest = 0.64f;
+    const float share = (std::abs(radius) - gpu::LEAST_BIASED) / (gpu::FULLY_BIASED - gpu::LEAST_BIASED);
+    return strongest * spherical * std::copysign(std::clamp(share, 0.0f, 1.0f), radius);
 }
 
 gpu::Constants make_constants(const phasor_target& target, gpu::ivec2 output_origin, const phasor_dof& dof,

@@ -1,5 +1,7 @@
 #include "core/effect/exact_ladder.h"
 
+#include "core/kernel/aberration.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -67,7 +69,7 @@ ExactLadder::Key ExactLadder::key_for(const kernel::Kernel& kernel, const phasor
                             : dof.mode == PHASOR_MODE_ARTIST ? dof.far_limit * dof.far_strength
                                                              : dof.far_limit;
     const float at_infinity = std::min(std::min(unlimited, dof.far_limit) / scale[1], MAX_RADIUS);
-    return {kernel, dof.exact_texels, at_infinity, largest_radii(dof, viewport, scale), scale};
+    return {kernel, dof.exact_texels, at_infinity, largest_radii(dof, viewport, scale), scale, dof.spherical};
 }
 
 ExactLadder::ExactLadder() : coefficients(max_ladder_taps) {}
@@ -78,23 +80,28 @@ ExactLadder::ExactLadder(const Key& wanted) : key(wanted), coefficients(max_ladd
     constexpr double share_taken_back = 0.8; // With all of it, the rim overshoots.
     const double faintest = key.texels == 0 ? 0 : share_of_ripple * shape.tail;
     const double reach = kernel::whole_reach(key.kernel, faintest);
-    std::vector<Layer> rising;
-    for (const float radius : layer_radii(key, std::max(key.largest[NEAR], key.largest[FAR]))) {
-        Layer& layer = rising.emplace_back(Layer{radius, level_for(key, radius)});
-        const double across = double(radius) * key.scale[0] / (1 << layer.level);
-        const double down = double(radius) * key.scale[1] / (1 << layer.level);
+    const kernel::BiasedKernel biased(key.kernel);
+    const auto make_layer = [&](float radius) {
+        Layer layer{radius, level_for(key, std::abs(radius))};
+        const double across = std::abs(double(radius)) * key.scale[0] / (1 << layer.level);
+        const double down = std::abs(double(radius)) * key.scale[1] / (1 << layer.level);
         coefficients.require_room(key.kernel.components.size() + 1, reach * std::max(across, down));
         const double sharpening = key.texels == 0 ? 0 : share_taken_back * added_variance(layer.level);
-        layer.channels = coefficients.add(kernel::component_channels(key.kernel, across, down, faintest, sharpening));
+        layer.channels = coefficients.add(kernel::component_channels(
+            key.kernel, biased.with(bias_at(key.spherical, radius)), across, down, faintest, sharpening));
         const double support = shape.support / shape.half_radius;
         layer.guide = coefficients.add({kernel::guide_channel(across * support, down * support)});
+        return layer;
+    };
+    for (const float radius : layer_radii(key, key.largest[FAR]))
+        layers.push_back(make_layer(radius));
+    for (const float radius : layer_radii(key, key.largest[NEAR])) {
+        // With no aberration, the two sides share their taps.
+        const auto twin = std::ranges::find(layers, radius, &Layer::radius);
+        Layer layer = key.spherical == 0 && twin != layers.end() ? *twin : make_layer(-radius);
+        layer.radius = -radius;
+        layers.insert(layers.begin(), layer);
     }
-
-    const auto count_on = [&](int side) { return layer_radii(key, key.largest[size_t(side)]).size(); };
-    const size_t near_count = count_on(NEAR);
-    for (size_t i = 0; i < near_count; ++i)
-        layers.insert(layers.begin(), rising[i])->radius *= -1;
-    layers.insert(layers.end(), rising.data(), rising.data() + count_on(FAR));
 }
 
 } // namespace phasor::effect

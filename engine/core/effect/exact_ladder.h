@@ -18,6 +18,7 @@ struct ExactLadder {
         /// For each side of the focus.
         std::array<float, 2> largest{};
         ApertureScale scale{};
+        float spherical = 0;
         bool operator==(const Key&) const = default;
     };
     struct Layer {

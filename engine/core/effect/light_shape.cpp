@@ -1,5 +1,7 @@
 #include "core/effect/light_shape.h"
 
+#include "core/effect/constants.h"
+
 #include <phasor/errors.hpp>
 
 #include <algorithm>
@@ -10,6 +12,9 @@ namespace {
 
 /// At a fringe of 1, green's disc is larger by this share on one side, and that of red and blue smaller by as much.
 constexpr float strongest_fringe = 0.06f;
+
+/// A disc that is longer by this share, and keeps its area, is twice as long as wide.
+constexpr float strongest_swirl = std::numbers::sqrt2_v<float> - 1;
 
 size_t bytes_of(const phasor_aperture_image& image) {
     return size_t{image.width} * image.height * sizeof(kernel::Rgb);
@@ -26,6 +31,21 @@ kernel::AperturePicture read_picture(const phasor_aperture_image& image) {
 
 gpu::vec2 turn_by(double angle) {
     return {float(std::cos(angle)), float(std::sin(angle))};
+}
+
+std::vector<gpu::vec4> integrate_profile(const kernel::CutProfile& profile) {
+    constexpr int samples = 4;
+    const double step = profile.support() / (gpu::PROFILE_STEPS * samples);
+    std::vector<gpu::vec4> integrals;
+    double sum = 0;
+    for (int i = 0; i < gpu::PROFILE_STEPS; ++i) {
+        double rise = 0;
+        for (int sample = i * samples; sample < (i + 1) * samples; ++sample)
+            rise += profile((sample + 0.5) * step) * step;
+        integrals.push_back({float(sum), float(rise), 0, 0});
+        sum += rise;
+    }
+    return integrals;
 }
 
 bool is_shaped(const phasor_dof& dof) {
@@ -49,13 +69,13 @@ void LightShape::update(const std::optional<kernel::Kernel>& kernel, const phaso
                 dof.aperture_image ? read_picture(*dof.aperture_image) : kernel::AperturePicture{}};
         blades_ = kernel::Blades(dof.blades, dof.blade_curve);
         profile_ = kernel && !dof.aperture_image ? std::optional(kernel::CutProfile(*kernel)) : std::nullopt;
+        integrals_ = profile_ ? integrate_profile(*profile_) : std::vector<gpu::vec4>();
         aperture_ = dof.aperture_image ? kernel::Aperture(blades_, key.picture) : kernel::Aperture(blades_, profile_);
         finest_texel_ = dof.aperture_image ? tabulate_picture(aperture_, tables_, picture_words_) : 0;
         key_ = std::move(key);
         ++version_;
     }
-    // With no cat's eye, only the entries for no shift are read, and those are 1 for any aperture.
-    if (is_shaped(dof) && (dof.cats_eye > 0 ? barrel_version_ != version_ : barrel_version_ == 0)) {
+    if (is_shaped(dof) && barrel_version_ != version_) {
         tabulate_barrel(aperture_, barrel_radius(), tables_);
         barrel_version_ = version_;
     }
@@ -89,6 +109,11 @@ void LightShape::describe(const phasor_dof& dof, gpu::Constants& constants) cons
                        .barrel_radius = float(barrel_radius()),
                        .fringe = dof.fringe * strongest_fringe,
                        .finest_texel = finest_texel_};
+    constants.character = {.swirl_slope = {dof.pixel_aspect / half_diagonal, 1 / half_diagonal},
+                           .swirl = dof.swirl * strongest_swirl,
+                           .bias = float(bias_at(dof.spherical, gpu::FULLY_BIASED))};
+    std::ranges::copy(integrals_, constants.profile);
+    constants.light_rimness = profile_ ? float(profile_->mean_rimness()) : 0;
     constants.light_support = profile_ ? float(profile_->support()) : 1;
     constants.light_area = profile_ ? float(profile_->area()) : 1;
     constants.light_centre = profile_ ? float((*profile_)(0)) : 1;

@@ -19,7 +19,6 @@ public:
     /// Counts the changes of aperture().
     uint64_t version() const { return version_; }
     const std::optional<kernel::Kernel>& kernel() const { return key_.kernel; }
-    const std::optional<kernel::CutProfile>& profile() const { return profile_; }
     const kernel::Aperture& aperture() const { return aperture_; }
     /// Such as gpu::STYLE_CLEAN.
     int style() const { return style_; }
@@ -45,6 +44,8 @@ private:
     uint64_t version_ = 1;
     kernel::Blades blades_{0, 0};
     std::optional<kernel::CutProfile> profile_;
+    /// Of that profile, as gpu::Constants has them.
+    std::vector<gpu::vec4> integrals_;
     kernel::Aperture aperture_{blades_, profile_};
     int style_ = gpu::STYLE_CLEAN;
     gpu::ApertureTables tables_{};

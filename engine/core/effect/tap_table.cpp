@@ -1,11 +1,12 @@
 #include "core/effect/tap_table.h"
 
+#include "core/kernel/aberration.h"
 #include "core/kernel/builtin.h"
-#include "core/kernel/layer_taps.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <span>
 
 namespace phasor::effect {
 namespace {
@@ -28,45 +29,39 @@ double resampling_variance(int level) {
 /// own spread, the edge of such a surface would be off by up to a tenth. This is in layers.
 constexpr double guide_shift = 0.75;
 
-struct Layer {
-    kernel::LayerShape shape;
-    std::vector<kernel::Channel> channels;
-    /// Its side, in pixels.
-    size_t texel;
+using Layer = TapTable::Layer;
 
-    size_t reach_on(size_t axis) const {
-        return (axis == 0 ? channels[0].horizontal : channels[0].vertical).size() / 2;
-    }
-};
+size_t reach_on(const Layer& layer, size_t axis) {
+    return (axis == 0 ? layer.channels[0].horizontal : layer.channels[0].vertical).size() / 2;
+}
 
-/// Sets one axis's two numbers of a tap. A pass gathers, so it finds a source at the opposite of where its light goes.
-void set_tap(gpu::Tap* taps, size_t axis, ptrdiff_t light_offset, std::complex<double> value) {
-    gpu::Tap& tap = taps[gpu::MAX_REACH - light_offset];
+void set_tap(gpu::Tap& tap, size_t axis, std::complex<double> value) {
     (axis == 0 ? tap.horizontal : tap.vertical) = gpu::vec2{float(value.real()), float(value.imag())};
+}
+
+/// A pass gathers, so it finds a source at the opposite of where its light goes.
+void set_channel(std::span<gpu::Tap> taps, const kernel::Channel& channel) {
+    for (size_t axis = 0; axis < 2; ++axis) {
+        const kernel::Channel::Taps& values = axis == 0 ? channel.horizontal : channel.vertical;
+        for (size_t i = 0; i < values.size(); ++i)
+            set_tap(taps[gpu::MAX_REACH + values.size() / 2 - i], axis, values[i]);
+    }
 }
 
 /// `next` is the next layer out. `in_front` has, for each side, the radius of the layer in front of this one
 /// over its own.
-gpu::LayerTaps tabulate(const Layer& layer, const Layer& next, std::array<double, 2> in_front) {
-    gpu::LayerTaps table{.channel_count = int(layer.channels.size())};
+void set_guide(std::span<gpu::Tap> taps, const Layer& layer, const Layer& next, std::array<double, 2> in_front) {
     for (size_t axis = 0; axis < 2; ++axis) {
-        const size_t own = layer.reach_on(axis);
-        for (size_t c = 0; c < layer.channels.size(); ++c)
-            for (size_t i = 0; i <= 2 * own; ++i)
-                set_tap(table.channels[c], axis, ptrdiff_t(i) - ptrdiff_t(own),
-                        (axis == 0 ? layer.channels[c].horizontal : layer.channels[c].vertical)[i]);
-
+        const size_t own = reach_on(layer, axis);
         // The near guide goes as far as the layer in front does.
-        const size_t reach = std::max(own, std::min(next.reach_on(axis) * next.texel / layer.texel, layer.shape.reach));
+        const size_t reach = std::max(own, std::min(reach_on(next, axis) * next.texel / layer.texel, layer.shape.reach));
         const std::vector near =
             kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::NEAR], guide_shift), reach);
         std::vector far = kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::FAR], guide_shift), own);
         far.resize(near.size());
         for (size_t i = 0; i <= reach; ++i)
-            for (const ptrdiff_t offset : {ptrdiff_t(i), -ptrdiff_t(i)})
-                set_tap(table.guide, axis, offset, {near[i], far[i]});
+            set_tap(taps[i], axis, {near[i], far[i]});
     }
-    return table;
 }
 
 /// How far the aperture spreads on the screen's axes once it is turned.
@@ -77,26 +72,42 @@ std::array<double, 2> variances_of(const kernel::Aperture& aperture, double rota
     return {std::max(across, thinnest), std::max(xx + yy - across, thinnest)};
 }
 
-void integrate_profile(const kernel::CutProfile& profile, gpu::Taps& taps) {
-    constexpr int samples = 4;
-    const double step = profile.support() / (gpu::PROFILE_STEPS * samples);
-    double sum = 0;
-    for (int i = 0; i < gpu::PROFILE_STEPS; ++i) {
-        double rise = 0;
-        for (int sample = i * samples; sample < (i + 1) * samples; ++sample)
-            rise += profile((sample + 0.5) * step) * step;
-        taps.profile[i] = {float(sum), float(rise), 0, 0};
-        sum += rise;
-    }
-}
-
 } // namespace
 
 void TapTable::update(const LightShape& light, const phasor_dof& dof) {
+    const Key key{light.version(), dof.squeeze * dof.pixel_aspect,
+                  light.aperture().is_round() ? 0 : dof.blade_rotation};
+    if (key != key_)
+        fit_layers(light, dof, key);
+    if (dof.spherical != spherical_)
+        set_channels(dof.spherical);
+}
+
+// Each side's channels start from the plain ones, which takes far less time than fitting those did.
+void TapTable::set_channels(float spherical) {
+    gpu::Taps taps = taps_;
+    taps.channel_counts = 0;
+    for (size_t i = 0; i < layers_.size(); ++i) {
+        const Layer& layer = layers_[i];
+        taps.channel_counts |= int(layer.channels.size()) << 2 * i;
+        for (const int side : {gpu::NEAR, gpu::FAR}) {
+            const float radius = ladder_.radius_of(int(i) + 1);
+            const double bias = bias_at(spherical, side == gpu::NEAR ? -radius : radius);
+            std::vector channels =
+                bias == 0 ? layer.channels : kernel::biased_channels(layer.channels, layer.shape.radii, bias);
+            channels.resize(gpu::MAX_CHANNELS);
+            for (size_t c = 0; c < channels.size(); ++c) {
+                std::ranges::fill(taps.channels[side][i][c], gpu::Tap{});
+                set_channel(taps.channels[side][i][c], channels[c]);
+            }
+        }
+    }
+    taps_ = taps;
+    spherical_ = spherical;
+}
+
+void TapTable::fit_layers(const LightShape& light, const phasor_dof& dof, Key key) {
     const kernel::Aperture& aperture = light.aperture();
-    const Key key{light.version(), dof.squeeze * dof.pixel_aspect, aperture.is_round() ? 0 : dof.blade_rotation};
-    if (key == key_)
-        return;
     const kernel::Kernel kernel =
         light.kernel().value_or(kernel::builtin({kernel::Family::equal_ripple, ladder_.components}));
     const kernel::Aperture drawn =
@@ -128,16 +139,16 @@ void TapTable::update(const LightShape& light, const phasor_dof& dof) {
         // The next level's layers are this one's again, with texels twice as large.
         Layer next = layers[i + 1 < layers.size() ? i + 1 : i + 1 - gpu::COARSE_LAYERS];
         next.texel = size_t{1} << ladder_.level_of(number + 1);
-        taps.layers[i] = tabulate(layers[i], next, {relative(number + 1), relative(std::max(number - 1, 1))});
+        set_guide(taps.guides[i], layers[i], next, {relative(number + 1), relative(std::max(number - 1, 1))});
     }
-    if (light.profile())
-        integrate_profile(*light.profile(), taps);
     key_ = key;
     scale_ = scale;
     taps_ = taps;
     reach_ = 0;
     for (const Layer& layer : layers)
-        reach_ = std::max({reach_, int(layer.reach_on(0)), int(layer.reach_on(1))});
+        reach_ = std::max({reach_, int(reach_on(layer, 0)), int(reach_on(layer, 1))});
+    layers_ = std::move(layers);
+    spherical_.reset();
 }
 
 } // namespace phasor::effect

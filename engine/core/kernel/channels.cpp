@@ -30,8 +30,7 @@ void normalise(std::vector<Channel>& channels) {
             tap /= total;
 }
 
-std::vector<Channel> sample_components(const Kernel& kernel, double across, double down, double tolerance,
-                                       int reduction) {
+std::vector<Channel> sample_components(const Kernel& kernel, const Kernel& weighted, double across, double down, double tolerance, int reduction) {
     const Shape shape = measure_shape(kernel);
     const auto pixel_for = [&](double radius) { return shape.half_radius / std::max(radius, 1e-3); };
     const double finest = pixel_for(std::max(across, down)) * reduction;
@@ -46,7 +45,7 @@ std::vector<Channel> sample_components(const Kernel& kernel, double across, doub
     };
 
     std::vector<Channel> channels;
-    for (const Component& component : kernel.components) {
+    for (const Component& component : weighted.components) {
         Channel& channel = channels.emplace_back(Channel{sample(component, across)});
         channel.vertical = down == across ? channel.horizontal : sample(component, down);
         for (Complex& tap : channel.vertical) // A Re z + B Im z = Re((A - iB) z)
@@ -103,7 +102,12 @@ double whole_reach(const Kernel& kernel, double faintest) {
 
 std::vector<Channel> component_channels(const Kernel& kernel, double across, double down, double faintest,
                                         double sharpening) {
-    std::vector<Channel> channels = sample_components(kernel, across, down, std::max(faintest, vanishing), 1);
+    return component_channels(kernel, kernel, across, down, faintest, sharpening);
+}
+
+std::vector<Channel> component_channels(const Kernel& plain, const Kernel& weighted, double across, double down,
+                                        double faintest, double sharpening) {
+    std::vector<Channel> channels = sample_components(plain, weighted, across, down, std::max(faintest, vanishing), 1);
     if (sharpening > 0)
         for (Channel& channel : channels)
             channel = {sharpened(channel.horizontal, sharpening), sharpened(channel.vertical, sharpening)};
@@ -130,7 +134,7 @@ std::vector<Channel> eigen_channels(const Kernel& kernel, double radius, double 
     // The 2-D kernel is sum(across[k] down[k]^T): symmetric, and of rank at most 2N.
     Matrix across;
     Matrix down;
-    for (const Channel& channel : sample_components(kernel, radius, radius, faintest, reduction))
+    for (const Channel& channel : sample_components(kernel, kernel, radius, radius, faintest, reduction))
         for (const bool imaginary : {false, true}) {
             across.push_back(unfold(channel.horizontal, imaginary));
             add_scaled(down.emplace_back(across[0].size()), imaginary ? -1 : 1, unfold(channel.vertical, imaginary));

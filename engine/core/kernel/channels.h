@@ -25,6 +25,9 @@ double whole_reach(const Kernel& kernel, double faintest = 0);
 /// back a blur of variance `sharpening` on each axis, in pixels squared.
 std::vector<Channel> component_channels(const Kernel& kernel, double across, double down, double faintest = 0,
                                         double sharpening = 0);
+/// The same for a kernel with other weights, at the size and the reach of the plain one.
+std::vector<Channel> component_channels(const Kernel& plain, const Kernel& weighted, double across, double down,
+                                        double faintest, double sharpening);
 inline std::vector<Channel> component_channels(const Kernel& kernel, double radius) {
     return component_channels(kernel, radius, radius);
 }

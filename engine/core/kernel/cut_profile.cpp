@@ -1,5 +1,7 @@
 #include "core/kernel/cut_profile.h"
 
+#include "core/kernel/aberration.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,8 +18,10 @@ CutProfile::CutProfile(const Kernel& kernel) : shape_(measure_shape(kernel)) {
         const double square = (double(i) + 0.5) * step;
         values_.push_back(std::max(kernel(std::sqrt(square) * shape_.half_radius) / shape_.level, 0.0));
         area_ += values_.back() * step;
+        mean_rimness_ += values_.back() * step * rimness(square);
         variance_ += values_.back() * step * square / 2;
     }
+    mean_rimness_ /= area_;
     variance_ /= area_;
 }
 

@@ -16,6 +16,8 @@ public:
     double support() const { return shape_.support / shape_.half_radius; }
     /// Its integral over the plane, over that of the unit disc.
     double area() const { return area_; }
+    /// The mean of rimness() under it.
+    double mean_rimness() const { return mean_rimness_; }
     /// On one axis.
     double variance() const { return variance_; }
 
@@ -24,6 +26,7 @@ private:
     /// Evenly spaced in the square of the distance.
     std::vector<double> values_;
     double area_ = 0;
+    double mean_rimness_ = 0;
     double variance_ = 0;
 };
 

@@ -33,9 +33,9 @@ Matrix fit_other_axis(const Matrix& target, const Matrix& fixed, double strictne
 }
 
 /// The closest kernel to `target` that is a sum of as many products as `across` has terms.
-Matrix fit_terms(const Matrix& target, Matrix across) {
+Matrix fit_terms(const Matrix& target, Matrix across, int first_round) {
     const Matrix turned = transposed(target);
-    for (int round = 0; round < fitting_rounds; ++round) {
+    for (int round = first_round; round < fitting_rounds; ++round) {
         // The outside gains its weight gradually, or the fit would fall into the first shape that leaves it dark.
         const double strictness = double(round) / (fitting_rounds - 1);
         across = transposed(
@@ -48,6 +48,29 @@ Matrix fit_terms(const Matrix& target, Matrix across) {
             row.push_back(dot(down, terms));
     }
     return fitted;
+}
+
+/// A kernel's singular vectors are paired, the strongest first: Re((u + iv)(a - ib)) = u a + v b.
+std::vector<Channel> pair_terms(const Matrix& fitted, size_t rank) {
+    double total = 0;
+    for (const Vector& row : fitted)
+        total += dot(row, Vector(row.size(), 1));
+    std::vector<Channel> channels;
+    bool imaginary = false;
+    for (const Vector& term : transposed(strongest_terms(fitted, rank))) {
+        if (!imaginary)
+            channels.push_back({Channel::Taps(term.size()), Channel::Taps(fitted.size())});
+        const std::complex<double> part(!imaginary, imaginary);
+        double gain = 0;
+        for (const double tap : term)
+            gain += std::abs(tap);
+        for (size_t x = 0; x < term.size(); ++x)
+            channels.back().horizontal[x] += part * term[x] / gain;
+        for (size_t y = 0; y < fitted.size(); ++y)
+            channels.back().vertical[y] += std::conj(part) * dot(fitted[y], term) * gain / total;
+        imaginary = !imaginary;
+    }
+    return channels;
 }
 
 } // namespace
@@ -77,29 +100,13 @@ Matrix strongest_terms(const Matrix& taps, size_t count) {
     return transposed(terms);
 }
 
-// The fitted kernel's singular vectors are paired, the strongest first: Re((u + iv)(a - ib)) = u a + v b.
 std::vector<Channel> fit_channels(const Matrix& taps, Matrix across) {
     const size_t rank = across[0].size();
-    const Matrix fitted = fit_terms(taps, std::move(across));
-    double total = 0;
-    for (const Vector& row : fitted)
-        total += dot(row, Vector(row.size(), 1));
-    std::vector<Channel> channels;
-    bool imaginary = false;
-    for (const Vector& term : transposed(strongest_terms(fitted, rank))) {
-        if (!imaginary)
-            channels.push_back({Channel::Taps(term.size()), Channel::Taps(fitted.size())});
-        const std::complex<double> part(!imaginary, imaginary);
-        double gain = 0;
-        for (const double tap : term)
-            gain += std::abs(tap);
-        for (size_t x = 0; x < term.size(); ++x)
-            channels.back().horizontal[x] += part * term[x] / gain;
-        for (size_t y = 0; y < fitted.size(); ++y)
-            channels.back().vertical[y] += std::conj(part) * dot(fitted[y], term) * gain / total;
-        imaginary = !imaginary;
-    }
-    return channels;
+    return pair_terms(fit_terms(taps, std::move(across), 0), rank);
+}
+
+std::vector<Channel> refit_channels(const Matrix& taps, size_t rank) {
+    return pair_terms(fit_terms(taps, strongest_terms(taps, rank), fitting_rounds - 1), rank);
 }
 
 } // namespace phasor::kernel

@@ -43,6 +43,7 @@ void validate_aperture(const phasor_dof& dof, const phasor_setup& setup) {
         require(std::max(image->width, image->height) <= PHASOR_MAX_APERTURE_SIDE,
                 "aperture_image is larger than the limit of 512 px a side; scale it down");
     }
+    require(!dof.exact || dof.swirl == 0, "exact mode runs one kernel all over the frame; turn off swirl");
     if (!(phasor_dof_features(&dof) & PHASOR_FEATURE_APERTURE))
         return;
     require(setup.features & PHASOR_FEATURE_APERTURE,

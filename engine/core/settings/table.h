@@ -104,6 +104,11 @@ inline constexpr Setting of_dof[] = {
      .help = "The lens's barrel clips highlights towards the corners. At 1, those in the corners are half as wide."},
     {OF_DOF(fringe), .range = {-1, 1}, .unit = "strength", .group = Group::aperture,
      .help = "Above 0, rims are green behind the focus and magenta in front. Below 0, it is the other way round."},
+    {OF_DOF(spherical), .range = {-1, 1}, .unit = "strength", .group = Group::aperture,
+     .help = "Spherical aberration. Above 0, rims are bright behind the focus and soft in front. Below 0, it is the "
+             "other way round."},
+    {OF_DOF(swirl), .range = {0, 1}, .unit = "strength", .group = Group::aperture,
+     .help = "Stretches highlights round the frame's centre. At 1, those in the corners are twice as long as wide."},
     {OF_DOF(squeeze), .range = {0.25, 4}, .initial = {1}, .unit = "×", .group = Group::aperture, .slider = {0.5, 2.5},
      .help = "An anamorphic lens: highlights are this many times as tall as wide."},
 

@@ -276,14 +276,21 @@ typedef struct phasor_dof {
     const phasor_aperture_image* aperture_image;
 
     /* The frame that the lens covers, counted from the viewport's corner, for a viewport that is a crop of it or has
-     * overscan. Tilt, cat's eye and the autofocus point follow it. With the default, an extent of zero, it is the
-     * viewport. */
+     * overscan. Tilt, cat's eye, swirl and the autofocus point follow it. With the default, an extent of zero, it
+     * is the viewport. */
     PHASOR_RECT frame_window;
 
     /* Exact mode works on a smaller image where the blur is large, but keeps at least this many texels in a radius.
      * With 8, the rings still show and a GPU should keep up with a slider. With 0 it keeps all detail, and a large
      * frame can take seconds; submit that in parts. */
     uint32_t exact_texels; /* 0 to 64; default 8 */
+
+    /* Spherical aberration. Above 0, discs have a bright rim behind the focus and a soft one in front; below 0 it is
+     * the other way round. It combines with any aperture or kernel, in either mode, and is cheap to animate. */
+    float spherical; /* -1 to 1; default 0 */
+    /* Stretches lights' discs round the frame's centre, as a Petzval lens does. At 1, those in the corners are twice as
+     * long as wide. It is refused in exact mode. */
+    float swirl; /* 0 to 1; default 0 */
 } phasor_dof;
 
 PHASOR_API void phasor_dof_defaults(phasor_dof* dof, uint32_t struct_size);

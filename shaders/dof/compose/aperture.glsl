@@ -7,9 +7,9 @@
 #include "../data/ladder.glsl"
 #include "../data/lights.glsl"
 #include "../inputs/depth.glsl"
+#include "character.glsl"
 #include "variant.glsl"
 
-layout(binding = TAPS) uniform TapBlock { Taps taps; };
 layout(binding = APERTURE) uniform ApertureBlock { ApertureTables tables; };
 layout(binding = APERTURE_PICTURE) restrict readonly buffer PictureBlock { uint picture_texels[]; };
 
@@ -20,27 +20,38 @@ const int MISSES_TILE = -1, OWN_OUTLINE = 1, BARREL_OUTLINE = 2;
 struct Bokeh {
     vec2 centre;    // In pixels, from the tile's first.
     vec2 pixel;     // The size of one. It is negative in front of the focus, where the shape is turned by half a turn.
+    vec2 shear;     // What a step down adds to x, and a step across to y. Only swirl makes any.
     vec3 box;       // The square of the box's width on a line (x, y) is dot(box, (x², y², x y)).
     float position; // On the ladder.
     vec3 colour;    // What the disc adds where it is flat, in the caller's units.
     float radius;
+    float bias;
     vec2 barrel;    // Its shift, for cat's eye.
     int outlines;   // Those that cross the tile.
     vec4 weights;   // Of its four pixels, if it is drawn as those. The centre is then the first's.
 };
 
+// An offset on the screen, in a light's radii.
+vec2 in_radii(Bokeh bokeh, vec2 offset) {
+    return offset * bokeh.pixel + offset.yx * bokeh.shear;
+}
+
 vec2 turned(vec2 v, vec2 turn) {
     return vec2(v.x * turn.x - v.y * turn.y, v.x * turn.y + v.y * turn.x);
 }
 
-// For each primary, the share of the aperture that the barrel leaves open.
-vec3 share_left_open(vec2 shift) {
+vec3 light_through(uint angle, uint shift, float bias) {
+    return (tables.openings[angle][shift].share + bias * tables.openings[angle][shift].rimness).rgb;
+}
+
+// For each primary, the share of the aperture's light that the barrel and a bias leave.
+vec3 share_left_open(vec2 shift, float bias) {
     vec2 own = turned(shift, u.shape.picture_turn);
     vec2 place = vec2(min(length(own) / LARGEST_BARREL_SHIFT, 0.999) * (BARREL_SHIFTS - 1),
                       fract(atan(own.y, own.x + 1e-9) / PI + 1) * BARREL_ANGLES);
     uint x = uint(place.x), y = uint(place.y) % BARREL_ANGLES, next = (y + 1) % BARREL_ANGLES;
-    return mix(mix(tables.open[y][x], tables.open[y][x + 1], fract(place.x)),
-               mix(tables.open[next][x], tables.open[next][x + 1], fract(place.x)), fract(place.y)).rgb;
+    return mix(mix(light_through(y, x, bias), light_through(y, x + 1, bias), fract(place.x)),
+               mix(light_through(next, x, bias), light_through(next, x + 1, bias), fract(place.x)), fract(place.y));
 }
 
 float inverse_width_along(vec2 line, vec3 box) {
@@ -51,7 +62,7 @@ float inverse_width_along(vec2 line, vec3 box) {
 float integrate_profile(float distance) {
     float place = min(abs(distance) / u.light_support, 1) * PROFILE_STEPS;
     int index = min(int(place), PROFILE_STEPS - 1);
-    vec2 entry = taps.profile[index].xy;
+    vec2 entry = u.profile[index].xy;
     return sign(distance) * (entry.x + entry.y * (place - float(index)));
 }
 
@@ -69,7 +80,8 @@ struct Edge {
 };
 
 Edge edge_along(Bokeh bokeh, vec2 at, vec2 gradient) {
-    return Edge(dot(at, gradient), gradient * bokeh.pixel, inverse_width_along(gradient, bokeh.box));
+    return Edge(dot(at, gradient), gradient * bokeh.pixel + gradient.yx * bokeh.shear.yx,
+                inverse_width_along(gradient, bokeh.box));
 }
 
 // With blades, a point's distance blends that from the centre with that along the normal of its blade.
@@ -98,10 +110,10 @@ vec4 distances_in_quad(Edge edge) {
 // Both outlines are convex, so one look from a tile's centre bounds them.
 int outlines_in_tile(Bokeh bokeh) {
     const float HALF = float(TILE - 1) / 2;
-    vec2 at = (HALF - bokeh.centre) * bokeh.pixel;
-    float rim = sqrt(bokeh.box.x + bokeh.box.y) / 2, span = HALF * length(bokeh.pixel) + rim;
+    vec2 at = in_radii(bokeh, HALF - bokeh.centre), extent = HALF * (abs(bokeh.pixel) + abs(bokeh.shear));
+    float rim = sqrt(bokeh.box.x + bokeh.box.y) / 2, span = length(extent) + rim;
     if (!IS_SHAPED)
-        return int(HAS_PROFILE || length(abs(at) + HALF * abs(bokeh.pixel)) + rim >= 1);
+        return int(HAS_PROFILE || length(abs(at) + extent) + rim >= 1);
     Edge own = own_edge(bokeh, at), barrel = barrel_edge(bokeh, at);
     vec2 distances = vec2(own.distance, barrel.distance * float(u.shape.barrel_slope.y > 0));
     vec2 steepest =
@@ -163,19 +175,33 @@ Bokeh bokeh_of(Light light, ivec2 origin, ivec2 tile) {
     vec2 barrel = IS_SHAPED ? barrel_shift(vec2(origin) + light.centre) : vec2(0);
     vec2 pixel = barrel_shrinkage(barrel) / (radius * u.aperture_scale);
     vec3 box = (vec3(RIM * RIM, RIM * RIM, 0) + vec3(12, 12, 24) * light.covariance) * pixel.xyx * pixel.xyy;
+    float pixel_area = pixel.x * pixel.y;
+    vec2 shear = vec2(0);
+    [[dont_flatten]] if (u.character.swirl > 0) {
+        // An image in a mirror swirls no more than its block may, which is what the tiles' lists allow for.
+        mat2 m = unswirling(vec2(origin) + clamp(light.centre, -OVERHANG, BLOCK + OVERHANG), radius);
+        mat2 moments = m * mat2(box.x, box.z / 2, box.z / 2, box.y) * m;
+        box = vec3(moments[0].x, moments[1].y, 2 * moments[0].y);
+        shear = m[0].y * pixel.yx;
+        pixel *= vec2(m[0].x, m[1].y);
+    }
     const float WIDEST_BOX = 2;
     box *= min(WIDEST_BOX * WIDEST_BOX / (box.x + box.y), 1);
-    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre.
-    float area = STYLE == STYLE_PICTURE ? 1 : PI * (u.light_area + u.light_centre * (box.x + box.y) / 24);
-    vec3 colour = light.energy * (pixel.x * pixel.y / (area * u.light_scale));
+    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre. Under a bias
+    // it adds that three times more, since what it moves outwards lands on the rim.
+    float bias = bias_at(radius), smoothing = u.light_centre * (box.x + box.y) / 24;
+    float area = STYLE == STYLE_PICTURE ? 1 : PI * (u.light_area + smoothing);
+    float rimness = (IS_SHAPED ? 0 : u.light_rimness) + (STYLE == STYLE_PICTURE ? 0 : 3 * PI * smoothing / area);
+    float gain = 1 + bias * rimness;
+    vec3 colour = light.energy * (pixel_area / (area * gain * u.light_scale));
     // The nudge keeps a pixel at the very centre from having no direction.
     vec2 centre = vec2(origin - tile * TILE) + light.centre + vec2(1e-3, 0);
     vec4 weights = STYLE == STYLE_CLEAN && abs(radius) < FINEST_DISC ? weights_in_quad(light) : vec4(0);
     centre -= sum_of(weights) > 0 ? fract(light.centre) : vec2(0);
     if (sum_of(weights) > 0)
-        colour = light.energy / (pixel_disc_area(radius, pixel) * u.light_scale);
-    Bokeh bokeh = Bokeh(centre, pixel, box, sign(radius) * max(abs(ladder_position(radius)), 1),
-                        IS_SHAPED ? colour / share_left_open(barrel) : colour, radius, barrel, 0, weights);
+        colour = light.energy / (pixel_disc_area(radius, pixel) * gain * u.light_scale);
+    Bokeh bokeh = Bokeh(centre, pixel, shear, box, sign(radius) * max(abs(ladder_position(radius)), 1),
+                        IS_SHAPED ? colour / share_left_open(barrel, bias) : colour, radius, bias, barrel, 0, weights);
     bokeh.outlines = outlines_in_tile(bokeh);
     return bokeh;
 }
@@ -228,31 +254,44 @@ vec4 profile_in_quad(Edge edge, float size) {
     return values;
 }
 
+// Of the distances of a quad's pixels from the light.
+vec4 squares_in_quad(Bokeh bokeh, vec2 first_pixel) {
+    vec2 first = in_radii(bokeh, first_pixel - bokeh.centre - (bokeh.weights.yz + bokeh.weights.w));
+    vec4 x = first.x + vec4(0, bokeh.pixel.x, bokeh.shear.x, bokeh.pixel.x + bokeh.shear.x);
+    vec4 y = first.y + vec4(0, bokeh.shear.y, bokeh.pixel.y, bokeh.pixel.y + bokeh.shear.y);
+    return x * x + y * y;
+}
+
 // What a round disc has at each pixel of a quad. It is 1 where a clean disc is flat.
 vec4 round_disc(Bokeh bokeh, vec2 first_pixel) {
-    vec2 first = (first_pixel - bokeh.centre) * bokeh.pixel;
+    vec2 first = in_radii(bokeh, first_pixel - bokeh.centre);
     [[dont_flatten]] if (STYLE == STYLE_CLEAN && bokeh.weights != vec4(0))
         return finest_disc(bokeh, first);
-    return profile_in_quad(own_edge(bokeh, first + bokeh.pixel / 2), 1);
+    return profile_in_quad(own_edge(bokeh, first + (bokeh.pixel + bokeh.shear) / 2), 1);
 }
 
 // The same for any other, with a column for each primary. Green focuses apart from red and blue, so its disc is larger
 // on one side of the focus and smaller on the other.
 mat3x4 shaped_disc(Bokeh bokeh, vec2 first_pixel) {
-    vec2 at = (first_pixel + 0.5 - bokeh.centre) * bokeh.pixel,
-         sizes = 1 + vec2(1, -1) * u.shape.fringe * sign(bokeh.radius);
+    vec2 at = in_radii(bokeh, first_pixel + 0.5 - bokeh.centre);
+    vec2 sizes = 1 + vec2(1, -1) * u.shape.fringe * sign(bokeh.radius);
     vec4 open[2] = {vec4(1), vec4(1)};
+    [[dont_flatten]] if (u.character.bias != 0) {
+        vec4 squares = squares_in_quad(bokeh, first_pixel);
+        open[0] = biased_levels(squares / square(sizes.x), bokeh.bias);
+        open[1] = biased_levels(squares / square(sizes.y), bokeh.bias);
+    }
     [[dont_flatten]] if ((bokeh.outlines & BARREL_OUTLINE) != 0) {
         Edge edge = barrel_edge(bokeh, at);
         // It closes in from outside the rim, which it would otherwise dim a second time.
         float clearance = 4 * saturate(1 - dot(bokeh.barrel, bokeh.barrel) * 400);
-        open[0] = saturate((sizes.x - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
-        open[1] = saturate((sizes.y - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
+        open[0] *= saturate((sizes.x - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
+        open[1] *= saturate((sizes.y - distances_in_quad(edge)) * edge.inverse_width + 0.5 + clearance);
     }
     if (STYLE == STYLE_PICTURE) {
         float red[4], green[4], blue[4];
         [[unroll]] for (int i = 0; i < 4; ++i) {
-            vec2 place = at + (vec2(corner(i)) - 0.5) * bokeh.pixel;
+            vec2 place = at + in_radii(bokeh, vec2(corner(i)) - 0.5);
             vec3 seen = picture_at(bokeh, place, sizes.x);
             if (u.shape.fringe != 0)
                 seen.rb = picture_at(bokeh, place, sizes.y).rb;

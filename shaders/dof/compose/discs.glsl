@@ -47,6 +47,8 @@ void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, bool is_crowded, O
         disc = shaped_disc(bokeh, first_pixel);
     else [[dont_flatten]] if (bokeh.outlines != 0)
         disc[0] = round_disc(bokeh, first_pixel);
+    [[dont_flatten]] if (!IS_SHAPED && u.character.bias != 0)
+        disc[0] *= biased_levels(squares_in_quad(bokeh, first_pixel), bokeh.bias);
     [[dont_flatten]] if (sight.cutting > 0 && largest(IS_SHAPED ? disc[0] + disc[1] + disc[2] : disc[0]) > 0) {
         Ray ray = Ray(vec2(tile * TILE) + first_pixel + 0.5, (bokeh.centre - first_pixel - 0.5) / bokeh.radius);
         vec4 uncut = shares_uncut(ray, radius_at(occluders.nearest), bokeh.radius, is_crowded);

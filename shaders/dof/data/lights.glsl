@@ -119,6 +119,17 @@ int mirrored_axes(uvec4 where) {
     return int((where.y & 15u) != 0) + 2 * int((where.z & 15u) != 0);
 }
 
+// A radius, with room for the most that swirl stretches it in a block. A lone product rounds alike in every pass.
+int swirled(int radius, ivec2 block) {
+    const int STEPS = 64;
+    [[dont_flatten]] if (u.character.swirl == 0)
+        return radius;
+    ivec2 farthest = abs(block * BLOCK + BLOCK / 2 - ivec2(u.optics.frame_centre)) + BLOCK / 2 + OVERHANG + 1;
+    ivec2 place = ivec2(min(vec2(farthest * STEPS) * u.character.swirl_slope, STEPS)) + 1;
+    int stretch = int(u.character.swirl * float(min(place.x * place.x + place.y * place.y, STEPS * STEPS))) + 1;
+    return radius + radius * stretch / (STEPS * STEPS);
+}
+
 Footprint footprint_of(uvec4 where, LightName name) {
     ivec2 centre = ivec2(where.yz >> 4),
           half_width = ivec2(where.w & 255u, where.w >> 8) * (CENTRE_STEPS / WIDTH_STEPS);
@@ -127,7 +138,7 @@ Footprint footprint_of(uvec4 where, LightName name) {
     ivec2 last =
         origin + min(ivec2(uvec2(centre + half_width + CENTRE_STEPS - 1) / CENTRE_STEPS), BLOCK + 2 * OVERHANG);
     ivec2 to_image = corner(name.flips) * (mirrors_for(name.block) - first - last);
-    return Footprint(bitfieldExtract(int(where.x), 0, 16), first + to_image, last + to_image);
+    return Footprint(swirled(bitfieldExtract(int(where.x), 0, 16), name.block), first + to_image, last + to_image);
 }
 
 // How many pixels a disc goes from its footprint on each axis, rim included.

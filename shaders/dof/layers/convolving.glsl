@@ -57,13 +57,17 @@ ivec2 texel_at(Job job, ivec2 in_patch) {
     return job.place * PATCH + (job.side == FAR ? in_patch : PATCH - 1 - in_patch);
 }
 
+struct Table {
+    int side, index;
+};
+
 // Taps count from the first that is in reach.
-Tap channel_tap(int table, int channel, int tap) {
-    return taps.layers[table].channels[channel][MAX_REACH - REACH + tap];
+Tap channel_tap(Table table, int channel, int tap) {
+    return taps.channels[table.side][table.index][channel][MAX_REACH - REACH + tap];
 }
 
 // A real signal in, a complex one out.
-void horizontal_pass(int table, int channel, vec4 signal[MOST_SOURCES]) {
+void horizontal_pass(Table table, int channel, vec4 signal[MOST_SOURCES]) {
     [[unroll]] for (int i = 0; i < RUN; ++i) {
         vec4 real = vec4(0), imaginary = vec4(0);
         [[unroll]] for (int tap = 0; tap <= 2 * REACH; ++tap) {
@@ -77,7 +81,7 @@ void horizontal_pass(int table, int channel, vec4 signal[MOST_SOURCES]) {
 }
 
 // The component's weights are in the vertical taps, so only the real part of the products is needed.
-void vertical_pass(int table, int channel, inout vec4 sums[DROP]) {
+void vertical_pass(Table table, int channel, inout vec4 sums[DROP]) {
     [[unroll]] for (int row = 0; row < DROP + 2 * REACH; ++row) {
         vec4 real = real_parts[index_of(drop_start() + ivec2(0, row))];
         vec4 imaginary = imaginary_parts[index_of(drop_start() + ivec2(0, row))];
@@ -91,7 +95,7 @@ void vertical_pass(int table, int channel, inout vec4 sums[DROP]) {
 }
 
 // The weighted sum of the channels.
-vec4[DROP] convolve(int table, vec4 signal[MOST_SOURCES]) {
+vec4[DROP] convolve(Table table, vec4 signal[MOST_SOURCES]) {
     vec4 sums[DROP] = {vec4(0), vec4(0)};
     int channel = 0;
     [[dont_unroll]] do {
@@ -100,25 +104,25 @@ vec4[DROP] convolve(int table, vec4 signal[MOST_SOURCES]) {
         barrier();
         vertical_pass(table, channel, sums);
         barrier();
-    } while (++channel < taps.layers[table].channel_count);
+    } while (++channel < ((taps.channel_counts >> (2 * table.index)) & 3));
     return sums;
 }
 
 // Across, and down.
-vec2 guide_weight(int table, int side, int tap) {
-    Tap both = taps.layers[table].guide[MAX_REACH - REACH + tap];
-    return side == NEAR ? vec2(both.horizontal.x, both.vertical.x) : vec2(both.horizontal.y, both.vertical.y);
+vec2 guide_weight(Table table, int tap) {
+    Tap both = taps.guides[table.index][abs(tap - REACH)];
+    return table.side == NEAR ? vec2(both.horizontal.x, both.vertical.x) : vec2(both.horizontal.y, both.vertical.y);
 }
 
 // The guide is a plain, real blur of what lies in front of the layer and what lies behind it.
-vec2[DROP] blur_guide(int table, int side, Source sources[MOST_SOURCES]) {
+vec2[DROP] blur_guide(Table table, Source sources[MOST_SOURCES]) {
     if (has_run())
         [[unroll]] for (int i = 0; i < RUN; ++i) {
             vec2 sum = vec2(0);
             [[unroll]] for (int tap = 0; tap <= 2 * REACH; ++tap) {
                 Source source = sources[i + tap];
                 float in_front = saturate(1 - source.coverage - source.behind);
-                sum += vec2(in_front, source.behind) * guide_weight(table, side, tap).x;
+                sum += vec2(in_front, source.behind) * guide_weight(table, tap).x;
             }
             real_parts[index_of(run_start()) + i].xy = sum;
         }
@@ -126,7 +130,7 @@ vec2[DROP] blur_guide(int table, int side, Source sources[MOST_SOURCES]) {
     vec2 sums[DROP] = {vec2(0), vec2(0)};
     [[unroll]] for (int i = 0; i < DROP; ++i)
         [[unroll]] for (int tap = 0; tap <= 2 * REACH; ++tap)
-            sums[i] += real_parts[index_of(drop_start() + ivec2(0, i + tap))].xy * guide_weight(table, side, tap).y;
+            sums[i] += real_parts[index_of(drop_start() + ivec2(0, i + tap))].xy * guide_weight(table, tap).y;
     barrier();
     return sums;
 }
@@ -143,10 +147,10 @@ void load_own_run(Job job, int layer, out Source sources[MOST_SOURCES]) {
 }
 
 void add_layer(Job job, int layer, inout Stack stacks[DROP]) {
-    int table = u.levels[job.level].first_table + layer;
+    Table table = Table(job.side, u.levels[job.level].first_table + layer);
     Source sources[MOST_SOURCES];
     load_own_run(job, layer, sources);
-    vec2 guides[DROP] = blur_guide(table, job.side, sources);
+    vec2 guides[DROP] = blur_guide(table, sources);
 
     vec4 signal[MOST_SOURCES];
     [[unroll]] for (int i = 0; i < RUN_SOURCES; ++i)

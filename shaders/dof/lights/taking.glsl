@@ -87,7 +87,8 @@ float share_drawn(Candidate candidate) {
 
 // Tells list_tiles.comp that a cell's lights are drawn. None of its pixels gave light at a larger radius than this.
 void note_drawn(ivec2 cell, int plane, Candidate candidate, float largest_radius) {
-    int block = block_index(cell / (BLOCK / CELL), plane), radius = int(largest_radius / RADIUS_STEP) + 1;
+    int block = block_index(cell / (BLOCK / CELL), plane);
+    int radius = swirled(int(largest_radius / RADIUS_STEP) + 1, cell / (BLOCK / CELL));
     for (int slot = candidate.first; slot < candidate.first + candidate.count; ++slot)
         atomicOr(light_blocks_out[block].drawn[slot >> 5], 1 << (slot & 31));
     atomicMax(light_blocks_out[block].largest_radius, radius);

@@ -17,6 +17,8 @@ struct Look {
     float blade_curve = 0;
     float cats_eye = 0;
     float fringe = 0;
+    float spherical = 0;
+    float swirl = 0;
     float squeeze = 1;
     /// With a small aperture and a steep tilt, blur follows height in the frame and hardly distance.
     float tilt_y = 0;

@@ -4,7 +4,8 @@ extends Node3D
 enum Blur { PHASOR, GODOT, NONE }
 
 const LOOKS: Array[String] = [
-	"plain", "portrait", "cinema anamorphic", "vintage soap bubble", "six blades", "mirror lens", "miniature",
+	"plain", "portrait", "cinema anamorphic", "vintage soap bubble", "petzval", "six blades", "mirror lens",
+	"miniature",
 ]
 
 var blur: Blur = Blur.PHASOR:
@@ -23,7 +24,7 @@ var _seconds: float = 0.0
 func _process(delta: float) -> void:
 	_seconds += delta
 	_camera.look_at_from_position(Vector3(0.5 * sin(_seconds / 4.0), 0.75, 3.6), Vector3(0, 0.85, 0))
-	_help.text = "Space: blur by %s    1 to 7: %s    T: glass %s    Click: focus" % [
+	_help.text = "Space: blur by %s    1 to 8: %s    T: glass %s    Click: focus" % [
 		["Phasor", "Godot", "nothing"][blur], effect.look, "apart" if effect.separate_transparency else "as opaque",
 	]
 

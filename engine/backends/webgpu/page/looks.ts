@@ -1,7 +1,6 @@
 // Lenses to start from, as the demo has them.
 import table from '../../../../assets/looks/looks.json';
 import ring from '../../../../assets/looks/ring.json';
-import soap from '../../../../assets/looks/soap.json';
 import type { Kernel, Settings } from '../src/index.js';
 
 export interface Look {
@@ -13,12 +12,12 @@ export interface Look {
   aperture: Settings;
 }
 
-const KERNELS: Record<string, Kernel> = { ring, soap };
+const KERNELS: Record<string, Kernel> = { ring };
 
 export const LOOKS: Look[] = table.map((look) => ({
   name: look.name,
   strength: look.strength ?? 1,
-  optics: { squeeze: look.squeeze, tilt: [0, look.tilt_y ?? 0] },
+  optics: { spherical: look.spherical, squeeze: look.squeeze, tilt: [0, look.tilt_y ?? 0] },
   aperture: {
     kernel: KERNELS[look.profile ?? ''],
     blades: look.blades,
@@ -26,5 +25,6 @@ export const LOOKS: Look[] = table.map((look) => ({
     bladeCurve: look.blade_curve,
     catsEye: look.cats_eye,
     fringe: look.fringe,
+    swirl: look.swirl,
   },
 }));

@@ -3,7 +3,7 @@ extends RefCounted
 ## Reads the looks, and the kernel and settings files that the demo saves, as values of the effect's properties.
 
 const LOOKS: JSON = preload("../looks/looks.json")
-const KERNELS: Dictionary[String, JSON] = {"ring": preload("../looks/ring.json"), "soap": preload("../looks/soap.json")}
+const KERNELS: Dictionary[String, JSON] = {"ring": preload("../looks/ring.json")}
 const Core := preload("../render/core.gd")
 
 ## By their properties' paths. Use them only if there is no fault.
