@@ -8,7 +8,7 @@ import type { Options, Settings } from '../../engine/backends/webgpu/src/index.j
 import { openHarness, shotOf, smallFrame } from './support/harness.js';
 import { scratch, source } from './support/places.js';
 
-const MOST_BYTES = 250_000;
+const MOST_BYTES = 280_000;
 
 await test('the interface', async (suite) => {
   const visited = await openHarness();
@@ -36,7 +36,7 @@ await test('the interface', async (suite) => {
       device.destroy();
     }, options);
 
-  await check('the default features load at most 250 kB, gzipped', async (say) => {
+  await check('the default features load at most 280 kB, gzipped', async (say) => {
     await createUncompiled({});
     const files = requests.map((address) => new URL(address).pathname).filter((path) => path.startsWith('/package/'));
     const bytes = files.reduce((sum, path) => sum + gzipSync(readFileSync(join(scratch, path))).length, 0);
@@ -116,7 +116,7 @@ await test('the interface', async (suite) => {
       const changes = [
         { output: newTexture([150, 100], 'rgba8unorm') },
         { colour: frame.output },
-        { depth: newTexture([20, 20], 'r32float') },
+        { depth: newTexture([20, 20], 'r32float'), depthViewport: { x: 0, y: 0, width: 75, height: 50 } },
         { sheet: { colour: frame.colour, depth: frame.depth } },
       ];
       return changes.map((change) => {

@@ -67,7 +67,8 @@ export function checkFrame(frame: Frame, whole: Rect, depthSamples: number): Che
   const isSmaller = wholeDepth && wholeDepth.width < viewport.width && wholeDepth.height < viewport.height;
   const depthViewport = frame.depthViewport ?? (isSmaller ? wholeDepth : viewport);
   const depthJitter = frame.depthJitter ?? [0, 0];
-  check(Array.isArray(depthJitter) && depthJitter.filter(Number.isFinite).length === 2, 'depthJitter must be two numbers');
+  const isPair = Array.isArray(depthJitter) && depthJitter.filter(Number.isFinite).length === 2;
+  check(isPair, 'depthJitter must be two numbers');
   const views: CallersViews = new Map([
     [CALLERS.colour, viewOf('colour', colour, viewport)],
     [CALLERS.depth, viewOf('depth', depth, depthViewport, depthSamples)],

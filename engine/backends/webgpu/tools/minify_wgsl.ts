@@ -1,6 +1,6 @@
 // Shrinks Naga's WGSL, which has one statement on each line and gives nearly every value a name.
 
-const GENERATED_NAME = /\b(?:_e\d+|phi_\d+_|(?:local|global|member|type|param)(?:_\d*)?)\b/g;
+const GENERATED_NAME = /\b(?:phi_\d+_|(?:local|global|member|type|param)(?:_\d*)?)\b/g;
 const VALUE_NAME = /\b_e\d+\b/g;
 
 /**
@@ -27,14 +27,71 @@ function inlineSingleUses(code: string): string {
   return lines.join('\n');
 }
 
-/** Names are given out in order, each with a capital, which no word of the language has at its start. */
-function shortenNames(code: string): string {
-  const capitals = 26;
+/** For each line, the first and the last line of the outermost loop round it, or else the line itself. */
+function spansOf(lines: string[]): { first: number; last: number }[] {
+  let loop = { first: 0, last: -1 };
+  let depth = 0;
+  return lines.map((line, at) => {
+    if (depth === 0) loop = { first: at, last: at };
+    if (depth > 0 || line === 'loop {') depth += line.split('{').length - line.split('}').length;
+    loop.last = at;
+    return loop;
+  });
+}
+
+/** Variables of one type become one if the first is done with before the second is needed. None is read unwritten. */
+function shareVariables(code: string): string {
+  const lines = code.split('\n');
+  const spans = spansOf(lines);
+  const lives = new Map<string, { type: string; declared: number; first: number; last: number }>();
+  for (const [at, line] of lines.entries()) {
+    const [, declared, type] = /^var (\w+): ([^=]*);$/.exec(line) ?? [];
+    if (declared && type && !declared.startsWith('global')) lives.set(declared, { type, declared: at, first: Infinity, last: -1 });
+    else
+      for (const [name] of line.matchAll(GENERATED_NAME)) {
+        const [life, span] = [lives.get(name), spans[at]];
+        if (life && span) Object.assign(life, { first: Math.min(life.first, span.first), last: span.last });
+      }
+  }
+  const kept: { name: string; type: string; last: number }[] = [];
+  const names = new Map<string, string>();
+  for (const [name, { type, declared, first, last }] of [...lives].sort((a, b) => a[1].first - b[1].first)) {
+    const free = kept.find((other) => other.type === type && other.last < first);
+    if (free) {
+      names.set(name, free.name);
+      free.last = Math.max(free.last, last);
+      lines[declared] = '';
+    } else kept.push({ name, type, last });
+  }
+  return lines.join('\n').replace(GENERATED_NAME, (name) => names.get(name) ?? name);
+}
+
+/** Each name starts with one of these capitals, which no word of the language does. */
+function nameAt(index: number, capitals: string): string {
+  const rest = Math.floor(index / capitals.length);
+  return capitals.charAt(index % capitals.length) + (rest ? rest.toString(36) : '');
+}
+
+/**
+ * A value's name is free again once its block ends. The copies of an inlined function then read alike, which is what
+ * gzip needs.
+ */
+function reuseValueNames(code: string): string {
+  const names = new Map<string, string>();
+  const outer: number[] = [];
+  let inScope = 0;
+  return code.replace(/[{}]|\b_e\d+\b/g, (token) => {
+    if (token === '{') outer.push(inScope);
+    else if (token === '}') inScope = outer.pop() ?? 0;
+    else if (!names.has(token)) names.set(token, nameAt(inScope++, 'NOPQRSTUVWXYZ'));
+    return names.get(token) ?? token;
+  });
+}
+
+function shortenOtherNames(code: string): string {
   const names = new Map<string, string>();
   return code.replace(GENERATED_NAME, (name) => {
-    const rest = Math.floor(names.size / capitals);
-    const short =
-      names.get(name) ?? String.fromCharCode(65 + (names.size % capitals)) + (rest ? rest.toString(36) : '');
+    const short = names.get(name) ?? nameAt(names.size, 'ABCDEFGHIJKLM');
     names.set(name, short);
     return short;
   });
@@ -42,11 +99,14 @@ function shortenNames(code: string): string {
 
 export function minifyWgsl(code: string): string {
   return (
-    shortenNames(inlineSingleUses(code))
+    shortenOtherNames(reuseValueNames(shareVariables(inlineSingleUses(code))))
       .replace(/\bvec(\d)<([fiu])32>/g, 'vec$1$2')
+      .replace(/bitcast<u32>\((\d+)i\)/g, '$1u')
+      .replace(/\b(vec\d[fiu])\((-?[\d.]+[fiu])(?:, \2)+\)/g, '$1($2)')
       .replace(/\s+/g, ' ')
       // Spaces stay round the operators that could join into another, or open a template.
       .replace(/ ?([(){}[\],;:*/+]) ?/g, '$1')
       .replace(/([^>]) = /g, '$1=')
+      .replace(/([^>]) ?= ?\(/g, '$1=(')
   );
 }
