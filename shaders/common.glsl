@@ -41,9 +41,10 @@ float sum_of(vec4 v) {
     return (v.x + v.y) + (v.z + v.w);
 }
 
-// No vector is indexed by a variable. In an unrolled loop, these two cost nothing.
-float component(vec4 v, int i) {
-    return i < 2 ? (i == 0 ? v.x : v.y) : (i == 2 ? v.z : v.w);
+// No vector is indexed by a variable, so a loop over a quad's pixels takes arrays. Once it is unrolled they cost
+// nothing.
+float[4] as_array(vec4 v) {
+    return float[4](v.x, v.y, v.z, v.w);
 }
 
 vec4 as_vector(float values[4]) {

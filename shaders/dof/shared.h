@@ -217,7 +217,7 @@ struct Shape {
 // What a lens does to discs, beyond their aperture.
 struct Character {
     vec2 swirl_slope; // From a pixel's offset from the frame's centre to its place, which is 1 long in the corners.
-    float swirl;      // A disc is longer by this share in the corners, and by the square of its place's length elsewhere.
+    float swirl;      // A disc is longer by this share, times the square of its place's length.
     float bias;       // Of light towards the rim, behind the focus. core/kernel/aberration.h defines it.
 };
 

@@ -11,10 +11,9 @@ const float SURFACE_WIDTH = 0.08, NARROWEST_SURFACE = 1;
 // in a cell whose colours range by GLARING_CELL times the darkest, a third of the difference does. Off: 0.1 dB on
 // windows.
 const float LEAST_BLUR = 3, LEAST_DIFFERENCE = 2, LEAST_RATIO = 0.2, GLARING_CELL = 8;
-// A cell whose colours range by less is left alone, with a sharp surface near and without. Off: 0.03 ms.
+// A cell whose colours range by less is left alone, with a sharp surface near and without. Off: 0.01 ms.
 const float PLAIN_CELL = 0.08, PLAIN_BLURRED_CELL = 1;
-// What a pixel beside a step, and the next one, count in their surface's colour. Off: outlines crawl under a wide
-// filter.
+// What a pixel beside a step, and the next one, count in their surface's colour. Off: posts flickers by 2.0.
 const float IMPUREST = 1.0 / 8192, IMPURE = 1.0 / 128;
 // The credit of that next one as a witness, and of a gap between nearer things. Off: small lamps flicker by a half
 // more.
@@ -43,7 +42,7 @@ const float DITHERED_FROM = 44, DITHERED = 60, EVEN_DITHER = 0.1;
 // ---- Lights ----
 
 // A pixel leaves the layers as it goes from this many times as bright as its surroundings to twice as many. With more,
-// a light's edges stay behind as a glow. Off: dim lamps lose their rims.
+// a light's edges stay behind as a glow. Off: a lamp under half of white stays in the layers, with a soft rim.
 const float STANDS_OUT = 4;
 // The farthest things round it count for more, by this many doublings for each layer. Off: 0.4 dB on hedge and
 // branches.
@@ -58,7 +57,7 @@ const float RADIUS_TOLERANCE = 0.1;
 // One light's radius is at least this many times its width: where its shape fills FILLED_INSIDE of its surroundings,
 // and elsewhere. Off: scallops of 17 codes on a bright horizon.
 const float LEAST_DISC = 2, LEAST_DISC_ON_OUTLINE = 4, FILLED_INSIDE = 0.85;
-// Its radii scatter by at most this share, and it has gaps of at most this many pixels. Off: twin glints pulse.
+// Its radii scatter by at most this share, and it has gaps of at most this many pixels. Off: 0.03 dB on glitter.
 const float RADIUS_SCATTER = 0.015, WIDEST_GAP = 1.5;
 // Under this radius, a light is drawn pixel by pixel. Off: outlines jump by 29 codes in a focus pull.
 const float FINEST_DISC = 9;
@@ -99,7 +98,7 @@ const float ENOUGH_OF_A_TEXEL = 0.33;
 const float AGREEMENT = 6, AGREEMENT_WIDTH = 0.07;
 // A surface's weight halves this many times for each layer behind the focus. Off: 0.2 dB on branches.
 const float NEAREST_FIRST = 0.3;
-// The fill is blurred by this share of the distance searched. Neighbouring rays are 0.8 apart. Off: its rays show.
+// The fill is blurred by this share of the distance searched. Neighbouring rays are 0.8 apart. Off: rays of 12 codes.
 const float FILL_SMOOTHING = 0.9;
 // Behind a foreground, the focus layer is not made up to less of the lens than this. Off: hard marks beside a
 // foreground, and posts flickers by 0.67.

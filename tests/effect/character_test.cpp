@@ -80,7 +80,7 @@ TEST(Character, SoHasALightInExactMode) {
 
 TEST(Character, MoreComponentsFollowTheProfileMoreClosely) {
     for (const double bias : {0.64, -0.64}) {
-        double last = INFINITY;
+        std::vector<double> ripples{1, 1};
         for (size_t count = 1; count <= kernel::max_components; ++count) {
             const kernel::Kernel plain = kernel::builtin({kernel::Family::equal_ripple, count});
             const kernel::Kernel biased = kernel::BiasedKernel(plain).with(bias);
@@ -88,13 +88,14 @@ TEST(Character, MoreComponentsFollowTheProfileMoreClosely) {
             double ripple = 0;
             for (int step = 0; step < 800; ++step)
                 if (const double r = step / 100.0; r <= 1 || r >= 1.2)
-                    ripple = std::max(ripple, std::abs(biased(r) - (r <= 1 ? 1 + bias * (2 * std::pow(r / rim, 2) - 1) : 0)));
+                    ripple = std::max(ripple,
+                                      std::abs(biased(r) - (r <= 1 ? 1 + bias * (2 * std::pow(r / rim, 2) - 1) : 0)));
             std::printf("%.4f ", ripple);
-            EXPECT_LT(ripple, 0.7 * last) << count;
-            last = ripple;
+            EXPECT_LT(ripple, 0.55 * ripples[count - 1]) << "two more components, at " << count;
+            ripples.push_back(ripple);
         }
         std::printf("\n");
-        EXPECT_LT(last, 0.004);
+        EXPECT_LT(ripples.back(), 0.001);
     }
 }
 
@@ -119,10 +120,8 @@ TEST(Character, EveryApertureKeepsItsEnergy) {
     const phasor_aperture_image picture{2, 2, tinted.data()};
     phasor_kernel rippled = io::to_library(kernel::builtin({kernel::Family::equal_ripple, 2}));
     const std::vector<std::function<void(Dof&)>> changes{
-        [](Dof& dof) { dof.squeeze = 4; },
-        [](Dof& dof) { dof.blades = 3, dof.cats_eye = 1, dof.fringe = 1; },
-        [&](Dof& dof) { dof.kernel = &rippled; },
-        [&](Dof& dof) { dof.kernel = &rippled, dof.blades = 6; },
+        [](Dof& dof) { dof.squeeze = 4; }, [](Dof& dof) { dof.blades = 3, dof.cats_eye = 1, dof.fringe = 1; },
+        [&](Dof& dof) { dof.kernel = &rippled; }, [&](Dof& dof) { dof.kernel = &rippled, dof.blades = 6; },
         [&](Dof& dof) { dof.aperture_image = &picture; }};
     for (size_t i = 0; i < changes.size(); ++i)
         for (const float by : {6.0f, -11.0f, 18.0f, -18.0f}) {
@@ -172,7 +171,8 @@ TEST(Character, SwirlStretchesDiscsRoundTheCentre) {
 TEST(Character, ExactModeRefusesSwirlByName) {
     Dof dof = exact_mode();
     dof.swirl = 0.5f;
-    EXPECT_THAT([&] { light.blurred(dof, radius); }, testing::ThrowsMessage<std::exception>(testing::HasSubstr("swirl")));
+    EXPECT_THAT([&] { light.blurred(dof, radius); },
+                testing::ThrowsMessage<std::exception>(testing::HasSubstr("swirl")));
 }
 
 } // namespace

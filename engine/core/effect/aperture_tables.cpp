@@ -109,7 +109,8 @@ void tabulate_barrel(const kernel::Aperture& aperture, double barrel_radius, gpu
                 const double across = (samples.place(y) * cosine - samples.place(x) * sine) / barrel_radius;
                 // The shift at which the barrel reaches the sample. With none, it cuts nothing.
                 const double reached = std::sqrt(std::max(1 - across * across, 0.0)) - std::abs(along);
-                const auto rimness = float(kernel::rimness((along * along + across * across) * barrel_radius * barrel_radius));
+                const auto rimness =
+                    float(kernel::rimness((along * along + across * across) * barrel_radius * barrel_radius));
                 const auto add = [&](size_t shift, float share) {
                     add_to(open[shift], samples.at(x, y), share);
                     add_to(rimnesses[shift], samples.at(x, y), share * rimness);

@@ -97,7 +97,8 @@ ExactLadder::ExactLadder(const Key& wanted) : key(wanted), coefficients(max_ladd
         layers.push_back(make_layer(radius));
     for (const float radius : layer_radii(key, key.largest[NEAR])) {
         // With no aberration, the two sides share their taps.
-        const auto twin = std::ranges::find(layers, radius, &Layer::radius);
+        const auto twin =
+            std::find_if(layers.begin(), layers.end(), [&](const Layer& other) { return other.radius == radius; });
         Layer layer = key.spherical == 0 && twin != layers.end() ? *twin : make_layer(-radius);
         layer.radius = -radius;
         layers.insert(layers.begin(), layer);

@@ -112,7 +112,7 @@ void LightShape::describe(const phasor_dof& dof, gpu::Constants& constants) cons
     constants.character = {.swirl_slope = {dof.pixel_aspect / half_diagonal, 1 / half_diagonal},
                            .swirl = dof.swirl * strongest_swirl,
                            .bias = float(bias_at(dof.spherical, gpu::FULLY_BIASED))};
-    std::ranges::copy(integrals_, constants.profile);
+    std::copy(integrals_.begin(), integrals_.end(), constants.profile);
     constants.light_rimness = profile_ ? float(profile_->mean_rimness()) : 0;
     constants.light_support = profile_ ? float(profile_->support()) : 1;
     constants.light_area = profile_ ? float(profile_->area()) : 1;

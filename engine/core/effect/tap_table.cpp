@@ -41,6 +41,7 @@ void set_tap(gpu::Tap& tap, size_t axis, std::complex<double> value) {
 
 /// A pass gathers, so it finds a source at the opposite of where its light goes.
 void set_channel(std::span<gpu::Tap> taps, const kernel::Channel& channel) {
+    std::fill(taps.begin(), taps.end(), gpu::Tap{});
     for (size_t axis = 0; axis < 2; ++axis) {
         const kernel::Channel::Taps& values = axis == 0 ? channel.horizontal : channel.vertical;
         for (size_t i = 0; i < values.size(); ++i)
@@ -54,7 +55,8 @@ void set_guide(std::span<gpu::Tap> taps, const Layer& layer, const Layer& next, 
     for (size_t axis = 0; axis < 2; ++axis) {
         const size_t own = reach_on(layer, axis);
         // The near guide goes as far as the layer in front does.
-        const size_t reach = std::max(own, std::min(reach_on(next, axis) * next.texel / layer.texel, layer.shape.reach));
+        const size_t reach =
+            std::max(own, std::min(reach_on(next, axis) * next.texel / layer.texel, layer.shape.reach));
         const std::vector near =
             kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::NEAR], guide_shift), reach);
         std::vector far = kernel::guide_taps(layer.shape, axis, std::pow(in_front[gpu::FAR], guide_shift), own);
@@ -97,7 +99,6 @@ void TapTable::set_channels(float spherical) {
                 bias == 0 ? layer.channels : kernel::biased_channels(layer.channels, layer.shape.radii, bias);
             channels.resize(gpu::MAX_CHANNELS);
             for (size_t c = 0; c < channels.size(); ++c) {
-                std::ranges::fill(taps.channels[side][i][c], gpu::Tap{});
                 set_channel(taps.channels[side][i][c], channels[c]);
             }
         }

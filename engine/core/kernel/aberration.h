@@ -14,7 +14,8 @@ inline double rimness(double square) {
     return 2 * std::min(square, 1.0) - 1;
 }
 
-/// A kernel for any bias. It keeps the envelopes and frequencies that it was designed with, and only its weights change.
+/// A kernel for any bias. It keeps the envelopes and frequencies that it was designed with, and only its weights
+/// change.
 class BiasedKernel {
 public:
     explicit BiasedKernel(const Kernel& kernel);

@@ -30,7 +30,8 @@ void normalise(std::vector<Channel>& channels) {
             tap /= total;
 }
 
-std::vector<Channel> sample_components(const Kernel& kernel, const Kernel& weighted, double across, double down, double tolerance, int reduction) {
+std::vector<Channel> sample_components(const Kernel& kernel, const Kernel& weighted, double across, double down,
+                                       double tolerance, int reduction) {
     const Shape shape = measure_shape(kernel);
     const auto pixel_for = [&](double radius) { return shape.half_radius / std::max(radius, 1e-3); };
     const double finest = pixel_for(std::max(across, down)) * reduction;

@@ -187,8 +187,8 @@ Bokeh bokeh_of(Light light, ivec2 origin, ivec2 tile) {
     }
     const float WIDEST_BOX = 2;
     box *= min(WIDEST_BOX * WIDEST_BOX / (box.x + box.y), 1);
-    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre. Under a bias
-    // it adds that three times more, since what it moves outwards lands on the rim.
+    // Smoothing along the radius adds the box's mean variance to the area, times the profile at the centre. Under a
+    // bias it adds that three times more, since what it moves outwards lands on the rim.
     float bias = bias_at(radius), smoothing = u.light_centre * (box.x + box.y) / 24;
     float area = STYLE == STYLE_PICTURE ? 1 : PI * (u.light_area + smoothing);
     float rimness = (IS_SHAPED ? 0 : u.light_rimness) + (STYLE == STYLE_PICTURE ? 0 : 3 * PI * smoothing / area);
@@ -264,10 +264,11 @@ vec4 squares_in_quad(Bokeh bokeh, vec2 first_pixel) {
 
 // What a round disc has at each pixel of a quad. It is 1 where a clean disc is flat.
 vec4 round_disc(Bokeh bokeh, vec2 first_pixel) {
-    vec2 first = in_radii(bokeh, first_pixel - bokeh.centre);
+    vec2 first = first_pixel - bokeh.centre;
     [[dont_flatten]] if (STYLE == STYLE_CLEAN && bokeh.weights != vec4(0))
-        return finest_disc(bokeh, first);
-    return profile_in_quad(own_edge(bokeh, first + (bokeh.pixel + bokeh.shear) / 2), 1);
+        return finest_disc(bokeh, first * bokeh.pixel);
+    vec2 middle = first * bokeh.pixel + bokeh.pixel / 2 + (first.yx + 0.5) * bokeh.shear;
+    return profile_in_quad(own_edge(bokeh, middle), 1);
 }
 
 // The same for any other, with a column for each primary. Green focuses apart from red and blue, so its disc is larger

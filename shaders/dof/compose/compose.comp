@@ -51,7 +51,7 @@ float lay_behind(int i, vec4 added, float opacity) {
 }
 
 // `shown` says how far each pixel sees the stack at all.
-void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel, vec4 shown) {
+void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel, float shown[4]) {
     if (!shows(stack))
         return;
     vec4 to_callers = vec4(vec3(1 / (layer_gain() * u.light_scale)), 1);
@@ -59,8 +59,8 @@ void add_stack(int stack, texture2DArray image, int slice, int level, vec2 texel
     [[unroll]] for (int i = 0; i < 4; ++i) {
         vec2 place = within((vec2(corner_of(quad, i)) + 0.5) / float(1 << level), u.levels[level].size);
         Stack sampled = sample_stack(image, place, slice, texel);
-        opacities[i] = saturate(sampled.opacity * component(shown, i));
-        shares[i] = lay_behind(i, sampled.light * (to_callers * component(shown, i)), opacities[i]);
+        opacities[i] = saturate(sampled.opacity * shown[i]);
+        shares[i] = lay_behind(i, sampled.light * (to_callers * shown[i]), opacities[i]);
     }
     if (IS_LIT) {
         vec2 place = within((vec2(quad) + 0.5) / 2, u.levels[CELL_LEVEL].size);
@@ -198,7 +198,7 @@ void run() {
         if (KIND == TILE_SHEET)
             add_sheet(middle);
 
-        const vec4 EVERYWHERE = vec4(1);
+        const float EVERYWHERE[4] = {1, 1, 1, 1};
         clear(occluders);
         add_stack(STACK_NEAR_COARSE, merged_stacks_image, NEAR, CELL_LEVEL, u.cell_texel, EVERYWHERE);
         add_stack(STACK_NEAR_FINE, fine_stacks_image, NEAR, FINE_LEVEL, u.fine_texel, EVERYWHERE);
@@ -210,7 +210,7 @@ void run() {
             float holes[4];
             [[unroll]] for (int i = 0; i < 4; ++i)
                 holes[i] = share_hiding(pixels[i]) * middle[i].unknown;
-            add_stack(STACK_HOLE_FILL, hole_fill_image, 0, u.fill_level, u.fill_texel, as_vector(holes));
+            add_stack(STACK_HOLE_FILL, hole_fill_image, 0, u.fill_level, u.fill_texel, holes);
         }
         add_stack(STACK_FAR_FINE, fine_stacks_image, FAR, FINE_LEVEL, u.fine_texel, EVERYWHERE);
         add_stack(STACK_FAR_COARSE, merged_stacks_image, FAR, CELL_LEVEL, u.cell_texel, EVERYWHERE);

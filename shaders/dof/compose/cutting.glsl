@@ -82,11 +82,11 @@ vec4 sheet_at(vec2 place, float farthest) {
 vec4 shares_through_sheet(Ray ray, float nearest, float farthest, float radius) {
     float stride = (farthest - nearest) / MOST_PROBES, found = 0, least_miss = 2 * stride;
     [[dont_unroll]] for (float i = 0; i <= MOST_PROBES; ++i) {
-        vec4 sheet = sheet_at(ray.start + (nearest + i * stride) * ray.slope, farthest);
+        float sheet[4] = as_array(sheet_at(ray.start + (nearest + i * stride) * ray.slope, farthest));
         [[unroll]] for (int j = 0; j < 2; ++j) {
-            float miss = abs(max(component(sheet, j), nearest) - nearest - i * stride);
-            if (component(sheet, 2 + j) > 0 && miss < least_miss)
-                found = component(sheet, j), least_miss = miss;
+            float miss = abs(max(sheet[j], nearest) - nearest - i * stride);
+            if (sheet[2 + j] > 0 && miss < least_miss)
+                found = sheet[j], least_miss = miss;
         }
     }
     vec4 open = vec4(1);

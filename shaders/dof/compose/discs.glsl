@@ -54,10 +54,11 @@ void add_disc(inout vec4 colours[4], Bokeh bokeh, ivec2 tile, bool is_crowded, O
         vec4 uncut = shares_uncut(ray, radius_at(occluders.nearest), bokeh.radius, is_crowded);
         shares = mix(shares, uncut * shares_past_middle(occluders, bokeh.radius, bokeh.position), sight.cutting);
     }
-    [[unroll]] for (int i = 0; i < 4; ++i) {
-        vec3 primaries = vec3(component(disc[0], i), component(disc[1], i), component(disc[2], i));
-        colours[i].rgb += bokeh.colour * ((IS_SHAPED ? primaries : primaries.rrr) * component(shares, i));
-    }
+    mat4x3 by_pixel = transpose(IS_SHAPED ? disc : mat3x4(disc[0], disc[0], disc[0]));
+    colours[0].rgb += bokeh.colour * (by_pixel[0] * shares.x);
+    colours[1].rgb += bokeh.colour * (by_pixel[1] * shares.y);
+    colours[2].rgb += bokeh.colour * (by_pixel[2] * shares.z);
+    colours[3].rgb += bokeh.colour * (by_pixel[3] * shares.w);
 }
 
 void add_discs(inout vec4 colours[4], ivec2 tile, TileLights lights, Occluders occluders) {
