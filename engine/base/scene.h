@@ -97,6 +97,8 @@ struct Scene {
     glm::vec3 background{};
     float haze = 0;
     Orbit camera;
+    /// Of a model: the height of its lowest point, and the radius of the sphere round it.
+    float floor = 0, radius = 1;
     /// That it was read from.
     std::vector<io::Path> files;
 };

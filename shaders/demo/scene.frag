@@ -32,7 +32,7 @@ void main() {
     vec3 normal = normalize(dot(world_normal, world_normal) > 0 ? world_normal : facet);
     normal = dot(normal, facet) * dot(facet, to_eye) < 0 ? -normal : normal;
     vec3 stones = masonry(finish.z == 1 ? world.xz * vec2(4, 6) : vec2(world.x + world.z, world.y) * vec2(3, 8));
-    if (base.a < emission.w)
+    if (base.a < emission.w || (finish.z < 0 && to_eye.y < 0))
         discard;
     if (finish.z > 0)
         base.rgb *= stones.x;

@@ -13,7 +13,9 @@ layout(push_constant) uniform Draw {
     mat4 model;
     vec4 base_colour;
     vec4 emission; // w: alpha under which a pixel is cut out.
-    vec4 finish;   // x: gloss. y: metalness. z: 1 for paving, 2 for brick. w: whether vertex colours tint emission.
+    // x: gloss. y: metalness. z: 1 for paving, 2 for brick, -1 for a floor that shows only from above.
+    // w: whether vertex colours tint emission.
+    vec4 finish;
     int cover;
 };
 

@@ -9,7 +9,7 @@ namespace {
 
 TEST_F(Viewer, TheKernelViewShowsEachCountsRippleAndEachStepIsSmaller) {
     viewer.lay_out({480, 360}, {{}, {480, 360}});
-    viewer.show_kernel_view();
+    viewer.show(demo::Viewer::Content::kernel_view);
     const glm::ivec2 star = viewer.state.loupe.place * viewer.renderer.frame_size();
     io::Image before;
     double last_step = 1;
@@ -45,6 +45,20 @@ TEST(Instruments, ACutShowsWhatWasRenderedAndNotWhatWasDesigned) {
     EXPECT_NEAR(cut.centre.x, 55.5, 0.01);
     EXPECT_NEAR(cut.points[cut.points.size() / 2].y / cut.points[cut.points.size() / 2 + 10].y, 0.1, 1e-3);
     EXPECT_FALSE(demo::cut_disc(io::Image(50, 50, 0.3f), {25, 25}, demo::designed_profile({})));
+}
+
+TEST(Instruments, AnAberratedDiscIsReadAgainstItsOwnSidesDesign) {
+    for (const double centre : {0.4, 1.6}) {
+        const io::Image picture = paint(140, 140, [&](int x, int y) {
+            const double r = std::hypot(x - 70, y - 70) / 24;
+            return grey(float(0.1 + std::clamp(24 * (1 - r) + 0.5, 0.0, 1.0) * std::lerp(centre, 2 - centre, r * r)));
+        });
+        const demo::DiscReading reading = demo::read_disc(picture, {70, 70}, {}, 0.6);
+        const demo::DiscCut cut = reading.cut.value_or(demo::DiscCut{});
+        ASSERT_NEAR(cut.radius, 24, 0.3) << centre;
+        EXPECT_NEAR(reading.design(0), centre / 1.6, 1e-6);
+        EXPECT_NEAR(cut.points[cut.points.size() / 2].y, centre / 1.6, 0.02);
+    }
 }
 
 TEST(Instruments, ADipWithinADiscIsNotItsRim) {
@@ -93,7 +107,7 @@ TEST_F(Viewer, ExactModeDraftsAtOnceAndRefinesOnlyAtRest) {
     EXPECT_EQ(live.draft_texels, demo::real_time_texels);
     make_next(Pace::refine);
     EXPECT_TRUE(viewer.renderer.is_finished(state));
-    state.seconds += 1;
+    state.moment.seconds += 1;
     make_next(Pace::refine);
     EXPECT_TRUE(live.draft_texels) << "a moving scene is not refined";
 }

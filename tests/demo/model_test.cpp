@@ -36,8 +36,22 @@ TEST_F(Viewer, OpensAndFramesAModel) {
         const io::Image picture = viewer.draw_picture();
         EXPECT_GT(picture.at(140, 90)[0], 0.7);
         EXPECT_LT(picture.at(140, 90)[1], 0.1);
-        EXPECT_NEAR(picture.at(190, 90)[0], picture.at(5, 5)[0], 0.01);
+        EXPECT_GT(viewer.renderer.focus_at(viewer.state, {190.0f / 320, 0.5f}), 1.15f * viewer.state.camera.distance)
+            << "the other half is not cut out";
     }
+}
+
+TEST_F(Viewer, AModelStandsOnAFloorAmongLampsAndShowsFromBelow) {
+    write_model("model.gltf", 4, false);
+    viewer.open({"model.gltf"});
+    const auto distance_at = [&](float x, float y) {
+        return viewer.renderer.focus_at(viewer.state, {x, y}).value_or(0);
+    };
+    const float to_model = viewer.state.camera.distance;
+    EXPECT_LT(distance_at(0.1f, 0.95f), to_model);
+    EXPECT_THAT(distance_at(0.1f, 0.2f), testing::AllOf(testing::Gt(to_model), testing::Lt(10 * to_model)));
+    viewer.state.camera.pitch = -0.6f;
+    EXPECT_NEAR(distance_at(0.44f, 0.5f), to_model, 0.1 * to_model);
 }
 
 TEST_F(Viewer, ABlendedMaterialStaysSharpOnlyThroughTheSheet) {

@@ -6,6 +6,8 @@ namespace {
 
 using Kind = demo::FileRequest::Kind;
 
+using Content = demo::Viewer::Content;
+
 using SlowViewer = Viewer;
 
 TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
@@ -22,7 +24,8 @@ TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
         viewer.carry_out({kind, "saved"});
     succeed("phasor dof photo.exr --depth map.exr --settings saved.json -o cli.exr");
     EXPECT_LT(largest_difference(io::read_image("cli.exr"), io::read_image("saved.exr")), 0.005);
-    EXPECT_EQ(io::read_image("saved.png").width, 320);
+    // The screenshot is the whole frame, however it is zoomed.
+    EXPECT_LT(largest_difference(io::read_image("saved.png"), io::read_image("saved.exr")), 0.01);
     viewer.state.settings.dof.focus = 77;
     viewer.open({"saved.json"});
     EXPECT_EQ(viewer.state.settings.dof.focus, 2);
@@ -86,6 +89,102 @@ TEST_F(Viewer, ThePinnedSideStaysAsItWas) {
         return Rgba{pixel[0], pixel[1], pixel[2], 1};
     });
     EXPECT_EQ(largest_difference(split, expected), 0);
+}
+
+TEST_F(Viewer, EachViewComesBackAsItWasLeftAndADesignedKernelGoesAlong) {
+    io::Settings& settings = viewer.state.settings;
+    settings.dof.blades = 5;
+    viewer.show(Content::kernel_view);
+    EXPECT_EQ(settings.dof.blades, 0);
+    viewer.show(Content::street);
+    EXPECT_EQ(settings.dof.blades, 5);
+    EXPECT_FALSE(settings.kernel) << "the kernel view's own kernel came along";
+
+    viewer.show(Content::kernel_view);
+    viewer.workshop.request({.profile = {"ring", {}}, .components = 2});
+    viewer.show(Content::street); // Before the designer has finished.
+    viewer.await_workshop();
+    const kernel::Kernel ring = viewer.state.designed.kernel;
+    EXPECT_LT(ring(0), 0.3);
+    EXPECT_EQ(viewer.state.running_kernel(), ring);
+
+    io::write_image("photo.exr", noise(160, 90, 1));
+    io::write_image("map.exr", paint(160, 90, [](int x, int) { return grey(x < 120 ? 2 : 9); }));
+    viewer.open({"photo.exr", "map.exr"});
+    std::filesystem::remove("photo.exr");
+    settings.dof.focus = 9;
+    viewer.show(Content::street);
+    EXPECT_EQ(viewer.file_name(), "photo.exr");
+    EXPECT_FALSE(viewer.renderer.shows_still());
+    viewer.show(Content::file);
+    EXPECT_EQ(viewer.renderer.frame_size(), glm::vec2(160, 90));
+    EXPECT_EQ(settings.dof.focus, 9);
+    EXPECT_EQ(viewer.state.running_kernel(), ring);
+}
+
+TEST_F(Viewer, UndoAndRedoGoThroughTheLensAndTheKernel) {
+    const Dof& dof = viewer.state.settings.dof;
+    EXPECT_FALSE(viewer.history().can_undo());
+    viewer.state.settings.dof.spherical = 0.5f;
+    viewer.note_changes();
+    viewer.workshop.request({.profile = {"soap", {}}, .components = 2});
+    viewer.state.settings.kernel = viewer.state.designed;
+    viewer.note_changes();
+    viewer.await_workshop(); // Its progress makes no steps.
+    viewer.note_changes();
+    const std::optional soap = viewer.state.running_kernel();
+    viewer.reset();
+
+    viewer.undo();
+    EXPECT_EQ(viewer.state.running_kernel(), soap);
+    EXPECT_EQ(viewer.workshop.brief().profile.name, "soap");
+    viewer.undo();
+    EXPECT_FALSE(viewer.state.running_kernel());
+    EXPECT_EQ(dof.spherical, 0.5f);
+    viewer.undo();
+    EXPECT_EQ(dof.spherical, 0);
+    EXPECT_FALSE(viewer.history().can_undo());
+    viewer.redo();
+    viewer.redo();
+    EXPECT_EQ(viewer.state.running_kernel(), soap);
+    viewer.state.settings.dof.swirl = 1;
+    viewer.redo();
+    EXPECT_EQ(dof.swirl, 1);
+    EXPECT_FALSE(viewer.history().can_redo());
+}
+
+TEST_F(Viewer, APausedPictureComesToRestOnceTheAutofocusHasArrived) {
+    viewer.state.animate = false;
+    viewer.state.settings.dof.autofocus = VK_TRUE;
+    int frames = 0;
+    for (; !viewer.is_at_rest() && frames < 20; ++frames) {
+        viewer.pass_time(0.25f);
+        viewer.draw_picture();
+    }
+    EXPECT_THAT(frames, testing::AllOf(testing::Gt(4), testing::Lt(10)));
+}
+
+TEST_F(SlowViewer, TheUpscaledStreetStaysSteadyUnderJitter) {
+    viewer.lay_out({640, 360}, {{}, {640, 360}});
+    viewer.state.animate = false;
+    const io::Image native = viewer.draw_picture();
+    viewer.state.upscaled = true;
+    const auto flicker = [&] {
+        io::Image last = viewer.draw_picture();
+        double sum = 0;
+        for (int frame = 0; frame < 4; ++frame) {
+            viewer.pass_time(0.02f);
+            const io::Image next = viewer.draw_picture();
+            sum += mean_difference(std::exchange(last, next), next) / 4;
+        }
+        EXPECT_LT(mean_difference(last, native), 0.01);
+        return sum;
+    };
+    const double separated = flicker();
+    viewer.state.settings.dof.unmix_edges = VK_FALSE;
+    const double unseparated = flicker();
+    std::printf("flicker %.5f, and %.5f unseparated\n", separated, unseparated);
+    EXPECT_THAT(separated, testing::AllOf(testing::Gt(0), testing::Lt(0.7 * unseparated)));
 }
 
 TEST_F(Viewer, DesignerFollowsTheLatestBrief) {

@@ -86,6 +86,16 @@ TEST_F(Window, ClickSaveKernelViewAndResize) {
     click(430, 292);
     EXPECT_TRUE(eventually([] { return bytes_of("mine.json") == bytes_of("phasor-settings.json"); }));
 
+    // A picture at rest takes no time of the processor. These are its ticks in user mode and in the kernel.
+    const auto ticks = [] { return succeed("cut -d ' ' -f 14,15 /proc/$(cat pid)/stat"); };
+    EXPECT_TRUE(eventually([&] {
+        const std::string before = ticks();
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+        return ticks() == before;
+    }));
+    succeed("xdotool keydown ctrl sleep 0.3 keydown z sleep 0.1 keyup z sleep 0.3 keyup ctrl");
+    EXPECT_TRUE(title_shows("focus 2.70\n")) << "the click was not undone";
+
     const io::Window rings{20, 70, 150, 150};
     click(160, 16);
     ASSERT_TRUE(title_shows("2 components, exact, focus 2.40\n"));

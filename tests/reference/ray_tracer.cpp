@@ -46,12 +46,14 @@ struct Sight {
 /// A point of the lens, in the unit disc.
 struct LensPoint {
     float x = 0, y = 0;
-    /// How many times farther than a perfect lens's its rays land from a disc's centre: in front of the focus, and behind.
+    /// How many times farther than a perfect lens's its rays land from a disc's centre: in front of the focus, and
+    /// behind.
     float near_bend = 1, far_bend = 1;
 };
 
-/// The zone at this height on an aberrated lens lights the ring of a disc within which its share of the light, the square
-/// of the height, has fallen. The disc's level goes with the square of the distance, from `centre` to 2 - `centre`.
+/// The zone at this height on an aberrated lens lights the ring of a disc within which its share of the light, the
+/// square of the height, has fallen. The disc's level goes with the square of the distance, from `centre` to 2 -
+/// `centre`.
 float bend_of(double height, double centre) {
     double inside = 0, outside = 1;
     for (int halving = 0; halving < 30; ++halving) {
@@ -63,10 +65,12 @@ float bend_of(double height, double centre) {
 
 // The focus is at 1. A ray from lens point l, in the unit disc, through pixel p of the focal plane crosses depth z
 // where the pinhole sees p + l * infinity_radius * (1 / z - 1).
-Sight trace(const World& world, const std::vector<const Card*>& cards, float x, float y, LensPoint lens, bool peel = false) {
+Sight trace(const World& world, const std::vector<const Card*>& cards, float x, float y, LensPoint lens,
+            bool peel = false) {
     Sight sight{world.sky, world.sky};
     for (const Card* card : cards) {
-        const float shift = world.infinity_radius * (1 / card->depth - 1) * (card->depth < 1 ? lens.near_bend : lens.far_bend);
+        const float shift =
+            world.infinity_radius * (1 / card->depth - 1) * (card->depth < 1 ? lens.near_bend : lens.far_bend);
         const float dx = x + lens.x * shift - card->x;
         const float dy = y + lens.y * shift - card->y;
         const float along = dx * card->cosine + dy * card->sine;
@@ -188,7 +192,7 @@ std::vector<Ray> sample_lens(const Take& take, int count, bool antialiased) {
         const float radius = float(iris.corner_radius()) * std::sqrt((float(i) + 0.5f) / float(count));
         const float angle = 2 * std::numbers::pi_v<float> * fraction(i * std::numbers::phi);
         Ray ray{{radius * std::cos(angle), radius * std::sin(angle)},
-                      antialiased ? offset_in_pixel(i) : std::array<float, 2>{}};
+                antialiased ? offset_in_pixel(i) : std::array<float, 2>{}};
         if (take.spherical != 0) {
             ray.lens.near_bend = bend_of(radius, 1 + 0.64 * take.spherical);
             ray.lens.far_bend = bend_of(radius, 1 - 0.64 * take.spherical);

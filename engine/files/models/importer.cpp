@@ -281,6 +281,8 @@ void light_and_frame(Scene& scene) {
         throw std::runtime_error("has no triangles to draw");
     const glm::vec3 centre = (low + high) / 2.0f;
     scene.camera = {centre, 6 * radius, 0.5f, 0.3f}; // A 60 mm lens just takes in the bounding sphere.
+    scene.floor = low.y;
+    scene.radius = radius;
     scene.ambient = glm::vec3(0.2f, 0.22f, 0.26f);
     scene.background = scene.ambient / 4.0f;
     scene.lights = {{centre + radius * glm::vec3(4, 6, 6), radius * radius * glm::vec3(90, 84, 74)},

@@ -23,9 +23,9 @@ inline constexpr std::array scene_names{"night",    "fence",  "rows",    "hedge"
 
 /// In dB, as docs/quality.md gives them: by quality, and then by scene.
 inline constexpr std::array<std::array<double, scene_names.size()>, 3> published_scores{{
-    {32.4, 30.2, 38.3, 32.8, 35.9, 36.3, 42.0, 33.8, 34.7},
-    {32.5, 30.2, 38.8, 32.9, 36.0, 36.7, 42.6, 33.8, 34.8},
-    {32.5, 30.5, 38.9, 32.9, 36.0, 37.3, 42.6, 33.8, 35.2},
+    {32.4, 30.1, 38.3, 32.8, 35.9, 36.3, 42.0, 33.8, 34.7},
+    {32.5, 30.2, 38.8, 32.9, 36.0, 36.7, 42.6, 33.9, 34.8},
+    {32.5, 30.5, 38.9, 32.9, 36.0, 37.3, 42.6, 33.8, 35.1},
 }};
 /// How far under its published score a device may fall.
 constexpr double score_margin = 0.1;

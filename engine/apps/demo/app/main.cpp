@@ -11,6 +11,7 @@ struct Arguments {
     std::optional<int> frames, preset;
     std::optional<std::array<int, 2>> size;
     bool paused = false;
+    bool upscaled = false;
     bool headless = false;
     options::DepthOptions depth;
     options::SettingsOptions settings;
@@ -56,7 +57,7 @@ void run(const Arguments& arguments) {
     else if (!arguments.input.empty())
         viewer.open({arguments.input});
     if (arguments.preset == 0)
-        viewer.show_kernel_view();
+        viewer.show(demo::Viewer::Content::kernel_view);
     else if (arguments.preset)
         viewer.choose(demo::looks.at(size_t(*arguments.preset) - 1));
     viewer.await_workshop();
@@ -66,15 +67,21 @@ void run(const Arguments& arguments) {
                      : settings);
     require_safe_screenshot(viewer.files(), state.settings); // Now with those that the other files name.
     state.animate = state.animate && !arguments.paused;
+    state.upscaled = arguments.upscaled;
+    if (arguments.upscaled && (viewer.renderer.shows_still() || arguments.preset == 0))
+        throw std::runtime_error("--upscaled is for the street or a model");
 
     if (!window) {
-        state.seconds = state.animate ? float(arguments.frames.value_or(1) - 1) / 60 : 0;
+        state.moment.seconds = state.animate ? float(arguments.frames.value_or(1) - 1) / 60 : 0;
         io::write_image(arguments.screenshot, viewer.draw_picture());
         return;
     }
     demo::Application application(device, *window, viewer);
-    for (int64_t frame = 0; (!arguments.frames || frame < *arguments.frames) && application.run_frame();)
+    for (int64_t frame = 0; (!arguments.frames || frame < *arguments.frames) && application.run_frame();) {
         frame += viewer.is_up_to_date() ? 1 : 0;
+        if (!arguments.frames)
+            application.rest();
+    }
     if (!arguments.screenshot.empty())
         io::write_image(arguments.screenshot, viewer.screen.read({{}, glm::vec2(io::max_side)}));
 }
@@ -97,6 +104,7 @@ int main(int argc, char** argv) {
     program.text("--screenshot", arguments.screenshot, "Save the last frame");
     program.pair("--size", arguments.size, 'x', "WxH", "Of the window (1280x720)");
     program.flag("--paused", arguments.paused, "Start with the scene standing still");
+    program.flag("--upscaled", arguments.upscaled, "Draw the scene smaller, with TAA's jitter, and upscale it");
     program.flag("--headless", arguments.headless, "Open no window, and only save the screenshot");
     arguments.depth.add_to(program);
     arguments.settings.add_to(program);

@@ -31,6 +31,17 @@ Window::Window(GLFWwindow* window) : window_(window) {
     glfwSetDropCallback(window, [](GLFWwindow* target, int count, const char** paths) {
         static_cast<Window*>(glfwGetWindowUserPointer(target))->dropped_.assign(paths, paths + count);
     });
+    // Dear ImGui passes on to these whatever it takes.
+    const auto note = [](GLFWwindow* target, auto...) {
+        static_cast<Window*>(glfwGetWindowUserPointer(target))->has_news_ = true;
+    };
+    glfwSetKeyCallback(window, note);
+    glfwSetMouseButtonCallback(window, note);
+    glfwSetCursorPosCallback(window, note);
+    glfwSetCursorEnterCallback(window, note);
+    glfwSetScrollCallback(window, note);
+    glfwSetFramebufferSizeCallback(window, note);
+    glfwSetWindowRefreshCallback(window, note);
 }
 
 Window::~Window() {
@@ -54,6 +65,10 @@ bool Window::poll() {
            (extent().width == 0 || extent().height == 0 || glfwGetWindowAttrib(window_, GLFW_ICONIFIED)))
         glfwWaitEvents();
     return !glfwWindowShouldClose(window_);
+}
+
+void Window::wait(double seconds) {
+    glfwWaitEventsTimeout(seconds);
 }
 
 VkExtent2D Window::extent() const {

@@ -22,6 +22,10 @@ public:
     static host::DeviceOptions with_presentation(host::DeviceOptions options);
     /// Handles events, and sleeps while minimised. False once the window should close.
     bool poll();
+    /// Sleeps until an event comes, or for this long.
+    static void wait(double seconds);
+    /// Whether the user or the window system has done anything since the last call.
+    bool take_news() { return std::exchange(has_news_, false); }
     VkExtent2D extent() const;
     /// The monitor's scale, less what the window system already applies to coordinates.
     float interface_scale() const;
@@ -32,6 +36,7 @@ private:
     explicit Window(GLFWwindow* window);
 
     GLFWwindow* window_;
+    bool has_news_ = true;
     std::string title_;
     std::vector<std::string> dropped_;
 };

@@ -1,5 +1,7 @@
 #include "apps/demo/instruments/disc_cut.h"
 
+#include "core/kernel/aberration.h"
+
 #include <algorithm>
 #include <span>
 
@@ -165,6 +167,33 @@ std::optional<DiscCut> cut_disc(const io::Image& picture, glm::ivec2 pixel,
         if (const double place = (double(x) - cut.centre.x) / cut.radius; std::abs(place) <= cut_reach)
             cut.points.emplace_back(place, row[x] * scale);
     return cut;
+}
+
+DiscReading read_disc(const io::Image& picture, glm::ivec2 pixel, const std::optional<kernel::Kernel>& kernel,
+                      double bias) {
+    const auto plain = designed_profile(kernel);
+    DiscReading best{plain};
+    double least_error = INFINITY;
+    for (const double own : bias == 0 ? std::vector{0.0} : std::vector{bias, -bias}) {
+        const auto over = [=](double level) {
+            return [=](double place) { return plain(place) * (1 + own * kernel::rimness(place * place)) / level; };
+        };
+        // A cut finds the radius where the rim falls through a half.
+        const double rim = 1 + own, peak = 1 + std::abs(own);
+        DiscReading tried{over(peak), cut_disc(picture, pixel, over(rim))};
+        if (!tried.cut)
+            continue;
+        double error = 0;
+        for (glm::dvec2& point : tried.cut->points) {
+            point.y *= rim / peak;
+            error += std::abs(point.y - tried.design(point.x)) / double(tried.cut->points.size());
+        }
+        if (error < least_error) {
+            least_error = error;
+            best = std::move(tried);
+        }
+    }
+    return best;
 }
 
 } // namespace phasor::demo

@@ -31,4 +31,14 @@ struct DiscCut {
 std::optional<DiscCut> cut_disc(const io::Image& picture, glm::ivec2 pixel,
                                 const std::function<double(double)>& design);
 
+struct DiscReading {
+    std::function<double(double)> design = designed_profile({});
+    std::optional<DiscCut> cut;
+};
+
+/// The same under spherical aberration, which has this bias on one side of the focus and its opposite on the other. The
+/// design is that of the side which the disc looks like, and both are scaled to a peak of about 1.
+DiscReading read_disc(const io::Image& picture, glm::ivec2 pixel, const std::optional<kernel::Kernel>& kernel,
+                      double bias);
+
 } // namespace phasor::demo

@@ -2,15 +2,34 @@
 
 #include "apps/demo/panels/legend.h"
 #include "apps/demo/panels/widgets.h"
+#include "apps/host/measure.h"
+#include "core/effect/ladder.h"
 
 namespace phasor::demo {
 namespace {
 
 std::string summary_of(const Setup& setup) {
-    const size_t count = setup.component_count();
-    const std::string discs =
-        count == 0 ? "clean discs" : std::to_string(count) + (count == 1 ? " component" : " components");
-    return discs + (setup.is_exact() ? ", exact" : "");
+    const size_t named = setup.component_count();
+    const size_t count = named > 0 ? named : size_t(effect::ladder_for(setup.settings.dof.quality).components);
+    return std::to_string(count) + (count == 1 ? " component" : " components") +
+           (named == 0 ? " and clean discs" : "") + (setup.is_exact() ? ", exact" : "");
+}
+
+/// What the picture is and what it took, and what the user would not guess.
+std::string status_of(const Viewer& viewer, bool is_software) {
+    const State& state = viewer.state;
+    std::string text = summary_of(state);
+    const Renderer::Picture& picture = viewer.renderer.picture(Renderer::live);
+    if (const double ms = host::total_ms(picture.times); ms > 0 && !picture.is_cold)
+        text += ": " + format_ms(ms) + (is_software ? " ms on a software driver" : " ms");
+    text += ".";
+    if (!state.uniform_blur && state.settings.dof.mode == PHASOR_MODE_LENS)
+        text += " Click to focus.";
+    if (viewer.renderer.is_upscaling())
+        text += " The depth has two thirds of the size, and jitters.";
+    if (state.is_exact() && !state.uniform_blur && state.use_sheet && viewer.renderer.source().offers_sheet())
+        text += " Exact mode takes no sheet, so glass blurs by the depth of what is behind it.";
+    return text;
 }
 
 void draw_split(const State& state, Area area) {
@@ -38,9 +57,13 @@ std::string waiting_for(const Viewer& viewer) {
 
 } // namespace
 
-void draw_captions(const Viewer& viewer, Area area) {
+void draw_captions(const Viewer& viewer, Area area, bool is_software) {
     const State& state = viewer.state;
     const glm::vec2 margin(em(0.4f));
+    // The loupe and the legend stand at the bottom, and the split's captions at the top.
+    if (state.show_panels)
+        draw_caption(area.corner + margin + glm::vec2(0, state.show_split ? em(1.7f) : 0), {0, 0},
+                     status_of(viewer, is_software), white, area.size.x - em(2));
     if (state.show_split)
         draw_split(state, area);
     if (state.shows_false_colours())
@@ -49,10 +72,11 @@ void draw_captions(const Viewer& viewer, Area area) {
         ImGui::GetBackgroundDrawList()->AddRectFilled(
             to_gui(area.corner), to_gui(area.corner + glm::vec2(*progress * area.size.x, em(0.25f))), amber);
     if (const std::string text = waiting_for(viewer); !text.empty())
-        draw_caption(area.corner + glm::vec2(area.size.x / 2, em(2.2f)), {0.5f, 0}, text, white, area.size.x - em(2));
+        draw_caption(area.corner + area.size * glm::vec2(0.5f, 0.3f), {0.5f, 1}, text, white, area.size.x - em(2));
     const std::string& fault = viewer.renderer.picture(Renderer::live).fault;
     if (const std::string& text = fault.empty() ? state.message : fault; !text.empty())
-        draw_caption(area.corner + glm::vec2(area.size.x / 2, em(4)), {0.5f, 0}, text, amber, area.size.x - em(2));
+        draw_caption(area.corner + area.size * glm::vec2(0.5f, 0.3f) + glm::vec2(0, em(0.3f)), {0.5f, 0}, text, amber,
+                     area.size.x - em(2));
 }
 
 } // namespace phasor::demo

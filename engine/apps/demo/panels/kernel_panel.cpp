@@ -60,11 +60,13 @@ void draw_timing_state(Costs& costs, bool exact, bool software) {
                 "Time every count anew. Times are also dropped whenever the view or the lens changes"))
         costs.drop();
     ImGui::SameLine();
+    ImGui::PushTextWrapPos();
     if (costs.rounds() < 2)
         ImGui::TextDisabled("when the pointer rests");
     else
         ImGui::TextDisabled("medians of %zu, ±%.0f %%%s", costs.rounds(), 100 * costs.scatter(),
                             software ? ", software" : "");
+    ImGui::PopTextWrapPos();
     explain(false, exact ? "The counts run in turn, so that all meet the same machine. Outside the kernel view, full "
                            "detail is timed at 8 texels"
                          : "The default mode runs three channels at most, so higher counts cost alike");

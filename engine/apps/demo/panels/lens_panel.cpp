@@ -139,7 +139,9 @@ void draw_depth_of_field(State& state, bool still) {
     tick("blur glass by its own depth", state.use_sheet,
          "Blur what is transparent by its own depth, not by that of what is behind it");
     draw_lens(state, still);
-    if (header("Aperture", "Blades, cat's eye, fringes and squeeze. The File menu opens a picture of an aperture"))
+    if (header(
+            "Aperture",
+            "Blades, cat's eye, fringes, aberration, swirl and squeeze. The File menu opens a picture of an aperture"))
         draw_aperture(state.settings);
 }
 

@@ -1,6 +1,7 @@
 #include "apps/demo/panels/loupe.h"
 
 #include "apps/demo/panels/plot.h"
+#include "core/effect/constants.h"
 
 namespace phasor::demo {
 
@@ -18,8 +19,10 @@ void Loupe::Gauge::measure(const State& state, const Renderer& renderer, Rendere
         return;
     const glm::ivec2 first = glm::max(wanted.pixel - wanted.reach, 0);
     const glm::uvec2 extent = glm::min(wanted.pixel + wanted.reach, size) - first;
-    design = designed_profile(picture.kernel);
-    cut = cut_disc(renderer.read(target, {{first.x, first.y}, {extent.x, extent.y}}), wanted.pixel - first, design);
+    const Setup& setup = setup_of(state, target);
+    const double bias = setup.uniform_blur ? 0 : effect::bias_at(setup.settings.dof.spherical, gpu::FULLY_BIASED);
+    DiscReading::operator=(read_disc(renderer.read(target, {{first.x, first.y}, {extent.x, extent.y}}),
+                                     wanted.pixel - first, picture.kernel, bias));
     if (cut)
         cut->centre += glm::dvec2(first);
 }

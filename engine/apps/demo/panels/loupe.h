@@ -20,14 +20,11 @@ private:
         int reach = 0;
         bool operator==(const Reading&) const = default;
     };
-    /// The cut through one picture.
-    struct Gauge {
+    /// The cut through one picture, in the frame's pixels.
+    struct Gauge : DiscReading {
         void measure(const State& state, const Renderer& renderer, Renderer::Target target);
 
         Reading reading;
-        std::function<double(double)> design = designed_profile({});
-        /// In the frame's pixels.
-        std::optional<DiscCut> cut;
     };
     void draw_cuts(glm::vec2 size, bool compares) const;
 

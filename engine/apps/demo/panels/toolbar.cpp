@@ -15,9 +15,15 @@ void toggle(bool& flag) {
     flag = !flag;
 }
 
-constexpr Shortcut street{'T', "Show the street", [](Viewer& viewer) { viewer.show_street(); }};
+constexpr Shortcut street{'T', "Show the street", [](Viewer& viewer) { viewer.show(Viewer::Content::street); }};
 constexpr Shortcut kernel_view{'K', "Show the kernel view: exact discs, to judge ripple by",
-                               [](Viewer& viewer) { viewer.show_kernel_view(); }};
+                               [](Viewer& viewer) { viewer.show(Viewer::Content::kernel_view); }};
+constexpr Shortcut file_view{'F', "Show the file that was opened last",
+                             [](Viewer& viewer) { viewer.show(Viewer::Content::file); }};
+constexpr Shortcut undo{'Z', "Undo a change to the lens or the kernel", [](Viewer& viewer) { viewer.undo(); }};
+constexpr Shortcut redo{'Y', "Redo it", [](Viewer& viewer) { viewer.redo(); }};
+constexpr Shortcut toggle_upscaler{'U', "Draw the scene at two thirds of its size, with TAA's jitter, and upscale it",
+                                   [](Viewer& viewer) { toggle(viewer.state.upscaled); }};
 constexpr Shortcut reset{'R', "Reset the lens and the camera", [](Viewer& viewer) { viewer.reset(); }};
 constexpr Shortcut toggle_pin{'A', "Pin these settings as A, to compare with the live ones; or let them go",
                               [](Viewer& viewer) { viewer.state.toggle_pin(); }};
@@ -28,6 +34,9 @@ constexpr Shortcut toggle_loupe{'L', "Show the loupe", [](Viewer& viewer) { togg
 constexpr std::array shortcuts{
     kernel_view,
     street,
+    file_view,
+    undo,
+    redo,
     Shortcut{'E', "Switch between exact and default mode",
              [](Viewer& viewer) {
                  State& state = viewer.state;
@@ -36,6 +45,7 @@ constexpr std::array shortcuts{
     toggle_pin,
     toggle_split,
     toggle_loupe,
+    toggle_upscaler,
     Shortcut{'P', "Pin the loupe, or let it follow the pointer",
              [](Viewer& viewer) { toggle(viewer.state.loupe.pinned); }},
     Shortcut{'D', "Go to the next debug view",
@@ -78,6 +88,8 @@ Action draw_file_menu(const Viewer& viewer, FileDialog& dialog) {
     return action;
 }
 
+constexpr float look_width = 11;
+
 const Look* draw_looks(const Viewer& viewer) {
     std::vector<const char*> names;
     int index = -1;
@@ -89,8 +101,29 @@ const Look* draw_looks(const Viewer& viewer) {
     ImGui::AlignTextToFramePadding();
     ImGui::TextDisabled("Look");
     ImGui::SameLine();
-    ImGui::SetNextItemWidth(em(11));
+    ImGui::SetNextItemWidth(em(look_width));
     return choose("##look", index, names, "A lens to start from", "your own") ? &looks.at(size_t(index)) : nullptr;
+}
+
+/// A button's label for a file. Dear ImGui would hide what follows "##".
+std::string label_for(std::string name) {
+    constexpr size_t longest = 20;
+    if (name.size() > longest) {
+        size_t end = longest - 3;
+        while (end > 0 && (uint8_t(name[end]) & 0xc0) == 0x80) // Inside a character.
+            --end;
+        name.replace(end, std::string::npos, "...");
+    }
+    for (size_t at = name.find("##"); at != std::string::npos; at = name.find("##"))
+        name.insert(at + 1, " ");
+    return name + " ###file";
+}
+
+/// The next item goes on this row if it fits, and otherwise starts another.
+void continue_row(float gap, float width) {
+    ImGui::SameLine(0, em(gap));
+    if (ImGui::GetContentRegionAvail().x < width)
+        ImGui::NewLine();
 }
 
 } // namespace
@@ -98,7 +131,7 @@ const Look* draw_looks(const Viewer& viewer) {
 Action draw_toolbar(const Viewer& viewer, FileDialog& dialog) {
     Action action;
     const auto button = [&](const char* label, bool on, const Shortcut& shortcut, float gap) {
-        ImGui::SameLine(0, em(gap));
+        continue_row(gap, ImGui::CalcTextSize(label, nullptr, true).x + 2 * ImGui::GetStyle().FramePadding.x);
         if (switch_button(label, on, (std::string(shortcut.help) + " (" + shortcut.key + ")").c_str()))
             action = shortcut.act;
     };
@@ -109,13 +142,24 @@ Action draw_toolbar(const Viewer& viewer, FileDialog& dialog) {
         action = chosen;
     button("Street", viewer.content() == Viewer::Content::street, street, apart);
     button("Kernel view", viewer.content() == Viewer::Content::kernel_view, kernel_view, together);
-    ImGui::SameLine(0, em(apart));
+    if (!viewer.file_name().empty())
+        button(label_for(viewer.file_name()).c_str(), viewer.content() == Viewer::Content::file, file_view, together);
+    continue_row(apart, ImGui::CalcTextSize("Look").x + ImGui::GetStyle().ItemSpacing.x + em(look_width));
     if (const Look* look = draw_looks(viewer))
         action = [look](Viewer& target) { target.choose(*look); };
     button("Reset", false, reset, together);
+    ImGui::BeginDisabled(!viewer.history().can_undo());
+    button("Undo", false, undo, together);
+    ImGui::EndDisabled();
+    ImGui::BeginDisabled(!viewer.history().can_redo());
+    button("Redo", false, redo, together);
+    ImGui::EndDisabled();
     button("Pin as A", state.pinned.has_value(), toggle_pin, apart);
     button("Split", state.show_split, toggle_split, together);
     button("Loupe", state.loupe.shown, toggle_loupe, together);
+    ImGui::BeginDisabled(viewer.renderer.shows_still() || viewer.content() == Viewer::Content::kernel_view);
+    button("TAA", viewer.renderer.is_upscaling(), toggle_upscaler, together);
+    ImGui::EndDisabled();
     return action;
 }
 
@@ -124,6 +168,10 @@ std::vector<Action> read_shortcuts() {
     std::vector<Action> actions;
     if (io.WantTextInput)
         return actions;
+    if (io.KeyCtrl && is_pressed(ImGuiKey_Z))
+        actions.emplace_back(io.KeyShift ? redo.act : undo.act);
+    if (io.KeyCtrl && is_pressed(ImGuiKey_Y))
+        actions.emplace_back(redo.act);
     for (const ImWchar typed : io.InputQueueCharacters) {
         if (const int count = typed - '0'; count >= 1 && count <= int(kernel::max_components))
             actions.emplace_back([count](Viewer& viewer) { viewer.set_components(count); });
@@ -143,6 +191,7 @@ void draw_shortcuts() {
     row("1 to 8", "Set the component count");
     for (const Shortcut& shortcut : shortcuts)
         row(shortcut.key == ' ' ? "Space" : std::string(1, shortcut.key), shortcut.help);
+    row("Ctrl-Z, Y", "Undo and redo too");
     ImGui::Separator();
     row("Click", "Focus");
     row("Drag", "Orbit a scene, pan an image, or move the split");

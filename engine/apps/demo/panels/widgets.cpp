@@ -33,13 +33,16 @@ bool choose(const char* label, int& index, std::span<const char* const> names, c
     return chosen;
 }
 
-void close_on_escape() {
+bool is_pressed(int key) {
 #if IMGUI_VERSION_NUM < 18700
-    const int escape = ImGui::GetKeyIndex(ImGuiKey_Escape);
+    return ImGui::IsKeyPressed(ImGui::GetKeyIndex(key));
 #else
-    const ImGuiKey escape = ImGuiKey_Escape;
+    return ImGui::IsKeyPressed(ImGuiKey(key));
 #endif
-    if (ImGui::IsKeyPressed(escape))
+}
+
+void close_on_escape() {
+    if (is_pressed(ImGuiKey_Escape))
         ImGui::CloseCurrentPopup();
 }
 

@@ -34,6 +34,8 @@ bool explain(bool changed, const char* tooltip);
 /// A menu, which shows `otherwise` while the index is none of its own.
 bool choose(const char* label, int& index, std::span<const char* const> names, const char* tooltip,
             const char* otherwise = "");
+/// Whether the key went down in this frame.
+bool is_pressed(int key);
 /// Call within a list or a menu that is open.
 void close_on_escape();
 /// Under the last item, which is a slider: a thin bar as far as its value. A grip would cover the number.

@@ -12,17 +12,13 @@ constexpr uint64_t fetches_per_part = 50'000'000;
 /// The context's extent grows in steps, so that dragging the window's corner seldom resizes it.
 constexpr uint32_t extent_step = 256;
 
-const Setup& setup_of(const State& state, Renderer::Target target) {
-    return target == Renderer::pinned && state.pinned ? *state.pinned : state;
-}
-
 bool has_dial(const Setup& setup) {
     return !setup.uniform_blur && setup.is_exact();
 }
 
 } // namespace
 
-Renderer::Images::Images(const host::Device& device, std::unique_ptr<Source> from) : source(std::move(from)) {
+Renderer::Images::Images(const host::Device& device, std::shared_ptr<Source> from) : source(std::move(from)) {
     while (pictures.size() < target_count)
         pictures.push_back(
             {{device, source->colour().extent(), hdr_format, VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_STORAGE_BIT}});
@@ -31,7 +27,7 @@ Renderer::Images::Images(const host::Device& device, std::unique_ptr<Source> fro
 Renderer::Renderer(const host::Device& device, VkExtent2D extent)
     : device_(device), timer_(device), dial_(device.is_software()), extent_(extent) {}
 
-void Renderer::fit_context(const Source& source, uint32_t wanted) {
+Config Renderer::config_for(const Source& source, uint32_t wanted) const {
     const VkExtent2D extent = source.colour().extent();
     const auto rounded = [](uint32_t side) { return (side + extent_step - 1) / extent_step * extent_step; };
     Config config = host::config_for(device_, {rounded(extent.width), rounded(extent.height)});
@@ -40,7 +36,17 @@ void Renderer::fit_context(const Source& source, uint32_t wanted) {
     config.max_quality = PHASOR_QUALITY_HIGH;
     config.frames_in_flight = config.views_per_frame = 1;
     source.configure(config);
-    if (!context_ || config.features != config_.features || config.depth_samples != config_.depth_samples)
+    return config;
+}
+
+bool Renderer::takes_new_context(const Config& config) const {
+    return !context_ || config.features != config_.features || config.depth_samples != config_.depth_samples;
+}
+
+void Renderer::fit_context(const Source& source, uint32_t wanted) {
+    const Config config = config_for(source, wanted);
+    is_cold_ = takes_new_context(config);
+    if (is_cold_)
         host::expect_ok(context_.create(config));
     else if (config.max_extent.width != config_.max_extent.width ||
              config.max_extent.height != config_.max_extent.height)
@@ -48,32 +54,46 @@ void Renderer::fit_context(const Source& source, uint32_t wanted) {
     config_ = config;
 }
 
-void Renderer::replace(std::unique_ptr<Source> source) {
-    auto images = std::make_unique<Images>(device_, std::move(source));
+bool Renderer::upscales(const Content& content, bool wanted) {
+    return wanted && content.stage && content.stage->parts.scene().stars.empty();
+}
+
+// The context is made with the next picture, when the window can say what it is waiting for.
+void Renderer::replace(Content content, VkExtent2D extent, bool upscaled) {
+    auto images = std::make_unique<Images>(
+        device_,
+        content.stage ? make_source(device_, content.stage, extent, upscales(content, upscaled)) : content.still);
+    const Config config = config_for(*images->source, 0);
+    VkDeviceSize bytes = 0;
+    host::expect_ok(phasor_query_memory(&config, &bytes));
     job_.reset();
-    if (context_) // The first is made for the first picture, when the window can say what it is waiting for.
-        fit_context(*images->source, 0);
     images_ = std::move(images);
+    content_ = std::move(content);
     ++generation_;
 }
 
+void Renderer::show(Content content) {
+    replace(std::move(content), extent_, upscaled_);
+}
+
 void Renderer::show(Scene scene) {
-    auto stage = std::make_shared<SceneStage>(device_, std::move(scene));
-    replace(make_source(device_, stage, extent_));
-    stage_ = std::move(stage);
+    show(Content{std::make_shared<SceneStage>(device_, std::move(scene)), nullptr});
 }
 
 void Renderer::show(const io::Shot& shot, const io::DepthSource& source) {
-    replace(make_source(device_, shot, source));
-    stage_.reset();
+    show(Content{nullptr, make_source(device_, shot, source)});
 }
 
 void Renderer::resize(VkExtent2D extent) {
-    if (extent.width == extent_.width && extent.height == extent_.height)
-        return;
-    if (stage_)
-        replace(make_source(device_, stage_, extent));
+    if (content_.stage && (extent.width != extent_.width || extent.height != extent_.height))
+        replace(content_, extent, upscaled_);
     extent_ = extent;
+}
+
+void Renderer::upscale(bool upscaled) {
+    if (upscales(content_, upscaled) != is_upscaling())
+        replace(content_, extent_, upscaled);
+    upscaled_ = upscaled;
 }
 
 glm::vec2 Renderer::frame_size() const {
@@ -113,13 +133,13 @@ bool Renderer::is_finished(const State& state) const {
 }
 
 bool Renderer::scene_has_moved(const State& state, Target target) const {
-    return stage_ && picture(target).seconds != state.seconds;
+    return content_.stage && picture(target).moment != state.moment;
 }
 
 bool Renderer::must_compile(const State& state) const {
     const uint32_t wanted = state.uniform_blur ? 0 : host::features_for(state.settings.dof);
-    const uint32_t added_later = state.is_exact() ? PHASOR_FEATURE_EXACT : PHASOR_FEATURE_APERTURE;
-    return picture(live).fault.empty() && (!context_ || (wanted & added_later & ~config_.features) != 0);
+    return picture(live).fault.empty() && !shows_settings(state, live) &&
+           takes_new_context(config_for(source(), wanted));
 }
 
 std::optional<float> Renderer::progress() const {
@@ -128,14 +148,23 @@ std::optional<float> Renderer::progress() const {
     return float(job_->part) / float(timer_.report().part_count);
 }
 
+bool Renderer::is_due(const State& state, Target target, Pace pace) const {
+    constexpr float times_to_arrive = 8; // After which a thousandth of the way is left.
+    const Dof& dof = setup_of(state, target).settings.dof;
+    const bool is_focusing = dof.autofocus && picture(target).focusing < times_to_arrive * dof.autofocus_time;
+    return (target == live || state.compares()) &&
+           (!shows_settings(state, target) || scene_has_moved(state, target) || is_focusing ||
+            picture(target).is_cold || (pace != Pace::draft && is_draft(state, target)));
+}
+
+bool Renderer::is_at_rest(const State& state) const {
+    return !is_due(state, live, Pace::finish) && !is_due(state, pinned, Pace::finish);
+}
+
 // Those that want to run take turns, and none runs twice after turn `since`.
 std::optional<Renderer::Target> Renderer::next_target(const State& state, bool probes, Pace pace,
                                                       uint64_t since) const {
-    const auto is_due = [&](Target target) {
-        return !shows_settings(state, target) || scene_has_moved(state, target) ||
-               setup_of(state, target).settings.dof.autofocus || (pace != Pace::draft && is_draft(state, target));
-    };
-    const std::array<bool, target_count> wanted{is_due(live), state.compares() && is_due(pinned),
+    const std::array<bool, target_count> wanted{is_due(state, live, pace), is_due(state, pinned, pace),
                                                 probes && is_current(state) && picture(live).is_made()};
     std::optional<Target> next;
     for (const Target target : {live, pinned, probe})
@@ -179,13 +208,13 @@ bool Renderer::run_part(Job& job) {
 }
 
 Renderer::Job Renderer::plan_job(const State& state, Target target, const kernel::Kernel* probed, Pace pace) const {
-    Job job{target, setup_of(state, target), key_of(state, setup_of(state, target)), state.seconds};
+    Job job{target, setup_of(state, target), key_of(state, setup_of(state, target)), state.moment};
     if (target == probe && probed)
         job.setup.settings.kernel = job.setup.designed = {*probed, {}};
     if (!has_dial(job.setup) || pace == Pace::finish)
         return job;
     const uint32_t setting = job.setup.settings.dof.exact_texels;
-    // Autofocus never says that it has come to rest, so it does not hold a picture back.
+    // The autofocus does not hold a picture back.
     job.refines =
         target != probe && pace == Pace::refine && shows_settings(state, target) && !scene_has_moved(state, target);
     const uint32_t texels = target == probe ? (setting != 0 ? setting : state.timing_texels)
@@ -201,7 +230,7 @@ void Renderer::drop_stale_job(const State& state, const kernel::Kernel* probed, 
         return;
     const bool is_stale = job_->target == probe
                               ? !is_current(state) || (probed && *probed != job_->setup.designed.kernel)
-                              : job_->refines && (!is_current(state) || job_->seconds != state.seconds);
+                              : job_->refines && (!is_current(state) || job_->moment != state.moment);
     if (is_stale || (pace == Pace::finish && job_->draft_texels))
         job_.reset();
 }
@@ -210,8 +239,18 @@ void Renderer::keep(const Job& job, const std::string& fault) {
     if (fault.empty() && has_dial(job.setup))
         dial_.learn(job.setup.component_count(), job.dof.exact_texels, job.spent.count());
     Picture& made = images_->pictures[job.target];
-    made = {std::move(made.image),      fault,       job.times, job.key,
-            job.setup.running_kernel(), job.seconds, ++turn_,   fault.empty() ? job.draft_texels : std::nullopt};
+    const bool is_same = made.key == job.key && made.moment.seconds == job.moment.seconds;
+    const float focusing = is_same ? made.focusing + job.setup.settings.dof.delta_time : 0;
+    made = {std::move(made.image),
+            fault,
+            job.times,
+            job.key,
+            job.setup.running_kernel(),
+            job.moment,
+            ++turn_,
+            fault.empty() ? job.draft_texels : std::nullopt,
+            focusing,
+            is_cold_ && fault.empty() && !job.setup.is_exact()};
 }
 
 std::optional<double> Renderer::advance(const State& state, const kernel::Kernel* probed, Pace pace,

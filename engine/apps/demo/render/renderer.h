@@ -19,15 +19,25 @@ public:
 
     Renderer(const host::Device& device, VkExtent2D extent);
 
+    /// A scene or a still, as the device holds it.
+    struct Content {
+        std::shared_ptr<SceneStage> stage;
+        std::shared_ptr<Source> still;
+    };
+    const Content& content() const { return content_; }
+
     /// Each of these leaves the old content in place if it throws.
+    void show(Content content);
     void show(Scene scene);
     void show(const io::Shot& shot, const io::DepthSource& source);
-    /// Of a scene's frame.
+    /// How a scene's frame is drawn. One with stars is never upscaled, since they are single pixels.
     void resize(VkExtent2D extent);
+    void upscale(bool upscaled);
+    bool is_upscaling() const { return upscales(content_, upscaled_); }
 
-    bool shows_still() const { return !stage_; }
+    bool shows_still() const { return !content_.stage; }
     /// The camera that the scene came with.
-    Orbit home() const { return stage_->parts.scene().camera; }
+    Orbit home() const { return content_.stage->parts.scene().camera; }
     const Source& source() const { return *images_->source; }
     /// Changes whenever the images are replaced.
     uint64_t generation() const { return generation_; }
@@ -49,6 +59,8 @@ public:
     bool is_current(const State& state) const;
     /// The same, and none of them is a draft.
     bool is_finished(const State& state) const;
+    /// The same, and neither the scene nor the autofocus is on its way anywhere.
+    bool is_at_rest(const State& state) const;
     /// Of a picture that is being made in parts.
     std::optional<float> progress() const;
 
@@ -60,10 +72,14 @@ public:
         /// What it was made from, and when; zero if it has not been.
         std::string key;
         std::optional<kernel::Kernel> kernel;
-        float seconds = 0;
+        Moment moment;
         uint64_t turn = 0;
         /// The dial that it was made with, if that is coarser than its settings ask.
         std::optional<uint32_t> draft_texels;
+        /// The seconds that the autofocus has had since anything changed.
+        float focusing = 0;
+        /// A driver may compile during a context's first run. So that one is made again, for its times.
+        bool is_cold = false;
 
         bool is_made() const { return turn > 0 && fault.empty(); }
     };
@@ -75,8 +91,8 @@ public:
 
 private:
     struct Images {
-        Images(const host::Device& device, std::unique_ptr<Source> from);
-        std::unique_ptr<Source> source;
+        Images(const host::Device& device, std::shared_ptr<Source> from);
+        std::shared_ptr<Source> source;
         std::vector<Picture> pictures;
     };
     /// A picture under way.
@@ -84,7 +100,7 @@ private:
         Target target;
         Setup setup;
         std::string key;
-        float seconds;
+        Moment moment;
         io::ResolvedDof dof;
         uint32_t part = 0;
         std::vector<host::PassTime> times;
@@ -94,13 +110,17 @@ private:
         std::chrono::duration<double> spent{};
     };
 
-    void replace(std::unique_ptr<Source> source);
+    static bool upscales(const Content& content, bool wanted);
+    void replace(Content content, VkExtent2D extent, bool upscaled);
     /// Features are added when they are first asked for, and then stay.
+    Config config_for(const Source& source, uint32_t wanted) const;
+    bool takes_new_context(const Config& config) const;
     void fit_context(const Source& source, uint32_t wanted);
     std::string key_of(const State& state, const Setup& setup) const;
     bool shows_settings(const State& state, Target target) const;
     bool is_draft(const State& state, Target target) const;
     bool scene_has_moved(const State& state, Target target) const;
+    bool is_due(const State& state, Target target, Pace pace) const;
     std::optional<Target> next_target(const State& state, bool probes, Pace pace, uint64_t since) const;
     Job plan_job(const State& state, Target target, const kernel::Kernel* probed, Pace pace) const;
     void drop_stale_job(const State& state, const kernel::Kernel* probed, Pace pace);
@@ -113,12 +133,18 @@ private:
     host::Timer timer_;
     DraftDial dial_;
     VkExtent2D extent_;
-    std::shared_ptr<SceneStage> stage_;
+    bool upscaled_ = false;
+    Content content_;
     std::unique_ptr<Images> images_;
     Config config_;
     Context context_;
+    bool is_cold_ = false;
     std::optional<Job> job_;
     uint64_t generation_ = 0, turn_ = 0, records_ = 0;
 };
+
+inline const Setup& setup_of(const State& state, Renderer::Target target) {
+    return target == Renderer::pinned && state.pinned ? *state.pinned : state;
+}
 
 } // namespace phasor::demo

@@ -107,7 +107,7 @@ void ScenePass::draw_stars(VkCommandBuffer commands, VkExtent2D extent) const {
     }
 }
 
-void ScenePass::look(const Orbit& camera, const glm::mat4& projection, float seconds) {
+glm::mat4 ScenePass::look(const Orbit& camera, const glm::mat4& projection, float seconds) {
     ViewBlock view{projection * glm::lookAt(camera.eye(), camera.target, {0, 1, 0}),
                    {camera.eye(), scene_.haze},
                    {scene_.ambient, 0}};
@@ -125,6 +125,7 @@ void ScenePass::look(const Orbit& camera, const glm::mat4& projection, float sec
         const float distance = glm::distance(glm::vec3(placed.model * glm::vec4(placed.centre, 1)), camera.eye());
         return std::isnan(distance) ? 0 : distance;
     });
+    return view.view_projection;
 }
 
 void ScenePass::draw(VkCommandBuffer commands, Parts parts, Writes writes) const {

@@ -18,8 +18,8 @@ public:
     const Scene& scene() const { return scene_; }
     VkClearColorValue background() const;
     bool has_transparency() const { return !transparent_.empty(); }
-    /// Before any draw of a frame, once the last frame has finished.
-    void look(const Orbit& camera, const glm::mat4& projection, float seconds);
+    /// Before any draw of a frame, once the last frame has finished. Returns the view times the projection.
+    glm::mat4 look(const Orbit& camera, const glm::mat4& projection, float seconds);
     /// These two go inside a render pass. Transparent parts are drawn farthest first.
     enum class Parts { opaque, transparent };
     void draw(VkCommandBuffer commands, Parts parts, Writes writes) const;

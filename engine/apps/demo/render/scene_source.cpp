@@ -1,18 +1,16 @@
-#include "apps/demo/render/source.h"
+#include "apps/demo/render/upscaler.h"
 
 namespace phasor::demo {
 namespace {
 
-constexpr VkImageUsageFlags as_colour = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
-constexpr VkImageUsageFlags as_depth = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
-
 /// Vulkan's standard places of four samples, from the pixel's centre.
 constexpr std::array<VkOffset2D, 4> sample_eighths{{{-1, -3}, {3, -1}, {-3, 1}, {1, 3}}};
 
-/// Colour is multisampled and then resolved. The effect takes depth with all its samples.
+/// Colour is multisampled and then resolved. The effect takes depth with all its samples; or it takes an
+/// upscaler's frame, with the sheet as before.
 class SceneSource : public Source {
 public:
-    SceneSource(const host::Device& device, std::shared_ptr<SceneStage> stage, VkExtent2D extent)
+    SceneSource(const host::Device& device, std::shared_ptr<SceneStage> stage, VkExtent2D extent, bool upscaled)
         : device_(device), stage_(std::move(stage)), extent_(extent),
           samples_(device, extent, hdr_format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, 1, scene_samples),
           depth_(device, extent, depth_format, as_depth, 1, scene_samples),
@@ -23,31 +21,40 @@ public:
           sheet_target_(create_framebuffer(device, stage_->sheet_pass, extent,
                                            {samples_.view(), depth_.view(), sheet_.colour.view()})),
           sheet_depth_target_(
-              create_framebuffer(device, stage_->depth_pass, extent, {sheet_.colour.view(), sheet_.depth.view()})) {}
+              create_framebuffer(device, stage_->depth_pass, extent, {sheet_.colour.view(), sheet_.depth.view()})),
+          upscaler_(upscaled ? std::make_unique<Upscaler>(device, *stage_, extent) : nullptr) {}
 
-    const host::Texture& colour() const override { return colour_; }
+    const host::Texture& colour() const override { return upscaler_ ? upscaler_->colour() : colour_; }
     const host::Texture* overlay() const override { return drawn_ && drawn_->with_sheet ? &sheet_.colour : nullptr; }
+    bool offers_sheet() const override { return stage_->parts.has_transparency(); }
     void configure(phasor_config& config) const override {
         config.features |= PHASOR_FEATURE_SHEET;
-        config.depth_samples = scene_samples;
+        config.depth_samples = upscaler_ ? VK_SAMPLE_COUNT_1_BIT : scene_samples;
     }
 
     void draw(const State& state, const Setup& setup) override {
-        const Drawn wanted{state.camera.eye(), state.camera.target, projection(state, setup), state.seconds,
+        const Drawn wanted{state.camera.eye(), state.camera.target, projection(state, setup), state.moment.seconds,
                            has_sheet(setup)};
-        if (wanted == drawn_)
+        const bool has_changed = wanted != drawn_;
+        const bool has_jittered = upscaler_ && std::exchange(jitters_, state.moment.jitters) != state.moment.jitters;
+        if (!has_changed && !has_jittered)
             return;
-        stage_->parts.look(state.camera, wanted.projection, state.seconds);
-        device_.run([&](VkCommandBuffer commands) {
-            record_frame(commands, !wanted.with_sheet);
-            if (wanted.with_sheet)
-                record_sheet(commands);
-        });
+        const glm::mat4 view_projection = stage_->parts.look(state.camera, wanted.projection, wanted.seconds);
+        if (upscaler_)
+            upscaler_->draw(view_projection, !wanted.with_sheet);
+        // The sheet is drawn against the depth of the full size.
+        if (has_changed && (!upscaler_ || wanted.with_sheet))
+            device_.run([&](VkCommandBuffer commands) {
+                record_frame(commands, !wanted.with_sheet);
+                if (wanted.with_sheet)
+                    record_sheet(commands);
+            });
         drawn_ = wanted;
     }
 
     Frame frame_for(const Setup& setup, const host::Texture& output) const override {
-        Frame frame = host::frame_for(VK_NULL_HANDLE, 0, colour_, depth_, output);
+        Frame frame =
+            upscaler_ ? upscaler_->frame_for(output) : host::frame_for(VK_NULL_HANDLE, 0, colour_, depth_, output);
         if (has_sheet(setup))
             sheet_.attach(frame);
         return frame;
@@ -68,7 +75,7 @@ public:
         const auto target =
             create_framebuffer(device_, stage_->depth_pass, extent_, {sheet_.colour.view(), depth.view()});
         const glm::mat4 matrix = projection(state, state);
-        stage_->parts.look(state.camera, matrix, state.seconds);
+        stage_->parts.look(state.camera, matrix, state.moment.seconds);
         device_.run([&](VkCommandBuffer commands) {
             begin_render_pass(commands, stage_->depth_pass, target, extent_, {});
             const VkRect2D only{pixel, {1, 1}};
@@ -89,7 +96,7 @@ private:
         bool operator==(const Drawn&) const = default;
     };
 
-    bool has_sheet(const Setup& setup) const { return setup.takes_sheet() && stage_->parts.has_transparency(); }
+    bool has_sheet(const Setup& setup) const { return setup.takes_sheet() && offers_sheet(); }
 
     glm::mat4 projection(const State& state, const Setup& setup) const {
         const Lens& lens = setup.settings.lens;
@@ -127,7 +134,9 @@ private:
     host::Texture samples_, depth_, colour_;
     host::SheetTextures sheet_;
     host::Owned<VkFramebuffer> frame_target_, sheet_target_, sheet_depth_target_;
+    std::unique_ptr<Upscaler> upscaler_;
     std::optional<Drawn> drawn_;
+    uint32_t jitters_ = 0;
 };
 
 } // namespace
@@ -139,8 +148,8 @@ SceneStage::SceneStage(const host::Device& device, Scene scene)
       parts(device, frame_pass, depth_pass, std::move(scene)) {}
 
 std::unique_ptr<Source> make_source(const host::Device& device, const std::shared_ptr<SceneStage>& stage,
-                                    VkExtent2D extent) {
-    return std::make_unique<SceneSource>(device, stage, extent);
+                                    VkExtent2D extent, bool upscaled) {
+    return std::make_unique<SceneSource>(device, stage, extent, upscaled);
 }
 
 } // namespace phasor::demo

@@ -8,6 +8,8 @@
 namespace phasor::demo {
 
 constexpr VkFormat hdr_format = VK_FORMAT_R16G16B16A16_SFLOAT;
+constexpr VkImageUsageFlags as_colour = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT;
+constexpr VkImageUsageFlags as_depth = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
 
 class Source {
 public:
@@ -19,6 +21,8 @@ public:
     /// The frame without the effect, and what is still to be laid over it to show it so, if anything.
     virtual const host::Texture& colour() const = 0;
     virtual const host::Texture* overlay() const = 0;
+    /// Whether it has anything that could go to the effect as a sheet.
+    virtual bool offers_sheet() const = 0;
     /// Sets what a context needs for these images.
     virtual void configure(phasor_config& config) const = 0;
 
@@ -41,7 +45,7 @@ struct SceneStage {
 
 /// These two may throw. A scene has the size that it is given, and a still its own.
 std::unique_ptr<Source> make_source(const host::Device& device, const std::shared_ptr<SceneStage>& stage,
-                                    VkExtent2D extent);
+                                    VkExtent2D extent, bool upscaled);
 std::unique_ptr<Source> make_source(const host::Device& device, io::Shot shot, const io::DepthSource& depth);
 
 inline float read_depth_at(const host::Texture& depth, VkOffset2D pixel) {

@@ -24,6 +24,17 @@ std::string Setup::key_without_kernel() const {
     return key.str();
 }
 
+void State::take_view_of(const State& other) {
+    static_cast<Setup&>(*this) = other;
+    camera = other.camera;
+    animate = other.animate;
+    zoom = other.zoom;
+    pan = other.pan;
+    pinned = other.pinned;
+    show_split = other.show_split;
+    loupe = other.loupe;
+}
+
 void State::toggle_pin() {
     pinned = pinned ? std::nullopt : std::optional<Setup>(*this);
     show_split = pinned.has_value();

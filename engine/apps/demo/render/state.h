@@ -1,6 +1,7 @@
 // Everything that the user can change.
 #pragma once
 
+#include "apps/host/vulkan.h"
 #include "apps/settings/settings.h"
 #include "base/scene.h"
 
@@ -42,6 +43,14 @@ struct LoupeSettings {
     float stops = 0;
 };
 
+/// Which frame of a scene is drawn.
+struct Moment {
+    float seconds = 0;
+    /// Counts the frames that have been drawn with jitter.
+    uint32_t jitters = 0;
+    bool operator==(const Moment&) const = default;
+};
+
 struct State : Setup {
     io::DepthSource depth;
     /// How to read the next map that is opened together with a photograph.
@@ -50,7 +59,9 @@ struct State : Setup {
     float map_range = 1;
     Orbit camera;
     bool animate = true;
-    float seconds = 0;
+    Moment moment;
+    /// A scene is drawn smaller, with TAA's jitter, and upscaled before the effect.
+    bool upscaled = false;
     /// Of a still: 1 fits it to the window. The pan is in shares of its size.
     float zoom = 1;
     glm::vec2 pan{};
@@ -71,6 +82,8 @@ struct State : Setup {
     bool compares() const { return pinned && show_split; }
     /// Pins the live setup, or lets go of the pinned one.
     void toggle_pin();
+    /// Takes what belongs to one view: its lens, its camera and its instruments.
+    void take_view_of(const State& other);
 };
 
 } // namespace phasor::demo

@@ -30,6 +30,7 @@ public:
 
     const host::Texture& colour() const override { return colour_; }
     const host::Texture* overlay() const override { return nullptr; }
+    bool offers_sheet() const override { return apart_.has_value(); }
     void configure(phasor_config& config) const override {
         config.features |= PHASOR_FEATURE_ALPHA | (apart_ ? PHASOR_FEATURE_SHEET : 0);
     }

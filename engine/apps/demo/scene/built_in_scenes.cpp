@@ -1,6 +1,5 @@
 #include "apps/demo/scene/built_in_scenes.h"
 
-// The two scenes that the demo comes with.
 #include "apps/demo/scene/builder.h"
 
 #include <glm/gtc/matrix_transform.hpp>
@@ -164,6 +163,32 @@ Scene make_kernel_view() {
     b.scene.ambient = {0.07f, 0.08f, 0.11f};
     b.scene.background = vec3(0.022f);
     b.scene.camera = {subject + vec3(0, -0.02f, 0), 2.4f, 0.03f, 0.05f};
+    return std::move(b.scene);
+}
+
+// All lengths are in the model's radii.
+Scene with_surroundings(Scene model) {
+    const float radius = model.radius;
+    const vec3 foot(model.camera.target.x, model.floor - radius / 200, model.camera.target.z);
+    Builder b;
+    b.scene = std::move(model);
+    b.scene.haze = 0.012f / radius;
+
+    constexpr int tiles = 40; // On each side of the model.
+    constexpr float tile = 0.7f, from_above = -1;
+    b.begin({{0.2f, 0.2f, 0.21f, 1}, {}, {20, 0, from_above, 0}});
+    for (int z = -tiles; z < tiles; ++z)
+        for (int x = -tiles; x < tiles; ++x)
+            b.panel(foot + radius * tile * vec3(x, 0, z), {radius * tile, 0, 0}, {0, 0, radius * tile},
+                    vec3((x + z) % 2 == 0 ? 1 : 0.35f));
+
+    b.begin(glowing(30));
+    for (int lamp = 0; lamp < 420; ++lamp) {
+        const float away = 2.2f * std::pow(12.0f, b.random(0, 1)), angle = b.random(0, glm::two_pi<float>());
+        const float size = 0.012f + 0.0018f * away;
+        const vec3 colour = bulb_colours[size_t(b.random(0, 5.99f))];
+        b.ball(foot + radius * vec3(away * std::cos(angle), size, away * std::sin(angle)), radius * size, colour);
+    }
     return std::move(b.scene);
 }
 

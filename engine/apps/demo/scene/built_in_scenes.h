@@ -9,5 +9,7 @@ namespace phasor::demo {
 Scene make_street();
 /// The same sphere, with a few stars round it on a dark ground.
 Scene make_kernel_view();
+/// A model on a tiled floor, among small lamps near and far, by which to judge the blur.
+Scene with_surroundings(Scene model);
 
 } // namespace phasor::demo

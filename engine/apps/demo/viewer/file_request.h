@@ -37,7 +37,7 @@ inline constexpr std::array file_kinds{
     FileKind{"Open a sheet", "Add a file with R, G, B, A and Z to the image that is shown"},
     FileKind{"Save settings", "The lens and its kernel, for `phasor dof --settings`", "phasor-settings", ".json"},
     FileKind{"Save kernel", "The shape of the highlights, for `--kernel`", "phasor-kernel", ".json"},
-    FileKind{"Save screenshot", "The picture as you see it, without the panels", "phasor-picture", ".png"},
+    FileKind{"Save screenshot", "The tone-mapped picture, at the frame's own size", "phasor-picture", ".png"},
     FileKind{"Save HDR frame", "The picture before tone mapping, like a raw file", "phasor-frame", ".exr"}};
 
 inline const FileKind& describe(FileRequest::Kind kind) {

@@ -24,8 +24,8 @@ void Look::apply(io::Settings& settings, const io::Settings& start) const {
 bool Look::describes(const io::Settings& settings, const design::Profile& designed) const {
     const Dof& dof = settings.dof;
     return dof.blades == blades && dof.blade_curve == blade_curve && dof.cats_eye == cats_eye && dof.fringe == fringe &&
-           dof.spherical == spherical && dof.swirl == swirl && dof.squeeze == squeeze && dof.tilt[0] == 0 && dof.tilt[1] == tilt_y && !settings.aperture_image &&
-           (settings.kernel ? designed.name : "disc") == profile;
+           dof.spherical == spherical && dof.swirl == swirl && dof.squeeze == squeeze && dof.tilt[0] == 0 &&
+           dof.tilt[1] == tilt_y && !settings.aperture_image && (settings.kernel ? designed.name : "disc") == profile;
 }
 
 } // namespace phasor::demo

@@ -4,6 +4,7 @@
 #include "apps/demo/instruments/workshop.h"
 #include "apps/demo/render/screen.h"
 #include "apps/demo/viewer/file_request.h"
+#include "apps/demo/viewer/history.h"
 #include "apps/demo/viewer/looks.h"
 
 namespace phasor::demo {
@@ -16,12 +17,20 @@ public:
 
     enum class Content { street, kernel_view, file };
     Content content() const { return content_; }
-    void show_street();
-    void show_kernel_view();
+    /// Each view comes back as it was left. A kernel that the user has just changed goes along.
+    void show(Content content);
+    /// Of the picture or the model that was opened last; empty if none was.
+    std::string file_name() const;
     /// Back to the settings and the camera that the content started with.
     void reset();
     void choose(const Look& look);
     void set_components(int count);
+
+    /// Makes a step of what has changed. Each view has steps of its own.
+    void note_changes();
+    void undo();
+    void redo();
+    const History& history() const { return view().history; }
 
     /// One file of any kind that the demo knows, or a colour image and its depth map in either order.
     void open(const std::vector<std::string>& paths);
@@ -42,8 +51,12 @@ public:
     void lay_out(VkExtent2D extent, Area picture);
     Placement placement() const { return place_picture(state, renderer.shown_size(), area_); }
     /// Whether the pictures are as good as they will get. Those of a moving scene stay drafts.
-    bool is_up_to_date() const { return state.animate ? renderer.is_current(state) : renderer.is_finished(state); }
-    /// Finished, and without the panels.
+    bool is_up_to_date() const { return is_moving() ? renderer.is_current(state) : renderer.is_finished(state); }
+    /// Whether nothing will change until the user does something.
+    bool is_at_rest() const;
+    /// Moves the scene and the autofocus on.
+    void pass_time(float seconds);
+    /// Finished, at the frame's own size.
     io::Image draw_picture();
 
     State state;
@@ -52,10 +65,32 @@ public:
     Workshop workshop;
 
 private:
-    /// The settings that a new content starts from.
+    struct View {
+        Renderer::Content content;
+        io::Settings first_settings;
+        History history;
+        /// The kernel as it was when the view was last entered.
+        KernelWork entered_with;
+        /// As the view was left.
+        State state;
+    };
+
+    View& view() { return views_.at(content_); }
+    const View& view() const { return views_.at(content_); }
+    bool is_moving() const { return state.animate || renderer.is_upscaling(); }
+    /// The settings that a new file starts from.
     io::Settings carried_settings() const;
-    /// Starts the content that the renderer now shows.
+    /// Starts a view afresh, on the content that the renderer now shows.
     void begin(Content content, const io::Settings& settings);
+    /// Leaves the present view. Returns its work, if the user has changed the kernel in it.
+    std::optional<Work> leave();
+    void arrive(const std::optional<Work>& carried);
+    Work present_work();
+    void restore(const Work& work);
+    void restore_kernel(const Work& work);
+    void follow_frame_size();
+    /// Takes the sheet that the settings are about to name.
+    void change_sheet(const io::Path& path);
     /// Has the workshop start from the kernel that the settings name.
     void adopt_kernel();
     void finish_pictures();
@@ -67,7 +102,9 @@ private:
     const host::Device& device_;
     Area area_;
     Content content_ = Content::street;
-    io::Settings first_settings_;
+    std::map<Content, View> views_;
+    /// That the kernel view's discs were last given.
+    float stars_radius_ = 0;
     /// Of the still that is shown.
     io::Path shot_path_;
     io::Shot shot_;
