@@ -33,6 +33,25 @@ Frame in_place(VkCommandBuffer commands, const host::Texture& image, const host:
     return frame;
 }
 
+/// A device decodes sRGB only roughly, so a reference must start from what the device reads. A blur of no radius
+/// copies.
+io::Image as_read(const host::Texture& image) {
+    Config config = host::config_for(device(), extent);
+    config.features = PHASOR_FEATURE_BLUR | PHASOR_FEATURE_BARRIERS | PHASOR_FEATURE_COMPILE_ON_USE;
+    config.output_format = rgba32f;
+    Context context;
+    host::expect_ok(context.create(config));
+    const host::Processor& images = processor_for(size, size);
+    Blur none;
+    none.radius = 0;
+    device().run([&](VkCommandBuffer commands) {
+        host::expect_ok(context.record(host::frame_for(commands, 0, image, images.depth(), images.output()), none));
+    });
+    io::Image result(size, size);
+    images.result(result);
+    return result;
+}
+
 using SlowIntegration = Integration;
 
 TEST_F(SlowIntegration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewport) {
@@ -42,17 +61,21 @@ TEST_F(SlowIntegration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewpo
         const bool is_srgb = format != VK_FORMAT_B8G8R8A8_UNORM;
         const auto place_of = [&](size_t i) { return format != VK_FORMAT_R8G8B8A8_SRGB && i % 2 == 0 ? i ^ 2 : i; };
         std::vector<uint8_t> bytes(colour.values.size());
-        io::Image decoded = colour;
-        for (size_t i = 0; i < bytes.size(); ++i) {
-            const uint8_t code = bytes[place_of(i)] = uint8_t(std::lround(255 * colour.values[i]));
-            decoded.values[i] = is_srgb && i % 4 != 3 ? io::from_srgb(float(code) / 255) : float(code) / 255;
-        }
+        for (size_t i = 0; i < bytes.size(); ++i)
+            bytes[place_of(i)] = uint8_t(std::lround(255 * colour.values[i]));
+        const host::Texture image(device(), extent, format, VK_IMAGE_USAGE_SAMPLED_BIT);
+        image.upload(std::as_bytes(std::span(bytes)));
+        const io::Image decoded = as_read(image);
+        const auto code_of = [&](float value, size_t i) {
+            return 255 * (is_srgb && i % 4 != 3 ? io::to_srgb(value) : value);
+        };
+        for (size_t i = 0; i < bytes.size(); ++i)
+            ASSERT_NEAR(code_of(decoded.values[i], i), bytes[place_of(i)], 1);
         config.features |= PHASOR_FEATURE_BLUR | PHASOR_FEATURE_COPY_OUT;
         config.output_format = format;
         config.max_extent = viewport.extent;
         Context context;
         host::expect_ok(context.create(config));
-        const host::Texture image(device(), extent, format, VK_IMAGE_USAGE_SAMPLED_BIT);
         const auto expect_in_place = [&](const auto& settings, uint64_t number) {
             host::Processor& reference = processor_for(size, size, PHASOR_FEATURE_DOF | PHASOR_FEATURE_BLUR);
             reference.load(depth);
@@ -71,9 +94,7 @@ TEST_F(SlowIntegration, WritesInPlaceToEveryEightBitFormatAndOnlyInsideTheViewpo
             for (size_t i = 0; i < written.size(); ++i) {
                 const float value = expected.values[i];
                 const bool untouched = value == decoded.values[i];
-                // A device decodes sRGB only to within half a step, and encodes it so too.
-                ASSERT_NEAR(written[place_of(i)], 255 * (is_srgb && i % 4 != 3 ? io::to_srgb(value) : value),
-                            untouched ? 0.01 : 1.25)
+                ASSERT_NEAR(written[place_of(i)], untouched ? bytes[place_of(i)] : code_of(value, i), untouched ? 0 : 1)
                     << "format " << format << ", record " << number << ", sample " << i;
             }
         };

@@ -24,7 +24,7 @@ Ladder ladder_for(phasor_quality quality) {
                 .knee_radius = 8,
                 .reach = 4,
                 .components = 2,
-                .lights_per_tile = 40,
+                .lights_per_tile = 39,
                 .fill_level = gpu::CELL_LEVEL};
     default:
         return {.fade_from = 2.37f,

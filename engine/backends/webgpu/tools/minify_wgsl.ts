@@ -46,7 +46,8 @@ function shareVariables(code: string): string {
   const lives = new Map<string, { type: string; declared: number; first: number; last: number }>();
   for (const [at, line] of lines.entries()) {
     const [, declared, type] = /^var (\w+): ([^=]*);$/.exec(line) ?? [];
-    if (declared && type && !declared.startsWith('global')) lives.set(declared, { type, declared: at, first: Infinity, last: -1 });
+    if (declared && type && !declared.startsWith('global'))
+      lives.set(declared, { type, declared: at, first: Infinity, last: -1 });
     else
       for (const [name] of line.matchAll(GENERATED_NAME)) {
         const [life, span] = [lives.get(name), spans[at]];
