@@ -22,6 +22,16 @@ function(phasor_configure target)
     endif()
 endfunction()
 
+# On Windows, gives a program its paths and arguments in UTF-8, and lets it need only the system's DLLs.
+function(phasor_make_standalone target)
+    if(MSVC)
+        target_sources(${target} PRIVATE ${phasor_SOURCE_DIR}/cmake/windows/utf8.manifest)
+    elseif(WIN32)
+        target_sources(${target} PRIVATE ${phasor_SOURCE_DIR}/cmake/windows/utf8.rc ${phasor_SOURCE_DIR}/cmake/windows/utf8.c)
+        target_link_options(${target} PRIVATE -static LINKER:--wrap=mbrtowc $<$<CONFIG:Release>:-s>)
+    endif()
+endfunction()
+
 # Sets the level at which a release build optimises `target`. Most of the time of a first build goes to optimising,
 # which code outside the inner loops does not repay.
 function(phasor_optimise target level)

@@ -34,3 +34,7 @@ if(BUILD_SHARED_LIBS AND UNIX AND NOT APPLE)
     # Hidden visibility does not cover instances of the standard library's templates.
     target_link_options(phasor PRIVATE LINKER:--version-script=${phasor_SOURCE_DIR}/cmake/exports.map)
 endif()
+
+if(PHASOR_BUILD_D3D12)
+    include(${CMAKE_CURRENT_LIST_DIR}/backends/d3d12/d3d12.cmake)
+endif()

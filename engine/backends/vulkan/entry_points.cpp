@@ -24,10 +24,6 @@ void phasor_config_defaults(phasor_config* config, uint32_t struct_size) {
                     .depth_samples = VK_SAMPLE_COUNT_1_BIT});
 }
 
-void phasor_report_defaults(phasor_report* report, uint32_t struct_size) {
-    write_defaults(report, struct_size, {});
-}
-
 void phasor_frame_defaults(phasor_frame* frame, uint32_t struct_size) {
     write_defaults(frame, struct_size,
                    {.colour_layout = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL,

@@ -7,6 +7,10 @@
 
 using namespace phasor;
 
+void phasor_report_defaults(phasor_report* report, uint32_t struct_size) {
+    write_defaults(report, struct_size, {});
+}
+
 void phasor_kernel_defaults(phasor_kernel* kernel, uint32_t struct_size) {
     guarded([&] { write_defaults(kernel, struct_size, settings::to_public(kernel::builtin(kernel::dof_default))); });
 }

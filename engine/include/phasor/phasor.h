@@ -36,8 +36,6 @@
 extern "C" {
 #endif
 
-#define PHASOR_MAX_PASSES 64
-
 /* ---- Contexts ---- */
 
 typedef struct phasor_context phasor_context;
@@ -101,19 +99,6 @@ PHASOR_API phasor_result phasor_resize(phasor_context* context, VkExtent2D max_e
 PHASOR_API void phasor_destroy(phasor_context* context);
 
 /* ---- Recording ---- */
-
-/* What one record did. */
-typedef struct phasor_report {
-    uint32_t struct_size;
-    uint32_t dispatch_count;
-    uint32_t barrier_count;
-    uint32_t pass_count;
-    /* Static strings, which may repeat. Pass i runs from timestamp i to timestamp i + 1. */
-    const char* pass_names[PHASOR_MAX_PASSES];
-    uint32_t part_count; /* see phasor_frame::fetches_per_part */
-} phasor_report;
-
-PHASOR_API void phasor_report_defaults(phasor_report* report, uint32_t struct_size);
 
 #define PHASOR_LAYOUT_OF_COLOUR VK_IMAGE_LAYOUT_MAX_ENUM
 

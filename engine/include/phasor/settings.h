@@ -36,6 +36,7 @@ extern "C" {
 #define PHASOR_MAX_EXACT_TEXELS 64
 #define PHASOR_MAX_BLADES 16
 #define PHASOR_MAX_APERTURE_SIDE 512
+#define PHASOR_MAX_PASSES 64
 
 /* Declares `name`, a struct of `type`, with every default set: PHASOR_DEFAULTS(phasor_dof, dof); */
 #define PHASOR_DEFAULTS(type, name)                                                                                    \
@@ -70,12 +71,26 @@ typedef enum phasor_result {
     PHASOR_ERROR_UNSUPPORTED = 2, /* past what the device can do */
     PHASOR_ERROR_OUT_OF_MEMORY = 3,
     PHASOR_ERROR_DEVICE_LOST = 4,
-    PHASOR_ERROR_VULKAN = 5, /* any other failure of a call of the graphics API */
+    PHASOR_ERROR_GRAPHICS_API = 5, /* any other failure of one of its calls */
+    PHASOR_ERROR_VULKAN = PHASOR_ERROR_GRAPHICS_API,
     PHASOR_RESULT_MAX_ENUM = 0x7fffffff
 } phasor_result;
 
 /* One line on why this thread's latest failed call failed. Never null. Valid until the thread's next failure. */
 PHASOR_API const char* phasor_last_error(void);
+
+/* What one record did. */
+typedef struct phasor_report {
+    uint32_t struct_size;
+    uint32_t dispatch_count;
+    uint32_t barrier_count;
+    uint32_t pass_count;
+    /* Static strings, which may repeat. Pass i runs from timestamp i to timestamp i + 1. */
+    const char* pass_names[PHASOR_MAX_PASSES];
+    uint32_t part_count; /* see phasor_frame::fetches_per_part */
+} phasor_report;
+
+PHASOR_API void phasor_report_defaults(phasor_report* report, uint32_t struct_size);
 
 /* ---- Kernels ---- */
 
