@@ -10,6 +10,11 @@ set_target_properties(phasor_check PROPERTIES EXCLUDE_FROM_ALL ON RUNTIME_OUTPUT
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     target_link_options(phasor_check PRIVATE -s -static-libstdc++ -static-libgcc LINKER:--gc-sections)
 endif()
+if(PHASOR_BUILD_D3D12)
+    phasor_add_part(apps/d3d12 1 phasor_check_lib d3d12 dxgi)
+    target_compile_definitions(phasor_d3d12_lib PUBLIC PHASOR_HAS_D3D12)
+    target_link_libraries(phasor_check PRIVATE phasor_d3d12_lib)
+endif()
 add_custom_command(TARGET phasor_check POST_BUILD VERBATIM
     COMMAND ${CMAKE_COMMAND} -E copy_directory ${PROJECT_SOURCE_DIR}/assets/scenes ${folder}/scenes
     COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/docs/check.md ${folder}/README.md)

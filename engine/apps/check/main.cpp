@@ -3,6 +3,10 @@
 #include "apps/check/run.h"
 #include "apps/parser/parser.h"
 
+#ifdef PHASOR_HAS_D3D12
+#include "apps/d3d12/steps.h"
+#endif
+
 #include <csignal>
 #include <iostream>
 
@@ -18,6 +22,9 @@ void interrupt(int signal) {
 
 /// The name that a program was started by may be a link, or have been found on the path.
 std::filesystem::path own_folder(const char* started_as) {
+#ifdef _WIN32
+    started_as = _pgmptr;
+#endif
     std::error_code has_no_proc;
     const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", has_no_proc);
     return (has_no_proc ? started_as : self).parent_path();
@@ -50,6 +57,10 @@ int main(int argc, char** argv) {
             return;
         }
         options.failures = failures;
+#ifdef PHASOR_HAS_D3D12
+        options.more_checks = d3d12_host::checks(options.is_quick);
+        options.more_timings = d3d12_host::timings(options.is_quick);
+#endif
         if (validates)
             options.device.on_validation_message = [](const std::string& text) { std::cerr << text << '\n'; };
         options.is_interrupted = [] { return is_interrupted != 0; };

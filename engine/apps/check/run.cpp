@@ -32,8 +32,11 @@ std::vector<Step> steps_for(const Options& options, Scenes& scenes, Results& res
                                  results.compilation = survey_pipelines(rig.device(), config);
                                  return std::to_string(results.compilation->seconds) + " s";
                              }}};
-    for (const std::vector<Check>& checks :
-         {picture_checks(options.is_quick), feature_checks(), {multisample_check()}, race_checks(options.is_quick)})
+    for (const std::vector<Check>& checks : {picture_checks(options.is_quick),
+                                             feature_checks(),
+                                             {multisample_check()},
+                                             race_checks(options.is_quick),
+                                             options.more_checks})
         for (const Check& check : checks)
             steps.push_back({check.name, [&, check](Rig& rig, Outcome& outcome) {
                                  Trial trial(rig, scenes, outcome);
@@ -42,17 +45,18 @@ std::vector<Step> steps_for(const Options& options, Scenes& scenes, Results& res
                                  return describe(outcome);
                              }});
     const size_t first_timing = steps.size();
-    for (const Timing& timing : timings(options.is_quick))
-        steps.push_back({"time " + timing.group + ": " + timing.frame, [&, timing](Rig& rig, Outcome& outcome) {
-                             if (!rig.device().has_timestamps()) {
-                                 outcome.skipped_because = "the queue has no timestamps";
-                                 return describe(outcome);
-                             }
-                             FrameTimes& times = results.times.emplace_back(timing.run(rig, scenes));
-                             times.group = timing.group;
-                             times.frame = timing.frame;
-                             return describe(times.total) + " ms";
-                         }});
+    for (const std::vector<Timing>& of_one_api : {timings(options.is_quick), options.more_timings})
+        for (const Timing& timing : of_one_api)
+            steps.push_back({"time " + timing.group + ": " + timing.frame, [&, timing](Rig& rig, Outcome& outcome) {
+                                 if (!rig.device().has_timestamps()) {
+                                     outcome.skipped_because = "the queue has no timestamps";
+                                     return describe(outcome);
+                                 }
+                                 FrameTimes& times = results.times.emplace_back(timing.run(rig, scenes));
+                                 times.group = timing.group;
+                                 times.frame = timing.frame;
+                                 return describe(times.total) + " ms";
+                             }});
     // That frees the checks' memory. And once lavapipe has drawn anything, its timestamps lag behind its dispatches.
     steps[first_timing].needs_new_device = true;
     std::erase_if(steps, [&](const Step& step) { return step.name.find(options.only) == std::string::npos; });

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "apps/check/report/results.h"
+#include "apps/check/timing/timings.h"
 #include "apps/host/device.h"
 
 #include <filesystem>
@@ -20,6 +21,9 @@ struct Options {
     std::function<bool()> is_interrupted = [] { return false; };
     /// The library gets its functions from this, if it is not null.
     PFN_vkGetInstanceProcAddr loader = nullptr;
+    /// Of another graphics API. They run after Vulkan's.
+    std::vector<Check> more_checks;
+    std::vector<Timing> more_timings;
 };
 
 /// Tells `progress` each result as it comes. A step that throws has failed, and the next gets a new device. This throws

@@ -1,9 +1,8 @@
-// Multisampled depth. Only a render pass can fill it.
+// Multisampled depth, whose samples tell where an edge lies inside a pixel.
 #include "apps/check/checks/trial.h"
 #include "apps/check/rig/game_frame.h"
 #include "apps/host/graphics.h"
 #include "base/image/geometry.h"
-#include "check_shaders.h"
 
 #include <numbers>
 
@@ -28,35 +27,6 @@ io::Image depths_of(bool (*subject)(float, float)) {
 
 float cover_at(const io::Image& depths, int x, int y) {
     return float(std::count(depths.at(x, y), depths.at(x, y) + 4, subject_depth)) / 4;
-}
-
-host::Texture upload_samples(const host::Device& device, const io::Image& depths) {
-    using namespace host;
-    constexpr VkExtent2D extent{sampled_side, sampled_side};
-    const host::Texture source(device, extent, VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT);
-    source.upload(std::as_bytes(std::span(depths.values)));
-    constexpr VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
-    const host::Texture unused(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, 1, scene_samples);
-    const host::Texture resolved(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-    host::Texture depth(device, extent, depth_format,
-                        VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, 1, scene_samples);
-    const auto pass = create_render_pass(device, format, Start::cleared, Start::cleared, scene_samples);
-    const auto target = create_framebuffer(device, pass, extent, {unused.view(), depth.view(), resolved.view()});
-    const host::Bindings bindings(device, {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, source.view()}},
-                                  VK_SHADER_STAGE_FRAGMENT_BIT);
-    const auto pipeline = create_pipeline(
-        device, pass, bindings.layout(),
-        {.vertex_code = shaders::one_sample_vert, .fragment_code = shaders::one_sample_frag, .samples = scene_samples});
-    device.run([&](VkCommandBuffer commands) {
-        begin_render_pass(commands, pass, target, extent, {});
-        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-        for (int32_t index = 0; index < 4; ++index) {
-            bindings.bind(commands, host::bytes_of(index));
-            vkCmdDraw(commands, 3, 1, 0, 0);
-        }
-        vkCmdEndRenderPass(commands);
-    });
-    return depth;
 }
 
 /// The subject is in focus, and the ground has a radius of 20.

@@ -1,5 +1,6 @@
 #include "apps/check/rig/game_frame.h"
 
+#include "apps/host/graphics.h"
 #include "apps/host/measure.h"
 #include "base/image/geometry.h"
 #include "check_shaders.h"
@@ -30,6 +31,35 @@ host::ComputePass enlarging(const host::Device& device, const host::Texture& fro
     return {device,
             shaders::enlarge_to_halves_comp,
             {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, from.view()}, {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, to.view()}}};
+}
+
+host::Texture upload_samples(const host::Device& device, const io::Image& depths) {
+    using namespace host;
+    const VkExtent2D extent{uint32_t(depths.width), uint32_t(depths.height)};
+    const host::Texture source(device, extent, VK_FORMAT_R32G32B32A32_SFLOAT, VK_IMAGE_USAGE_SAMPLED_BIT);
+    source.upload(std::as_bytes(std::span(depths.values)));
+    constexpr VkFormat format = VK_FORMAT_R8G8B8A8_UNORM;
+    const host::Texture unused(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT, 1, scene_samples);
+    const host::Texture resolved(device, extent, format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
+    host::Texture depth(device, extent, depth_format,
+                        VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, 1, scene_samples);
+    const auto pass = create_render_pass(device, format, Start::cleared, Start::cleared, scene_samples);
+    const auto target = create_framebuffer(device, pass, extent, {unused.view(), depth.view(), resolved.view()});
+    const host::Bindings bindings(device, {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, source.view()}},
+                                  VK_SHADER_STAGE_FRAGMENT_BIT);
+    const auto pipeline = create_pipeline(
+        device, pass, bindings.layout(),
+        {.vertex_code = shaders::one_sample_vert, .fragment_code = shaders::one_sample_frag, .samples = scene_samples});
+    device.run([&](VkCommandBuffer commands) {
+        begin_render_pass(commands, pass, target, extent, {});
+        vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
+        for (int32_t index = 0; index < 4; ++index) {
+            bindings.bind(commands, host::bytes_of(index));
+            vkCmdDraw(commands, 3, 1, 0, 0);
+        }
+        vkCmdEndRenderPass(commands);
+    });
+    return depth;
 }
 
 GameFrame::GameFrame(const host::Device& device, const io::Shot& shot, int scale)

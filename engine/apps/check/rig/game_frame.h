@@ -14,6 +14,9 @@ io::Image read_back(const host::Device& device, const host::Texture& image);
 /// Stores each pixel of `from` as a square of pixels in `to`, which is a half image of a whole multiple of its size.
 host::ComputePass enlarging(const host::Device& device, const host::Texture& from, const host::Texture& to);
 
+/// A depth buffer of four samples, one from each channel. The device must be able to draw, since only that can fill it.
+host::Texture upload_samples(const host::Device& device, const io::Image& depths);
+
 struct GameFrame {
     /// The shot is enlarged `scale` times.
     GameFrame(const host::Device& device, const io::Shot& shot, int scale = 1);
