@@ -90,10 +90,14 @@ foreach(suite agreement interface page consumer)
     set_tests_properties(web.${suite} PROPERTIES FIXTURES_REQUIRED web ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 endforeach()
 add_test(NAME godot.zip COMMAND ${PROJECT_SOURCE_DIR}/engine/backends/godot/build ${PROJECT_BINARY_DIR}/godot)
+add_test(NAME windows.build COMMAND ${PROJECT_SOURCE_DIR}/cmake/windows/build ${PROJECT_BINARY_DIR}/windows)
+set_tests_properties(windows.build PROPERTIES FIXTURES_SETUP windows COST 1000 TIMEOUT 3000)
+add_test(NAME windows.zip COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/demo/under_xvfb ${CMAKE_CURRENT_SOURCE_DIR}/windows/check zip ${PROJECT_BINARY_DIR}/windows)
+set_tests_properties(windows.zip PROPERTIES FIXTURES_REQUIRED windows ENVIRONMENT "NODEVICE_SELECT=1;${lavapipe}")
 
 # `./run test` leaves these to `./run test-slow`.
 get_directory_property(slow TESTS)
-list(FILTER slow INCLUDE REGEX "^(swiftshader|two_drivers|radeon|sanitizers|consumer|web|godot)|flushed|slow")
+list(FILTER slow INCLUDE REGEX "^(swiftshader|two_drivers|radeon|sanitizers|consumer|web|godot|windows)|flushed|slow")
 set_tests_properties(${slow} PROPERTIES LABELS slow)
 
 # Other projects build these; here they meet the compiler's warnings and clang-tidy.
@@ -113,6 +117,11 @@ add_executable(phasor-pictures pictures/main.cpp)
 phasor_configure(phasor-pictures)
 phasor_optimise(phasor-pictures 0)
 target_link_libraries(phasor-pictures PRIVATE phasor_reference)
+
+add_executable(phasor-windows-cases EXCLUDE_FROM_ALL windows/write_cases.cpp)
+phasor_configure(phasor-windows-cases)
+phasor_optimise(phasor-windows-cases 0)
+target_link_libraries(phasor-windows-cases PRIVATE phasor_reference)
 
 add_subdirectory(bench)
 add_subdirectory(consumer/forward)

@@ -274,16 +274,18 @@ TEST(Guide, PrintsEachRecipeAsItIsTested) {
             text += line.erase(0, line.find_first_not_of(' ')) + '\n';
         return text;
     };
-    const std::string guide = unindented("docs/integration.md");
-    const std::string source = unindented("tests/consumer/recipe_test.cpp");
-    const std::string begin = "\n// begin recipe\n";
-    int count = 0;
-    for (size_t at = source.find(begin); at != std::string::npos; at = source.find(begin, at), ++count) {
-        at += begin.size();
-        EXPECT_THAT(guide,
-                    testing::HasSubstr("```cpp\n" + source.substr(at, source.find("// end recipe", at) - at) + "```"));
-    }
-    EXPECT_EQ(count, 6);
+    const auto count_printed = [&](const char* page, const char* test) {
+        const std::string guide = unindented(page), source = unindented(test), begin = "\n// begin recipe\n";
+        int count = 0;
+        for (size_t at = source.find(begin); at != std::string::npos; at = source.find(begin, at), ++count) {
+            at += begin.size();
+            EXPECT_THAT(guide, testing::HasSubstr("```cpp\n" +
+                                                  source.substr(at, source.find("// end recipe", at) - at) + "```"));
+        }
+        return count;
+    };
+    EXPECT_EQ(count_printed("docs/integration.md", "tests/consumer/recipe_test.cpp"), 6);
+    EXPECT_EQ(count_printed("docs/windows.md", "tests/windows/suite/guide_test.cpp"), 3);
 }
 
 #undef CHECK
