@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import type { Options, Settings } from '../../engine/backends/webgpu/src/index.js';
+import { requireRoomInSafari, variableBytes } from '../../engine/backends/webgpu/tools/variable_bytes.js';
 import { openHarness, shotOf, smallFrame } from './support/harness.js';
 import { scratch, source } from './support/places.js';
 
@@ -81,6 +82,25 @@ await test('the interface', async (suite) => {
       assert.ok(declared.includes(` ${name}?:`), name);
       assert.match(errors[index] ?? '', new RegExp(`^PhasorError: ${name} .*must be`));
     });
+  });
+
+  await check('a device in compatibility mode is refused by name', () =>
+    assert.rejects(
+      page.evaluate(async () => {
+        const device = await (await navigator.gpu.requestAdapter({ featureLevel: 'compatibility' }))?.requestDevice();
+        if (device) await harness.phasor.DepthOfField.create(device, { width: 8, height: 8, compileOnUse: true });
+      }),
+      /compatibility mode/,
+    ),
+  );
+
+  await suite.test("variables past Safari's limit fail the build", () => {
+    const withCount = (count: number): string =>
+      `struct A{B:f32,C:array<vec3f,2>,}var<private> D:A;fn main(){var E:array<A,${count}>;var F:vec2i;}`;
+    assert.deepEqual(variableBytes(withCount(2)), { function: 104, private: 48 });
+    assert.throws(() => {
+      requireRoomInSafari(withCount(171));
+    }, /8216 bytes/);
   });
 
   await check('a bad argument throws an error that names it', async () => {

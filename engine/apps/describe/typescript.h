@@ -3,6 +3,8 @@
 
 #include "apps/describe/wording.h"
 
+#include <cmath>
+
 namespace phasor::describe {
 
 inline std::string in_camel_case(const Setting& setting) {
@@ -27,6 +29,15 @@ inline std::string typescript_interface(const std::string& name, settings::Table
     return text + "}\n";
 }
 
+inline std::string typescript_ranges(settings::Table table) {
+    std::string text;
+    for (const Setting& setting : table)
+        if (const auto [low, high] = setting.range; setting.type == Type::number && *setting.help && std::isfinite(low))
+            text += "  " + in_camel_case(setting) + ": [" + number(low) + ", " +
+                    (std::isfinite(high) ? number(high) : "Infinity") + "],\n";
+    return text;
+}
+
 inline std::string typescript() {
     std::string choices, switches, lengths;
     for (const Setting& setting : settings::of_dof) {
@@ -41,8 +52,10 @@ inline std::string typescript() {
     return "// Made from engine/core/settings/table.h by the build.\n\nexport const FAMILIES = [" +
            joined(settings::family_names, "'", ", ") + "] as const;\nexport const CHOICES = {\n" + choices +
            "} as const;\nexport const SWITCHES = [\n" + switches +
-           "];\nexport const LIST_LENGTHS: Record<string, number> = {\n" + lengths + "};\n" +
-           typescript_interface("Lens", settings::of_lens) + typescript_interface("PlainSettings", settings::of_dof);
+           "];\nexport const LIST_LENGTHS: Record<string, number> = {\n" + lengths +
+           "};\nexport const RANGES: Record<string, [number, number]> = {\n" + typescript_ranges(settings::of_dof) +
+           typescript_ranges(settings::of_lens) + "};\n" + typescript_interface("Lens", settings::of_lens) +
+           typescript_interface("PlainSettings", settings::of_dof);
 }
 
 } // namespace phasor::describe

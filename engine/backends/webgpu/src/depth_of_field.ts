@@ -61,6 +61,16 @@ function watch(device: GPUDevice): { effects: Set<DepthOfField>; isLost: boolean
   return watched;
 }
 
+/** A browser may lack the feature that names a core device, so this tries a format that only such a device has. */
+async function requireCore(device: GPUDevice): Promise<void> {
+  device.pushErrorScope('validation');
+  device.createTexture({ size: [1, 1], format: 'rg32uint', usage: GPUTextureUsage.STORAGE_BINDING }).destroy();
+  check(
+    (await device.popErrorScope()) === null,
+    "the device is in WebGPU's compatibility mode; Phasor needs one with the feature 'core-features-and-limits'",
+  );
+}
+
 export class DepthOfField {
   private held: Alive | undefined;
   private readonly pipelines: Pipelines;
@@ -85,6 +95,7 @@ export class DepthOfField {
     check([1, 4].includes(depthSamples), 'depthSamples must be 1 or 4');
     check(Array.isArray(options.features ?? []), 'features must be a list');
     const watched = watch(device);
+    await requireCore(device);
     core ??= await compileBase64((await import('generated/planner.wasm')).default);
     const wasm = await Wasm.instantiate(core);
     check(!watched.isLost, 'the device was lost');

@@ -8,22 +8,26 @@ import {
   type NodeBuilder,
   type NodeFrame,
   type PassNode,
-  type PerspectiveCamera,
   type Renderer,
+  type Scene,
   type Texture,
   type TextureNode,
 } from 'three/webgpu';
 import { DepthOfField, type Options } from './depth_of_field.js';
 import { check } from './error.js';
 import type { Frame } from './frame.js';
+import { asTexture, hasTemporalFilter, jitterOf, withLightAsCover } from './node_inputs.js';
+import { SettingsReader, type NodeSettings } from './node_settings.js';
 import type { Feature } from './planner.js';
 import type { Settings } from './settings.js';
 
+export type { NodeSettings };
+
 export interface NodeOptions {
-  /** Blurs alpha as it does colour, for a canvas with a transparent background. */
+  /** Blurs alpha as it does colour. By default it does so if the canvas shows through the scene's background. */
   alpha?: boolean;
-  /** Takes the place of the scene pass's colour, such as the result of TAA. */
-  colour?: TextureNode;
+  /** Takes the place of the scene pass's colour, such as the result of `traa()`. */
+  colour?: Node;
   /** A second pass with the transparent things alone, over a clear background, with one sample and writing depth. */
   sheet?: PassNode;
 }
@@ -39,14 +43,11 @@ interface Backend {
 interface Running {
   effect: DepthOfField;
   options: Options;
-  shown: Settings;
+  shown: NodeSettings;
 }
 
+const OPTIONS = ['alpha', 'colour', 'sheet'];
 const NO_TEXTURE = 'the scene pass has not rendered to a texture with a depth buffer';
-
-function isPerspective(camera: Camera): camera is PerspectiveCamera {
-  return 'isPerspectiveCamera' in camera;
-}
 
 function canServe(made: Options, wanted: Options): boolean {
   return (
@@ -56,34 +57,34 @@ function canServe(made: Options, wanted: Options): boolean {
   );
 }
 
+/** It shows the sharp frame until its shaders have compiled, and for as long as it cannot run. */
 export class PhasorNode extends Node<'vec4'> {
-  private readonly backend: Backend;
+  private readonly reader = new SettingsReader();
   private readonly colour: TextureNode;
+  private readonly isColourSteadied: boolean;
   private readonly result: TextureNode;
   private running: Running | undefined;
   private output: ExternalTexture | undefined;
   private preparing: Promise<void> | undefined;
-  /** Why the last preparation failed, until a frame has thrown it. */
-  private failure: unknown;
+  private lastFailure = '';
+  private nextAttempt = 0;
   private isDisposed = false;
 
-  /** Use `phasorDof`, which also waits for the first pipelines. */
   constructor(
     private readonly renderer: Renderer,
     private readonly scenePass: PassNode,
     public camera: Camera,
-    /** Change these at any time. The camera gives the projection and the focal length. */
-    public settings: Settings,
-    private readonly options: NodeOptions,
+    /** Change these at any time. The camera gives the projection. */
+    public settings: NodeSettings = {},
+    private readonly options: NodeOptions = {},
   ) {
     super('vec4');
-    this.backend = renderer.backend as unknown as Backend;
-    check(
-      this.backend.isWebGPUBackend === true,
-      'Phasor needs WebGPU, but the renderer runs on its WebGL fallback, which has no compute shaders',
-    );
+    check('isRenderer' in renderer, "Phasor needs three.js's WebGPURenderer, not WebGLRenderer");
     check(!renderer.logarithmicDepthBuffer, 'Phasor cannot read a logarithmic depth buffer; use reversedDepthBuffer');
-    this.colour = options.colour ?? scenePass.getTextureNode();
+    for (const name of Object.keys(options))
+      check(OPTIONS.includes(name), `${name} is not an option; they are ${OPTIONS.join(', ')}`);
+    this.colour = asTexture(options.colour ?? scenePass);
+    this.isColourSteadied = options.colour !== undefined && hasTemporalFilter(options.colour);
     this.result = texture(this.colour.value);
     this.updateBeforeType = NodeUpdateType.FRAME;
   }
@@ -103,7 +104,7 @@ export class PhasorNode extends Node<'vec4'> {
     await this.preparing;
   }
 
-  override setup(builder: NodeBuilder): TextureNode {
+  override setup(builder: NodeBuilder): Node {
     // The builder updates the nodes that are among a node's properties before that node.
     const properties = (builder as unknown as { getNodeProperties(node: Node): object }).getNodeProperties(this);
     Object.assign(properties, {
@@ -111,16 +112,53 @@ export class PhasorNode extends Node<'vec4'> {
       colour: this.colour,
       sheet: this.options.sheet,
     });
-    return this.result;
+    return withLightAsCover(this.result);
   }
 
+  // What is thrown here would leave the renderer with the pipeline's own tone mapping and colour space.
   override updateBefore({ deltaTime }: NodeFrame): undefined {
-    const { running, failure } = this;
-    this.failure = undefined;
-    if (failure instanceof Error) throw failure;
     this.result.value = this.colour.value;
-    if (!running || running.effect.destroyed) return;
+    try {
+      this.encodeFrame(deltaTime);
+    } catch (error) {
+      this.report(error);
+    }
+  }
 
+  override dispose(): void {
+    this.isDisposed = true;
+    this.running?.effect.destroy();
+    this.releaseOutput();
+    if (this.colour !== this.options.colour && 'isRTTNode' in this.colour) this.colour.dispose();
+    super.dispose();
+  }
+
+  /** The renderer replaces it if it falls back to WebGL. */
+  private get backend(): Backend {
+    return this.renderer.backend as unknown as Backend;
+  }
+
+  /** As an uncaught error, but only once while its cause lasts. */
+  private report(error: unknown): void {
+    if (String(error) !== this.lastFailure) reportError(error);
+    this.lastFailure = String(error);
+  }
+
+  private prepareMeanwhile(): void {
+    if (this.preparing || performance.now() < this.nextAttempt) return;
+    this.prepare().catch((error: unknown) => {
+      this.nextAttempt = performance.now() + 1000; // Each attempt may allocate a whole effect.
+      this.report(error);
+    });
+  }
+
+  private encodeFrame(deltaTime: number): void {
+    const { running } = this;
+    if (this.isDisposed || running?.effect.destroyed) return;
+    if (!running) {
+      this.prepareMeanwhile();
+      return;
+    }
     const frame = this.frame();
     const { width, height } = frame.output;
     if (width !== running.options.width || height !== running.options.height) {
@@ -128,33 +166,32 @@ export class PhasorNode extends Node<'vec4'> {
       running.options = { ...running.options, width, height };
     }
     const encoder = this.backend.device.createCommandEncoder({ label: 'Phasor' });
-    const encode = (settings: Settings): boolean =>
-      running.effect.encode(encoder, frame, { deltaTime, ...this.completed(settings) });
+    const encode = (settings: NodeSettings): boolean =>
+      running.effect.encode(encoder, frame, { deltaTime, ...this.completed(settings, height) });
     const wanted = this.wantedOptions();
     if (canServe(running.options, wanted) && encode(this.settings)) {
       running.shown = { ...this.settings };
+      this.lastFailure = '';
     } else {
-      if (!this.preparing) this.prepare().catch((error: unknown) => (this.failure = error));
+      this.prepareMeanwhile();
       if (running.options.depthSamples !== wanted.depthSamples || !encode(running.shown)) return;
     }
     this.backend.device.queue.submit([encoder.finish()]);
     this.result.value = this.output ?? this.colour.value;
   }
 
-  override dispose(): void {
-    this.isDisposed = true;
-    this.running?.effect.destroy();
-    this.releaseOutput();
-    super.dispose();
-  }
-
   private async prepareAlone(): Promise<void> {
+    await this.renderer.init();
+    check(
+      this.backend.isWebGPUBackend === true,
+      'Phasor needs WebGPU, but the renderer runs on its WebGL fallback, which has no compute shaders',
+    );
     const settings = { ...this.settings };
     const options = this.wantedOptions();
     const kept = this.running && canServe(this.running.options, options) ? this.running : undefined;
     const effect = kept?.effect ?? (await DepthOfField.create(this.backend.device, options));
     try {
-      await effect.prepare(this.completed(settings), { withSheet: this.options.sheet !== undefined });
+      await effect.prepare(this.completed(settings, options.height), { withSheet: this.options.sheet !== undefined });
       if (kept || this.isDisposed) return;
       this.running?.effect.destroy();
       this.running = { effect, options, shown: settings };
@@ -167,33 +204,38 @@ export class PhasorNode extends Node<'vec4'> {
   private wantedOptions(): Options {
     const before = this.running?.options;
     const features = new Set<Feature>(before?.features ?? ['aperture']);
-    if (this.settings.exact) features.add('exact');
-    if (this.options.alpha) features.add('alpha');
+    const { exact, quality } = this.completed(this.settings, before?.height);
+    if (exact) features.add('exact');
+    if (this.options.alpha ?? this.isBackgroundClear()) features.add('alpha');
     if (this.options.sheet) features.add('sheet');
     const rendered = this.backend.get(this.scenePass.getTexture('depth')).texture;
     const samples = rendered?.sampleCount ?? this.scenePass.options.samples ?? this.renderer.samples;
     return {
       width: before?.width ?? this.renderer.domElement.width,
       height: before?.height ?? this.renderer.domElement.height,
-      maxQuality: this.settings.quality === 'high' ? 'high' : (before?.maxQuality ?? 'medium'),
+      maxQuality: quality === 'high' ? 'high' : (before?.maxQuality ?? 'medium'),
       features: [...features],
       depthSamples: samples > 1 ? 4 : 1,
       compileOnUse: true,
     };
   }
 
-  private completed(settings: Settings): Settings {
+  private isBackgroundClear(): boolean {
+    const { background, backgroundNode } = this.scenePass.scene as Partial<Scene>;
+    return !background && !backgroundNode && this.renderer.getClearAlpha() < 1;
+  }
+
+  /** For a frame of this height. */
+  private completed(settings: NodeSettings, height = this.renderer.domElement.height): Settings {
     const { camera, renderer } = this;
-    const optics = isPerspective(camera)
-      ? { focalLengthMm: camera.getFocalLength(), sensorWidthMm: camera.getFilmWidth() }
-      : {};
-    const hasLens = settings.lens !== undefined || settings.infinityRadius === undefined;
     return {
       projection: camera.projectionMatrix.elements,
       clearDepth: camera.reversedDepth ? 0 : 1,
-      exposure: renderer.toneMappingExposure,
-      ...settings,
-      lens: hasLens ? { ...optics, ...settings.lens } : undefined,
+      ...this.reader.read(
+        { exposure: Math.max(renderer.toneMappingExposure, 1e-6), ...settings },
+        camera,
+        height / renderer.domElement.height,
+      ),
     };
   }
 
@@ -205,10 +247,13 @@ export class PhasorNode extends Node<'vec4'> {
 
   private frame(): Frame & { output: GPUTexture } {
     const colour = this.textureOf(this.colour.value);
+    const depth = this.textureOf(this.scenePass.getTexture('depth'));
+    check(depth.height <= colour.height, 'colour is smaller than the scene pass; give it the same resolution scale');
     const { sheet } = this.options;
     return {
       colour,
-      depth: this.textureOf(this.scenePass.getTexture('depth')),
+      depth,
+      depthJitter: this.isColourSteadied ? jitterOf(this.camera, depth) : [0, 0],
       output: this.outputLike(colour),
       sheet: sheet && {
         colour: this.textureOf(sheet.getTexture('output')),
@@ -239,16 +284,14 @@ export class PhasorNode extends Node<'vec4'> {
   }
 }
 
-/** Depth of field over a scene pass, for a RenderPipeline's `outputNode`. It rejects on the WebGL fallback. */
+/** A PhasorNode that blurs from its first frame. It rejects where Phasor cannot run, as on the WebGL fallback. */
 export async function phasorDof(
   renderer: Renderer,
   scenePass: PassNode,
   camera: Camera,
-  settings: Settings = {},
+  settings: NodeSettings = {},
   options: NodeOptions = {},
 ): Promise<PhasorNode> {
-  check('isRenderer' in renderer, "Phasor needs three.js's WebGPURenderer, not WebGLRenderer");
-  await renderer.init();
   const node = new PhasorNode(renderer, scenePass, camera, settings, options);
   await node.prepare();
   return node;

@@ -62,7 +62,10 @@ async function makePackage(folder: string): Promise<void> {
     peerDependenciesMeta: { three: { optional: true } },
   };
   await writeFile(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
-  await cp(join(root, 'docs/web.md'), join(folder, 'README.md'));
+  // The package does not hold the other pages, so a link to one becomes the page's name.
+  const manual = await readFile(join(root, 'docs/web.md'), 'utf8');
+  const unlinked = manual.replace(/\[([^\]]*)\]\((\w+\.md)[^)]*\)/g, "$1 (`docs/$2` in Phasor's repository)");
+  await writeFile(join(folder, 'README.md'), unlinked);
   execFileSync('npm', ['pack', '--silent', '--pack-destination', out], { cwd: folder });
 }
 

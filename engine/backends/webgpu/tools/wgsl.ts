@@ -4,6 +4,7 @@ import { translate } from 'naga-wasm';
 import { PUSH_CONSTANTS, type Shader } from '../src/shader.js';
 import { minifyWgsl } from './minify_wgsl.js';
 import { repairForNaga } from './spirv_repairs.js';
+import { requireRoomInSafari } from './variable_bytes.js';
 
 /** The variant's constants rule out most of a shader's branches, and with them some of its bindings. */
 const FOLDING = [
@@ -79,5 +80,7 @@ export function toShader(spirv: Uint8Array): Shader {
       ? { binding, buffer: { hasDynamicOffset: true } }
       : { binding, ...describe(code, name, space, type) };
   });
-  return { code: minifyWgsl(passBuiltInsAsParameters(code)), bindings };
+  const minified = minifyWgsl(passBuiltInsAsParameters(code));
+  requireRoomInSafari(minified);
+  return { code: minified, bindings };
 }
