@@ -1,6 +1,6 @@
 // A project outside the checkout installs the packed file, and runs the manual's lines as printed.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
@@ -9,7 +9,8 @@ import { readPicture } from './support/images.js';
 import { scratch, source, web } from './support/places.js';
 
 const manual = readFileSync(join(source, 'docs/web.md'), 'utf8');
-const [threeLines = '', plainLines = ''] = Array.from(manual.matchAll(/```js\n([^]*?)```/g), ([, lines]) => lines);
+const blocks = Array.from(manual.matchAll(/```js\n([^]*?)```/g), ([, lines]) => lines);
+const [threeLines = '', sheetLines = '', reactLines = '', plainLines = ''] = blocks;
 const SIDE = 240;
 
 /** A white card at 3 m fills the left half. A small light lies far behind, in the middle of the right half. */
@@ -41,6 +42,36 @@ const tools = { THREE, PhasorNode, phasorDof, mrt, output, uniform, velocity, tr
 Object.assign(globalThis, { dof, renderer, scene, camera, scenePass, pipeline, ...tools });
 `;
 
+/** Each of these takes the place of the first program's node. In this one the card is of glass. */
+const sheetProgram = `
+import * as THREE from 'three/webgpu';
+import { pass } from 'three/tsl';
+import { PhasorNode } from 'phasor-dof/three';
+const [card] = scene.children;
+Object.assign(card.material, { transparent: true, opacity: 0.5 });
+const glass = new THREE.Scene().add(card);
+${sheetLines}
+globalThis.dof = dof;
+Object.assign(pipeline, { outputNode: dof, needsUpdate: true });
+`;
+
+const reactProgram = `
+import * as THREE from 'three/webgpu';
+import { pass } from 'three/tsl';
+import { PhasorNode } from 'phasor-dof/three';
+import { StrictMode, createElement, useEffect, useRef } from 'react';
+import { advance, createRoot, useFrame, useThree } from '@react-three/fiber';
+${reactLines}
+const { prepare } = PhasorNode.prototype;
+PhasorNode.prototype.prepare = function () { return prepare.call((globalThis.dof = this)); };
+globalThis.dof = undefined;
+const size = { width: ${SIDE}, height: ${SIDE}, top: 0, left: 0 };
+const root = createRoot(renderer.domElement);
+await root.configure({ gl: renderer, scene, camera, size, flat: true, frameloop: 'never' });
+root.render(createElement(StrictMode, null, createElement(Dof, { focus: 3, infinityRadius: 10 })));
+renderer.setAnimationLoop((globalThis.loop = (time) => advance(time / 1000)));
+`;
+
 const plainProgram = `
 /// <reference types="@webgpu/types" />
 const device = await (await navigator.gpu.requestAdapter())?.requestDevice();
@@ -59,10 +90,12 @@ function install(): void {
   const tool = (name: string): string => join(web, 'node_modules', name);
   const packed = readdirSync(web).find((name) => name.endsWith('.tgz')) ?? '';
   writeFileSync(join(scratch, 'package.json'), '{"private": true, "type": "module"}');
-  const others = ['three', '@types/three', '@webgpu/types'].map(tool);
+  const others = ['three', '@types/three', '@webgpu/types', 'react', '@react-three/fiber'].map(tool);
   run('npm', 'install', '--offline', '--ignore-scripts', '--no-audit', '--silent', join(web, packed), ...others);
   writeFileSync(join(scratch, 'main.js'), threeProgram);
   writeFileSync(join(scratch, 'plain.js'), plainProgram);
+  writeFileSync(join(scratch, 'sheet.js'), sheetProgram);
+  writeFileSync(join(scratch, 'react.js'), reactProgram);
   const checks = [
     '--allowJs',
     '--checkJs',
@@ -78,6 +111,8 @@ function install(): void {
   run(
     tool('.bin/esbuild'),
     'main.js',
+    'sheet.js',
+    'react.js',
     '--bundle',
     '--splitting',
     '--format=esm',
@@ -88,6 +123,13 @@ function install(): void {
   const html = `<link rel="icon" href="data:,">${body}`;
   writeFileSync(join(scratch, 'site/index.html'), html);
 }
+
+await test('an install from git names the tools that it lacks', () => {
+  const script = join(source, 'engine/backends/webgpu/prepare');
+  const { status, stderr } = spawnSync('/bin/bash', [script], { env: { PATH: scratch }, encoding: 'utf8' });
+  assert.equal(status, 1);
+  assert.match(stderr, /needs: emcmake .* spirv-opt/);
+});
 
 await test("the manual's lines", async (suite) => {
   assert.ok(threeLines.trim().split('\n').length <= 5);
@@ -196,6 +238,25 @@ await test("the manual's lines", async (suite) => {
       jitters.some(([x = 0, y = 0]) => Math.hypot(x + (1 / 4 - 0.5), y + (2 / 3 - 0.5)) < 1e-3),
       JSON.stringify(jitters),
     );
+  });
+
+  await suite.test('the recipe for React Three Fiber draws the disc of its properties', async () => {
+    await page.evaluate('void scenePass.setMRT(null)');
+    await page.evaluate("import('./react.js').then(() => undefined)");
+    await page.waitForFunction('globalThis.dof');
+    await drawRow();
+    // It uses parts of three.js that have gone, or are going.
+    complaints.splice(0, Infinity, ...complaints.filter((text) => !/^THREE.*(deprecated|removed)/.test(text)));
+    assert.ok(Math.abs((await measureDisc()) - 9.7) < 1);
+  });
+
+  await suite.test('the recipe for transparent things keeps glass sharp before a blurred ground', async () => {
+    await start('');
+    await page.evaluate("import('./sheet.js').then(() => undefined)");
+    const row = await drawRow();
+    assert.deepEqual(complaints, []);
+    const [glass = 0, ground = 1, disc = 0] = [-1, 0, SIDE / 4 + 15].map((x) => row[SIDE / 2 + x]);
+    assert.ok(Math.abs(glass - 0.5 ** (1 / 2.2)) < 0.03 && ground < 0.02 && disc > 0.4, `${glass} ${ground} ${disc}`);
   });
 
   await suite.test('on a transparent canvas, silhouettes are soft and discs show', async () => {

@@ -17,7 +17,8 @@ const TRIANGLE = {
   asset: { version: '2.0' },
   scenes: [{ nodes: [0] }],
   nodes: [{ mesh: 0 }],
-  meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }],
+  meshes: [{ primitives: [{ attributes: { POSITION: 0 }, material: 0 }] }],
+  materials: [{ doubleSided: true }],
   accessors: [{ bufferView: 0, componentType: 5126, type: 'VEC3', count: 3, min: [-1, 0, 0], max: [1, 1, 0] }],
   bufferViews: [{ buffer: 0, byteLength: 36 }],
   buffers: [{ uri: 'corners.bin', byteLength: 36 }],
@@ -52,6 +53,16 @@ await test('the page', async (suite) => {
     for (let tries = 0; tries < 600 && !existsSync(join(scratch, name)); ++tries) await sleep(100);
     return join(scratch, name);
   };
+
+  /** From the middle of an element. */
+  const drag = async (id: string, right: number, down = 0): Promise<void> => {
+    await page.hover(`#${id}`);
+    const { x = 0, y = 0 } = (await (await page.$(`#${id}`))?.clickablePoint()) ?? {};
+    await page.mouse.down();
+    await page.mouse.move(x + right, y + down);
+    await page.mouse.up();
+  };
+  const valueOf = (id: string): Promise<number> => page.$eval(`input#${id}`, (slider) => slider.valueAsNumber);
 
   let shown: Picture | undefined;
   /** Waits for the frame, and holds that it differs from the one before. */
@@ -96,6 +107,22 @@ await test('the page', async (suite) => {
     assert.match(await text('status'), /Focused at 0\.\d+ m/);
   });
 
+  await check('the camera turns and zooms, and the f-stop changes the picture and the code', async () => {
+    await drag('canvas', 30, 10);
+    await expectChange('turned');
+    await page.mouse.wheel({ deltaY: 300 });
+    await page.waitForSelector('#picture[aria-busy=true]');
+    await expectChange('zoomed');
+    const radius = async (): Promise<number> => Number(/infinityRadius: ([\d.]+)/.exec(await text('code'))?.[1]);
+    const before = await radius();
+    await page.focus('#stops');
+    for (let step = 0; step < 4; ++step) await page.keyboard.press('ArrowRight');
+    await expectChange('stopped-down');
+    assert.equal(await text('f-stop'), 'f/5.7');
+    assert.ok(Math.abs((await radius()) / before - 0.5) < 0.01);
+    for (let step = 0; step < 4; ++step) await page.keyboard.press('ArrowLeft');
+  });
+
   await check('the scene moves', async () => {
     await press('moving');
     await sleep(2000);
@@ -113,6 +140,11 @@ await test('the page', async (suite) => {
     await page.setViewport(DESKTOP);
     await page.waitForFunction(() => (document.getElementById('canvas')?.clientWidth ?? 0) > 500);
     await expectChange('desktop');
+    await drag('divider', -100);
+    await expectChange('split-dragged');
+    assert.ok((await valueOf('split')) < 40);
+    await page.click('#canvas', { offset: { x: 600, y: 8 } });
+    await expectChange('split-far');
     await page.setViewport(PHONE);
     await page.select('#compare', 'nothing');
     await expectChange('phone-again');
@@ -157,7 +189,7 @@ await test('the page', async (suite) => {
     const [model, corners] = [join(scratch, 'model.gltf'), join(scratch, 'corners.bin')];
     writeFileSync(model, '{"asset": ');
     await open(model);
-    await waitForText('status', 'model.gltf could not be read');
+    await waitForText('status', 'model.gltf could not be read. It is damaged');
     writeFileSync(model, JSON.stringify(TRIANGLE));
     writeFileSync(corners, Float32Array.of(-1, 0, 0, 1, 0, 0, 0, 1, 0));
     await open(model);
@@ -193,12 +225,26 @@ await test('the page', async (suite) => {
     assert.ok(contrastAt(241, 80) > 0.95 && contrastAt(241, 240) < 0.15, 'the subject alone is sharp');
   });
 
-  await check('without WebGPU it says so, and shows pictures', async () => {
+  await check('without WebGPU it says so, and has a split to drag and a designer that can be stopped', async () => {
     await page.evaluateOnNewDocument(() => Reflect.deleteProperty(Navigator.prototype, 'gpu'));
     await page.goto(address);
     await waitForText('why-not', 'no WebGPU');
+    await page.setViewport({ width: 900, height: 1300 });
     await page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
+    await drag('still-divider', 90);
+    assert.ok((await valueOf('still-split')) > 55);
+    const disc = (): Promise<string> => page.$eval('canvas#disc', (canvas) => canvas.toDataURL());
+    await waitForText('figures', '7.6 %');
+    const ofTwo = await disc();
+    await page.click('#components-1');
+    await waitForText('figures', '23 %');
+    assert.notEqual(await disc(), ofTwo);
+    await page.select('#profile', 'soap');
+    await page.click('#components-8');
+    await page.waitForFunction(() => (document.querySelector('progress')?.value ?? 0) > 0);
     await keep('no-webgpu');
+    await page.click('#stop');
+    assert.match(await text('figures'), /Stopped/);
   });
 
   await check('it calls no other host', () => {

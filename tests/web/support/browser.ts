@@ -1,7 +1,7 @@
-// Real Chromium, with WebGPU on SwiftShader, and a server for one folder.
+// A real browser, with WebGPU on a software device, and a server for one folder.
 import { context } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { launch, type Page, type Viewport } from 'puppeteer-core';
+import { launch, type LaunchOptions, type Page, type Viewport } from 'puppeteer-core';
 
 const SOFTWARE_WEBGPU = [
   '--enable-unsafe-webgpu',
@@ -11,6 +11,7 @@ const SOFTWARE_WEBGPU = [
   '--use-angle=swiftshader',
   '--disable-gpu-watchdog',
 ];
+const WEBGPU_IN_FIREFOX = { 'dom.webgpu.enabled': true, 'gfx.webgpu.ignore-blocklist': true };
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-quic'];
 const PATIENCE_MILLISECONDS = 150_000;
 
@@ -23,11 +24,20 @@ export interface Visit {
   close(): Promise<void>;
 }
 
-/** The browser is `CHROMIUM`, or `chromium` on the path. The page is still blank. */
+/** The Firefox that `FIREFOX` names, if that is set. Otherwise `CHROMIUM`, or `chromium` on the path. */
+function chosenBrowser(): LaunchOptions {
+  const { FIREFOX, CHROMIUM } = process.env;
+  if (FIREFOX) return { browser: 'firefox', executablePath: FIREFOX, extraPrefsFirefox: WEBGPU_IN_FIREFOX };
+  return {
+    executablePath: CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim(),
+    args: [...SOFTWARE_WEBGPU, ...OFFLINE, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+  };
+}
+
+/** The page is still blank. */
 export async function visit(folder: string, viewport: Viewport = { width: 320, height: 180 }): Promise<Visit> {
   const browser = await launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync('sh', ['-c', 'command -v chromium']).toString().trim(),
-    args: [...SOFTWARE_WEBGPU, ...OFFLINE, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])],
+    ...chosenBrowser(),
     defaultViewport: viewport,
     protocolTimeout: PATIENCE_MILLISECONDS,
   });

@@ -1,16 +1,22 @@
 // The live page: it reads the controls, and draws a frame whenever something has changed.
 import type { Quality } from '../src/index.js';
+import { makeDraggable } from './divider.js';
 import { box, complain, download, element, input, on, say, select } from './dom.js';
 import { makeFair } from './fair.js';
 import { acceptFiles } from './files.js';
 import { Focusing } from './focusing.js';
-import { KernelPanel } from './kernel_panel.js';
+import type { KernelPanel } from './kernel_panel.js';
 import { LOOKS, type Look } from './looks.js';
 import { measure } from './measure.js';
+import { Orbit } from './orbit.js';
+import { snippetOf } from './snippet.js';
 import type { Point, Source } from './source.js';
 import { Stage, type SettingsAt, type Size, type View } from './stage.js';
 
-const HINT = 'Click the picture to focus, or select it and use the arrow keys.';
+const HINT = 'Click to focus, or use the arrow keys. Drag to turn, and scroll to zoom.';
+const COMPILING = 'Compiling shaders…';
+/** The horizon's blur at f/1, as a share of the height, for the fair's lens of 45 mm at its first focus. */
+const BLUR_AT_F1 = 0.084;
 const MOST_PIXELS = { shown: 1920 * 1080, saved: 4096 * 3072 };
 /** A click on the sky focuses this far away. */
 const FARTHEST_FOCUS = 1000;
@@ -23,7 +29,8 @@ function within(mostPixels: number, width: number, height: number): Size {
 }
 
 class App {
-  private readonly kernels = new KernelPanel(this.redraw.bind(this));
+  private readonly orbit = new Orbit(box('canvas'), this.followOrbit.bind(this));
+  private zoom = 1;
   private readonly focusing = new Focusing(this.focusOn.bind(this));
   /** One over the distance of focus: as it is, and as it is to become. */
   private nearness: { now: number; wanted: number };
@@ -32,7 +39,13 @@ class App {
   /** Frames, saving and measuring all use the one canvas, so they take turns. */
   private turns = Promise.resolve();
 
-  constructor(private readonly stage: Stage) {
+  constructor(
+    private readonly stage: Stage,
+    private readonly kernels: KernelPanel,
+  ) {
+    kernels.onChange = this.redraw.bind(this);
+    stage.orbit = this.orbit;
+    makeDraggable(box('divider'), input('split'));
     this.nearness = { now: 1 / stage.source.focus, wanted: 1 / stage.source.focus };
     select('look').append(...LOOKS.map(({ name }) => new Option(name)));
     input('moving').checked = !matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -46,6 +59,7 @@ class App {
     on('save', 'click', () => this.inTurn(() => this.save()));
     on('measure', 'click', () => this.inTurn(() => this.measure()));
     on('copy', 'click', () => navigator.clipboard.writeText(element('report', HTMLTextAreaElement).value));
+    on('copy-code', 'click', () => navigator.clipboard.writeText(box('code').textContent));
     acceptFiles((source) => void this.show(source));
     new ResizeObserver(this.redraw.bind(this)).observe(box('stage'));
   }
@@ -77,6 +91,15 @@ class App {
     box('picture').ariaBusy = 'true';
   }
 
+  /** As the camera moves in or out, what was sharp stays so. */
+  private followOrbit(): void {
+    const moved = (this.orbit.zoom - this.zoom) * this.stage.source.focus;
+    this.zoom = this.orbit.zoom;
+    for (const when of ['now', 'wanted'] as const)
+      this.nearness[when] = 1 / Math.max(1 / this.nearness[when] + moved, 2 * this.stage.camera.near);
+    this.redraw();
+  }
+
   private focusOn(point: Point): void {
     const distance = Math.min(this.stage.source.distanceAt(this.stage.camera, point), FARTHEST_FOCUS);
     this.nearness.wanted = 1 / distance;
@@ -92,12 +115,13 @@ class App {
     return this.inTurn(() => {
       this.stage.replaceSource(source);
       this.focusing.reset();
+      this.orbit.reset(source.centre !== undefined);
       input('black-is-near').checked = false;
       box('photograph-rows').hidden = !source.photograph;
       box('reset').hidden = false;
       const focus = source.photograph ? source.distanceAt(this.stage.camera, this.focusing.point) : source.focus;
       this.nearness = { now: 1 / focus, wanted: 1 / focus };
-      say(HINT);
+      say(COMPILING); // three.js compiles a new scene's materials as it first draws them.
       this.redraw();
       return Promise.resolve();
     });
@@ -105,6 +129,10 @@ class App {
 
   private get look(): Look {
     return LOOKS[select('look').selectedIndex] as Look;
+  }
+
+  private get fStop(): number {
+    return 2 ** (input('stops').valueAsNumber / 2);
   }
 
   private get view(): View {
@@ -115,7 +143,7 @@ class App {
   /** The aperture stays as it is through a focus pull, so the horizon's blur follows the nearness of the focus. */
   private readonly settingsAt: SettingsAt = (height) => {
     const { look, stage, nearness } = this;
-    const aperture = (input('blur').valueAsNumber / 100) * height * look.strength * stage.source.focus;
+    const aperture = (BLUR_AT_F1 / this.fStop) * height * look.strength * stage.source.focus;
     return {
       ...look.optics,
       ...(input('exact').checked
@@ -136,9 +164,8 @@ class App {
     const [width, height] = [Math.floor(shape.width * scale), Math.floor(shape.height * scale)];
     Object.assign(box('canvas').style, { width: `${width}px`, height: `${height}px` });
     box('divider').hidden = box('split-row').hidden = this.view === 'phasor';
-    box('divider').style.left = `${input('split').value}%`;
     box('other-name').textContent = this.view === 'beside three' ? 'three.js' : 'sharp';
-    box('blur-value').textContent = `${input('blur').valueAsNumber.toFixed(1)} %`;
+    box('f-stop').textContent = `f/${this.fStop.toPrecision(2)}`;
     box('boost-value').textContent = `× ${1 + input('boost').valueAsNumber}`;
     this.stage.split.value = input('split').valueAsNumber / 100;
     return within(MOST_PIXELS.shown, width * devicePixelRatio, height * devicePixelRatio);
@@ -150,7 +177,8 @@ class App {
     if (Math.abs(nearness.wanted - nearness.now) < 0.002) nearness.now = nearness.wanted;
     this.isStale = nearness.now !== nearness.wanted;
     const size = this.layOut();
-    const waiting = setTimeout(say, SLOW_MILLISECONDS, 'Compiling shaders…');
+    box('code').textContent = snippetOf(this.settingsAt(size.height));
+    const waiting = setTimeout(say, SLOW_MILLISECONDS, COMPILING);
     await stage.prepare(size, this.settingsAt).finally(() => {
       clearTimeout(waiting);
     });
@@ -158,7 +186,7 @@ class App {
       draw();
     });
     await stage.device.queue.onSubmittedWorkDone();
-    if (box('status').textContent === 'Compiling shaders…') say(HINT);
+    if (box('status').textContent === COMPILING) say(HINT);
     box('picture').ariaBusy = String(this.isStale);
   }
 
@@ -202,9 +230,9 @@ class App {
 }
 
 /** Rejects if the page cannot start, or once the device is lost. */
-export async function start(): Promise<never> {
-  say('Compiling shaders…');
+export async function start(kernels: KernelPanel): Promise<never> {
+  say(COMPILING);
   const stage = await Stage.create(element('canvas', HTMLCanvasElement), makeFair());
   const lost = stage.device.lost.then(({ message }) => Promise.reject(new Error(`The GPU was lost. ${message}`)));
-  return Promise.race([new App(stage).run(), lost]);
+  return Promise.race([new App(stage, kernels).run(), lost]);
 }

@@ -11,12 +11,14 @@ export interface Design {
 }
 
 export type Request = Required<Omit<Brief, 'negativeWeight'>> & { plotRadius: number };
-export type Reply = Design | { error: string };
+export type Reply = Design | { error: string } | { fraction: number };
 
 const PLOT_STEPS = 240;
 /** The built-in discs of equal ripple were designed with this rim. */
 const BUILTIN_TRANSITION = 0.2;
-const loading = Designer.load();
+const loading = Designer.load((fraction) => {
+  postMessage({ fraction } satisfies Reply);
+});
 
 function sample(end: number, valueAt: (radius: number) => number): [number, number][] {
   return Array.from({ length: PLOT_STEPS + 1 }, (_, i) => [(end * i) / PLOT_STEPS, valueAt((end * i) / PLOT_STEPS)]);

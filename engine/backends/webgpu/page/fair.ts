@@ -105,6 +105,7 @@ export function makeFair(subject: THREE.Object3D = makeChess()): Source {
   const wood = new THREE.MeshStandardNodeMaterial({ color: 0x4a2e1d, roughness: 0.5 });
   const table = new THREE.Mesh(new THREE.CylinderGeometry(0.5, 0.5, 0.03, 64), wood);
   table.position.y = -0.025;
+  table.receiveShadow = true;
   const wheel = makeWheel(iron);
   const lamp = new THREE.PointLight(0xffd2a0, 2.2);
   lamp.position.set(-0.5, 0.55, 0.55);
@@ -113,13 +114,15 @@ export function makeFair(subject: THREE.Object3D = makeChess()): Source {
   scene.add(subject, table, wheel, ...makeGarlands(), lamp, moon, new THREE.HemisphereLight(0x5566aa, 0x332211, 0.7));
 
   const distance = 0.58;
+  const centre = new THREE.Vector3(0, 0.075, 0);
   return {
     scene,
+    centre,
     focus: distance - 0.04,
     pose(camera, seconds) {
       const swing = 0.12 * Math.sin(seconds / 5);
       camera.position.set(distance * Math.sin(swing), 0.1, distance * Math.cos(swing));
-      camera.lookAt(0, 0.075, 0);
+      camera.lookAt(centre);
       wheel.rotation.z = seconds / 12;
     },
     distanceAt: (camera, point) => castRay(scene, camera, point),

@@ -21,6 +21,7 @@ async function open(files: File[]): Promise<Source | undefined> {
 
 export function acceptFiles(show: (source: Source) => void): void {
   const take = async (files: File[]): Promise<void> => {
+    if (files.length > 0) say(`Opening ${files.map(({ name }) => name).join(', ')}…`);
     const source = await open(files);
     if (source) show(source);
   };

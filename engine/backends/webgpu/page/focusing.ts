@@ -2,6 +2,8 @@
 import { box } from './dom.js';
 import type { Point } from './source.js';
 
+/** In pixels. A longer one is a drag, which turns the camera. */
+const LONGEST_CLICK = 5;
 const KEY_STEP = 0.04;
 const KEYS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
@@ -10,7 +12,10 @@ export class Focusing {
 
   constructor(private readonly chosen: (point: Point) => void) {
     const canvas = box('canvas');
+    let pressed = { x: 0, y: 0 };
+    canvas.addEventListener('pointerdown', ({ x, y }) => (pressed = { x, y }));
     canvas.addEventListener('click', (event) => {
+      if (Math.hypot(event.x - pressed.x, event.y - pressed.y) > LONGEST_CLICK) return;
       this.choose(event.offsetX / canvas.clientWidth, event.offsetY / canvas.clientHeight);
     });
     canvas.addEventListener('keydown', (event) => {

@@ -3,36 +3,20 @@ import { PROFILES, type Profile } from '../src/designer.js';
 import type { Kernel } from '../src/index.js';
 import type { Design, Reply, Request } from './designer_worker.js';
 import { box, download, element, input, on, select } from './dom.js';
+import { PLOT, drawDisc, drawPlot } from './kernel_pictures.js';
 
 const MAX_COMPONENTS = 8;
 const FIRST_COMPONENTS = 2;
-/** The plot's window on the profile, and its size in the SVG. */
-const PLOT = { radius: 2, low: -0.35, high: 1.35, left: 16, width: 300, height: 118 };
-
-function drawPlot({ curve, aim }: Design): void {
-  const x = (radius: number): number => PLOT.left + (radius / PLOT.radius) * PLOT.width;
-  const y = (value: number): number => ((PLOT.high - value) / (PLOT.high - PLOT.low)) * PLOT.height;
-  const line = (kind: string, points: [number, number][]): string =>
-    `<polyline class="${kind}" points="${points.map(([radius, value]) => `${x(radius)},${y(value)}`).join(' ')}"/>`;
-  const level = (value: number): string =>
-    line('grid', [
-      [0, value],
-      [PLOT.radius, value],
-    ]) + `<text x="2" y="${y(value) + 3}">${value}</text>`;
-  const label = (radius: number, text: string): string => `<text x="${x(radius)}" y="127">${text}</text>`;
-  element('plot', SVGElement).innerHTML =
-    level(0) + level(1) + line('aim', aim) + line('kernel', curve) + label(0, 'centre') + label(1, 'rim');
-}
 
 export class KernelPanel {
   /** The last one that the designer has finished. */
   kernel: Kernel | undefined;
+  onChange: (() => void) | undefined;
   private readonly designs = new Map<string, Design>();
   private worker: Worker | undefined;
-  private isDesigning = false;
   private components = FIRST_COMPONENTS;
 
-  constructor(private readonly changed: () => void) {
+  constructor() {
     select('profile').append(...PROFILES.map((name) => new Option(name)));
     for (let count = 1; count <= MAX_COMPONENTS; ++count) {
       const button = Object.assign(document.createElement('input'), { type: 'radio', name: 'components' });
@@ -48,7 +32,19 @@ export class KernelPanel {
     }
     for (const id of ['profile', 'rim']) on(id, 'input', this.show.bind(this));
     on('save-kernel', 'click', this.save.bind(this));
+    on('stop', 'click', () => {
+      this.stop();
+      box('figures').textContent = 'Stopped. The last kernel that was finished still shows.';
+    });
     this.request();
+  }
+
+  /** The designer does not listen while it works, so it ends with its worker. */
+  private stop(): void {
+    if (box('designing').hidden) return;
+    box('designing').hidden = true;
+    this.worker?.terminate();
+    this.worker = undefined;
   }
 
   /** Whoever touches the kernel wants to see it, and only exact mode shows its rings whole. */
@@ -65,23 +61,23 @@ export class KernelPanel {
       plotRadius: PLOT.radius,
     };
     box('rim-value').textContent = request.transition.toFixed(2);
-    // A design cannot be interrupted, so one that is out of date ends with its worker.
-    if (this.isDesigning) {
-      this.worker?.terminate();
-      this.worker = undefined;
-    }
+    this.stop();
     const key = JSON.stringify(request);
     const known = this.designs.get(key);
-    this.isDesigning = !known;
     if (known) {
       this.adopt(known);
       return;
     }
     box('figures').textContent = 'Designing…';
+    box('designing').hidden = false;
+    const progress = element('progress', HTMLProgressElement);
+    progress.value = 0;
     this.worker ??= new Worker(new URL('designer_worker.js', document.baseURI), { type: 'module' });
     this.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
-      this.isDesigning = false;
-      if ('error' in reply) {
+      box('designing').hidden = !('fraction' in reply);
+      if ('fraction' in reply) {
+        progress.value = reply.fraction;
+      } else if ('error' in reply) {
         box('figures').textContent = reply.error;
       } else {
         this.designs.set(key, reply);
@@ -96,8 +92,9 @@ export class KernelPanel {
     const ripple = (100 * design.figures.ripple).toPrecision(2);
     box('figures').textContent = `With ${count}, each layer takes ${2 * count} passes, and the ripple is ${ripple} %.`;
     drawPlot(design);
+    drawDisc(design);
     this.kernel = design.kernel;
-    this.changed();
+    this.onChange?.();
   }
 
   private save(): void {

@@ -1,5 +1,6 @@
 // Something to look at: the fair, a model or a photograph.
-import { Mesh, Raycaster, Texture, Vector2, type PerspectiveCamera, type Scene } from 'three/webgpu';
+import { Light, Mesh, Raycaster, Texture, Vector2 } from 'three/webgpu';
+import type { PerspectiveCamera, Scene, Vector3 } from 'three/webgpu';
 
 /** From 0 to 1, rightwards and downwards. */
 export type Point = readonly [x: number, y: number];
@@ -8,6 +9,8 @@ export interface Source {
   scene: Scene;
   /** The distance that is sharp at first. The slider gives the horizon's blur at this focus. */
   focus: number;
+  /** What the camera looks at, if it can go round it. */
+  centre?: Vector3;
   /** A photograph has a size of its own, and is already tone-mapped. */
   photograph?: { width: number; height: number; setBlackIsNear(isNear: boolean): void };
   /** Places the camera, and whatever moves. */
@@ -25,7 +28,9 @@ export function castRay(scene: Scene, camera: PerspectiveCamera, [x, y]: Point):
 }
 
 export function disposeScene(scene: Scene): void {
+  scene.environment?.dispose();
   scene.traverse((object) => {
+    if (object instanceof Light) object.dispose();
     if (!(object instanceof Mesh)) return;
     const { geometry, material } = object as Mesh;
     geometry.dispose();

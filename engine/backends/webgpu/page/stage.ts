@@ -1,10 +1,11 @@
 // Draws a source through Phasor, three.js's own depth of field, neither, or a split of two.
-import { dof } from 'three/addons/tsl/display/DepthOfFieldNode.js';
 import { mix, pass, screenUV, step, uniform } from 'three/tsl';
 import * as THREE from 'three/webgpu';
 import type { Settings } from '../src/index.js';
 import { phasorDof, type PhasorNode } from '../src/three.js';
+import type { Orbit } from './orbit.js';
 import type { Source } from './source.js';
+import { TheirDof } from './their_dof.js';
 
 export type Effect = 'phasor' | 'three' | 'sharp';
 /** Phasor alone, or on the left of another. */
@@ -21,7 +22,8 @@ export interface Size {
 export class Stage {
   /** Where the split lies, from 0 to 1. */
   readonly split = uniform(0.5);
-  private readonly theirs = { focus: uniform(1), range: uniform(1), scale: uniform(1) };
+  orbit: Orbit | undefined;
+  private readonly theirs: TheirDof;
   private readonly pipelines: Record<View, THREE.RenderPipeline>;
 
   private constructor(
@@ -32,8 +34,8 @@ export class Stage {
     public source: Source,
   ) {
     const sharp = scenePass.getTextureNode();
-    const { focus, range, scale } = this.theirs;
-    const three = dof(sharp, scenePass.getViewZNode(), focus, range, scale) as unknown as THREE.Node<'vec4'>;
+    this.theirs = new TheirDof(scenePass);
+    const three = this.theirs.node;
     const show = (node: THREE.Node): THREE.RenderPipeline => new THREE.RenderPipeline(renderer, node);
     const beside = (other: THREE.Node<'vec4'>): THREE.Node => mix(phasor, other, step(this.split, screenUV.x));
     this.pipelines = {
@@ -47,6 +49,7 @@ export class Stage {
 
   static async create(canvas: HTMLCanvasElement, source: Source): Promise<Stage> {
     const renderer = new THREE.WebGPURenderer({ canvas, antialias: true, powerPreference: 'high-performance' });
+    renderer.shadowMap.enabled = true;
     const camera = new THREE.PerspectiveCamera(30, 1, 0.05, 500);
     const scenePass = pass(source.scene, camera);
     return new Stage(renderer, camera, scenePass, await phasorDof(renderer, scenePass, camera), source);
@@ -65,10 +68,7 @@ export class Stage {
   /** Resolves once the shaders for these settings have compiled. */
   async prepare(size: Size, settingsAt: SettingsAt): Promise<void> {
     const settings = (this.phasor.settings = settingsAt(size.height));
-    // Their blur rises smoothly to its most over `range`, and their two passes each spread by `scale` pixels.
-    this.theirs.focus.value = settings.focus;
-    this.theirs.range.value = settings.focus;
-    this.theirs.scale.value = settings.infinityRadius / 2;
+    this.theirs.match(settings.focus, settings.infinityRadius, this.source.focus / 1.5);
     await this.phasor.prepare();
   }
 
@@ -82,6 +82,7 @@ export class Stage {
     camera.aspect = size.width / size.height;
     camera.updateProjectionMatrix();
     source.pose(camera, seconds);
+    if (source.centre) this.orbit?.move(camera, source.centre);
     return wrap(() => {
       this.pipelines[view].render();
     });

@@ -58,9 +58,10 @@ function asProfile(profile: Profile): Profile {
 export class Designer {
   private constructor(private readonly wasm: Wasm) {}
 
-  static async load(): Promise<Designer> {
+  /** While a design runs, `progress` gets the share of it that is done. */
+  static async load(progress: (fraction: number) => void = () => undefined): Promise<Designer> {
     const module = await compileBase64((await import('generated/designer.wasm')).default);
-    return new Designer(await Wasm.instantiate(module));
+    return new Designer(await Wasm.instantiate(module, { progress }));
   }
 
   builtin({ family, components }: BuiltinKernel): Kernel {

@@ -18,10 +18,11 @@ export async function compileBase64(text: string): Promise<WebAssembly.Module> {
 export class Wasm {
   private constructor(private readonly exported: WebAssembly.Exports) {}
 
-  static async instantiate(module: WebAssembly.Module): Promise<Wasm> {
+  static async instantiate(module: WebAssembly.Module, supplied: WebAssembly.ModuleImports = {}): Promise<Wasm> {
     // The C library imports files, a clock and an environment. The core uses none, so each reports an empty success.
     const imports: Record<string, WebAssembly.ModuleImports> = {};
     for (const wanted of WebAssembly.Module.imports(module)) (imports[wanted.module] ??= {})[wanted.name] = () => 0;
+    imports.phasor = supplied;
     const wasm = new Wasm((await WebAssembly.instantiate(module, imports)).exports);
     wasm.invoke('_initialize');
     return wasm;

@@ -40,27 +40,16 @@ async function bundle(folder: string, entryPoints: string[], more: BuildOptions 
 }
 
 async function makePackage(folder: string): Promise<void> {
-  const entries = { '.': 'index', './three': 'three', './designer': 'designer' };
-  const sources = Object.values(entries).map((name) => `src/${name}.ts`);
+  const sources = ['src/index.ts', 'src/three.ts', 'src/designer.ts'];
   await bundle(folder, sources, { external: ['three', 'three/*'] });
   execFileSync(join(web, 'node_modules/.bin/tsc'), ['-p', join(web, 'src'), '--outDir', join(folder, 'types')], {
     stdio: 'inherit',
   });
-  const version = /project\(phasor VERSION (\S+)/.exec(await readFile(join(root, 'CMakeLists.txt'), 'utf8'))?.[1];
-  const exported = Object.entries(entries).map(([path, name]) => [
-    path,
-    { types: `./types/${name}.d.ts`, default: `./${name}.js` },
-  ]);
-  const manifest = {
-    name: 'phasor-dof',
-    version,
-    description: 'Real-time depth of field for WebGPU and three.js, by circularly symmetric convolution',
-    type: 'module',
-    sideEffects: false,
-    exports: Object.fromEntries(exported) as unknown,
-    peerDependencies: { three: '>=0.183.0' },
-    peerDependenciesMeta: { three: { optional: true } },
-  };
+  // The repository's manifest serves an install from git. The packed one has the files at its top, already built.
+  const text = (await readFile(join(root, 'package.json'), 'utf8')).replaceAll('./build/web/package/', './');
+  const manifest = { ...(JSON.parse(text) as { version: string }), files: undefined, scripts: undefined };
+  if (!(await readFile(join(root, 'CMakeLists.txt'), 'utf8')).includes(`project(phasor VERSION ${manifest.version} `))
+    throw new Error('package.json and CMakeLists.txt have different versions');
   await writeFile(join(folder, 'package.json'), JSON.stringify(manifest, null, 2));
   // The package does not hold the other pages, so a link to one becomes the page's name.
   const manual = await readFile(join(root, 'docs/web.md'), 'utf8');
@@ -72,7 +61,7 @@ async function makePackage(folder: string): Promise<void> {
 async function makePage(folder: string): Promise<void> {
   await bundle(folder, ['page/main.ts', 'page/designer_worker.ts', 'page/style.css']);
   await cp(join(web, 'page/index.html'), join(folder, 'index.html'));
-  for (const name of ['demo.jpg', 'close-ups.png'])
+  for (const name of ['before.jpg', 'after.jpg', 'close-ups.png'])
     await cp(join(root, 'assets/pictures', name), join(folder, 'pictures', name));
   for (const name of ['draco_wasm_wrapper.js', 'draco_decoder.wasm'])
     await cp(join(web, 'node_modules/three/examples/jsm/libs/draco/gltf', name), join(folder, 'draco', name));

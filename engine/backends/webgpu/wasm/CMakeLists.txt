@@ -40,3 +40,5 @@ file(GLOB design_sources CONFIGURE_DEPENDS ${phasor_SOURCE_DIR}/engine/design/*.
 phasor_add_module(designer SOURCES designer_exports.cpp ${design_sources}
     EXPORTS web_builtin web_design web_measure web_profile_at)
 target_compile_options(designer PRIVATE -O2)
+# It imports the function that takes its progress.
+target_link_options(designer PRIVATE -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)

@@ -25,6 +25,12 @@ design::Profile find_profile(const char* name) {
 
 extern "C" {
 
+/// JavaScript supplies this one.
+#ifdef __wasm__
+__attribute__((import_module("phasor"), import_name("progress")))
+#endif
+void phasor_web_progress(double fraction);
+
 phasor_result phasor_web_builtin(kernel::Family family, uint32_t count, double* numbers) {
     return guarded([&] {
         const std::optional found = kernel::builtin(family, count);
@@ -38,7 +44,9 @@ phasor_result phasor_web_design(const char* profile, int count, double transitio
     return guarded([&] {
         const design::Brief brief{find_profile(profile), count, transition, negative_weight};
         try {
-            write_kernel(design::design_minimax(brief), numbers);
+            write_kernel(
+                design::design_minimax(brief, [](const design::Progress& now) { phasor_web_progress(now.fraction); }),
+                numbers);
         } catch (const std::runtime_error& fault) {
             throw Error(PHASOR_ERROR_INVALID_ARGUMENT, fault.what());
         }
