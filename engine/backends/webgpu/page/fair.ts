@@ -94,6 +94,9 @@ function makeGarlands(): THREE.InstancedMesh[] {
   return [makeBulbs(near, 0.005, 60), makeBulbs(far, 0.055, 40)];
 }
 
+/** The chessboard lies between this height and zero. */
+export const TABLE_TOP = -0.01;
+
 /** The terrace and the fair round a subject, which stands at the origin and is about 0.2 m tall. */
 export function makeFair(subject: THREE.Object3D = makeChess()): Source {
   const scene = new THREE.Scene();
@@ -104,7 +107,7 @@ export function makeFair(subject: THREE.Object3D = makeChess()): Source {
   const iron = new THREE.MeshStandardNodeMaterial({ color: 0x23262e, roughness: 0.6 });
   const wood = new THREE.MeshStandardNodeMaterial({ color: 0x4a2e1d, roughness: 0.5 });
   const table = new THREE.Mesh(new THREE.CylinderGeometry(0.5, 0.5, 0.03, 64), wood);
-  table.position.y = -0.025;
+  table.position.y = TABLE_TOP - 0.015;
   table.receiveShadow = true;
   const wheel = makeWheel(iron);
   const lamp = new THREE.PointLight(0xffd2a0, 2.2);

@@ -3,7 +3,7 @@ import { MeshoptDecoder } from 'three/addons/libs/meshopt_decoder.module.js';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
 import * as THREE from 'three/webgpu';
-import { makeFair } from './fair.js';
+import { TABLE_TOP, makeFair } from './fair.js';
 import type { Source } from './source.js';
 
 const LARGEST_SIZE = new THREE.Vector3(0.42, 0.19, 0.42);
@@ -63,6 +63,7 @@ export async function openModel(file: File, others: File[]): Promise<Source> {
   const stand = new THREE.Group().add(model);
   stand.scale.setScalar(scale);
   stand.position.copy(bounds.getCenter(new THREE.Vector3()).setY(bounds.min.y).multiplyScalar(-scale));
+  stand.position.y += TABLE_TOP;
   const mixer = new THREE.AnimationMixer(model);
   if (animations[0]) mixer.clipAction(animations[0]).play();
 
