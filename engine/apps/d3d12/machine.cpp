@@ -1,5 +1,7 @@
 #include "apps/d3d12/machine.h"
 
+#include "apps/host/processor.h"
+
 #include <cstring>
 #include <sstream>
 #include <stdexcept>
@@ -52,8 +54,7 @@ void expect_done(HRESULT result) {
 
 Context create_context(const phasor_d3d12_config& config) {
     phasor_d3d12_context* made = nullptr;
-    if (phasor_d3d12_create(&config, &made) != PHASOR_OK)
-        throw std::runtime_error(phasor_last_error());
+    host::expect_ok(phasor_d3d12_create(&config, &made));
     return {made, phasor_d3d12_destroy};
 }
 

@@ -24,8 +24,8 @@ struct Bokeh {
     vec3 box;       // The square of the box's width on a line (x, y) is dot(box, (x², y², x y)).
     float position; // On the ladder.
     vec3 colour;    // What the disc adds where it is flat, in the caller's units.
-    float radius;
-    float bias;
+    float radius;   // In pixels, and negative in front of the focus.
+    float bias;     // Of its light towards the rim, by spherical aberration; see character.glsl.
     vec2 barrel;    // Its shift, for cat's eye.
     int outlines;   // Those that cross the tile.
     vec4 weights;   // Of its four pixels, if it is drawn as those. The centre is then the first's.
@@ -140,8 +140,9 @@ vec4 weights_in_quad(Light light) {
 // The disc of one pixel. Up to the first layer's radius, the focus layer keeps a share of the pixel, in a disc that has
 // stopped growing. The light then has a hollow of that shape, so that the two add up to the lens's disc.
 struct PixelDisc {
-    float steepness;
-    float hollow_size, hollow_depth;
+    float steepness;    // Pixels in a radius, so that the rim is one pixel wide.
+    float hollow_size;  // In radii.
+    float hollow_depth; // As a share of the disc's level.
 };
 
 PixelDisc pixel_disc_of(float radius, vec2 pixel) {

@@ -31,11 +31,6 @@ const Machine& machine() {
     return *shared;
 }
 
-void expect_ok(phasor_result result) {
-    if (result != PHASOR_OK)
-        throw std::runtime_error(phasor_last_error());
-}
-
 Stage::Stage(const std::string& name)
     : given(read_case(name)), colour(machine(), given.head.extent, rgba, for_reading), depth(depth_of(given)),
       sheet(machine(), given.head.extent, rgba, for_reading),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "apps/d3d12/machine.h"
+#include "apps/host/processor.h"
 #include "windows/suite/agreement.h"
 #include "windows/suite/hazards.h"
 
@@ -11,6 +12,7 @@ namespace phasor::test {
 
 using namespace d3d12_host;
 using d3d12_host::Context;
+using host::expect_ok;
 
 /// One for all tests, under the eyes of spy.h.
 const Machine& machine();
@@ -18,9 +20,6 @@ const Machine& machine();
 inline ID3D12Device* device() {
     return machine().device();
 }
-
-/// Throws on a failure, which fails the running test.
-void expect_ok(phasor_result result);
 
 struct Stage {
     explicit Stage(const std::string& name);
