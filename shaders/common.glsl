@@ -21,6 +21,10 @@ bool is_finite(float x) {
     return floatBitsToUint(abs(x)) < INFINITY_BITS;
 }
 
+bool is_nan(float x) {
+    return (floatBitsToUint(x) & 0x7fffffffu) > INFINITY_BITS;
+}
+
 vec4 finite_or_zero(vec4 v) {
     return mix(vec4(0), v, lessThan(floatBitsToUint(v) & 0x7fffffffu, uvec4(INFINITY_BITS)));
 }

@@ -125,6 +125,18 @@ TEST(Sheet, ALightBehindAPostShowsOnBothSidesAndNotOnIt) {
     }
 }
 
+TEST(Sheet, SharpGlassDimsADiscBehindIt) {
+    const io::Image lamp = paint(size, size, [](int x, int y) { return grey(x == 128 && y == middle ? 1000 : 0); });
+    const io::Image pane = paint(size, size, [](int x, int) { return Rgba{0, 0, 0, float(glass(x))}; });
+    const double level = 1000 / (std::numbers::pi * 20 * 20);
+    for (const float glass_radius : {0.0f, 1.5f, -1.5f, NAN}) {
+        const io::Image image = render(
+            {lamp, io::Plane(size, size, 20), io::Sheet{pane, io::Plane(size, size, glass_radius)}}, by_radius());
+        EXPECT_NEAR(image.at(136, middle)[1], level, 0.02) << glass_radius;
+        EXPECT_NEAR(image.at(120, middle)[1], level / 2, 0.02) << glass_radius;
+    }
+}
+
 TEST(Sheet, AnEmptyOneChangesNothing) {
     io::Shot shot{noise(size, size, 2), random_radii(size, size, 30, 2)};
     const io::Image plain = render(shot, by_radius());
@@ -158,6 +170,42 @@ TEST(Sheet, AnEvenPaneIsEvenUpToTheBorder) {
             EXPECT_LT(largest_difference(render(shot, by_radius()), io::Image(side, side, 0.55f)), 0.005)
                 << pane_radius << ' ' << wall_radius;
         }
+}
+
+/// Even smoke with no depth, as an engine draws it: a post in the foreground hides it, unless `is_before_post`.
+io::Shot smoke_and_post(float ground_radius, bool is_before_post) {
+    const auto on_post = [](int x) { return x >= 70 && x < 123; };
+    const auto smoke = [&](int x, int) {
+        return on_post(x) && !is_before_post ? Rgba{} : Rgba{0.7f, 0.7f, 0.7f, 0.7f};
+    };
+    return {paint(size, size, [&](int x, int) { return grey(on_post(x) ? 0.1f : 0.2f); }),
+            plane(size, size, [&](int x, int) { return on_post(x) ? -16 : ground_radius; }),
+            io::Sheet{paint(size, size, smoke), io::Plane(size, size, NAN)}};
+}
+
+TEST(Sheet, SmokeGoesOnBehindABlurredPost) {
+    for (const phasor_quality quality : all_qualities)
+        for (const float ground_radius : {0.0f, 2.0f, 10.0f})
+            for (const bool is_before_post : {false, true}) {
+                const io::Image image = render(smoke_and_post(ground_radius, is_before_post), by_radius(quality));
+                const auto seen = [&](int x) { return x < 70 || x >= 123 ? 0.76 : is_before_post ? 0.73 : 0.1; };
+                double worst = 0;
+                for (int x = 40; x < size - 40; ++x)
+                    worst = std::max(worst, std::abs(image.at(x, middle)[1] - over_disc(seen, x, 16)));
+                EXPECT_LT(worst, 0.022) << quality << ' ' << ground_radius << ' ' << is_before_post;
+            }
+}
+
+TEST(Sheet, WhatHasNoDepthStaysSharpOverABackground) {
+    io::Shot shot = glass_over_stripes(0, 12);
+    const io::Image in_focus = render(shot, by_radius());
+    shot.sheet->depth = io::Plane(size, size, NAN);
+    EXPECT_LT(error_of_glass(render(shot, by_radius()), 0, 12), error_of_glass(in_focus, 0, 12) + 1e-4);
+    Dof lens;
+    lens.focus = 2;
+    lens.infinity_radius = 24;
+    shot.depth = io::Plane(size, size, 4);
+    EXPECT_LT(largest_difference(render(shot, lens), in_focus), 1e-3);
 }
 
 TEST(SlowSheet, ItRaisesTheScoresOfTracedScenes) {

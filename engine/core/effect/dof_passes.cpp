@@ -56,7 +56,9 @@ PassList dof_passes(const Course& course) {
     const bool has_sheet = course.has_sheet;
     const Pass revisit{"revisit", listed(REVISITS), {.level = course.fill_level}, unordered};
     const Swap backdrop{CELLS, course.fill_level == FINE_LEVEL ? SURFACES : CELLS};
-    const Pass fill_holes{"fill_holes", listed(JOBS, LIST_FILL), {}, unordered, {backdrop}};
+    Pass fill_holes{"fill_holes", listed(JOBS, LIST_FILL), {.has_sheet = has_sheet}, unordered, {backdrop}};
+    if (!has_sheet)
+        fill_holes.swaps = {backdrop, without_sheet[0], without_sheet[1]};
     const Pass smooth_fill{"smooth_fill", listed(JOBS, LIST_SMOOTH_FILL), {}, unordered};
     const auto schedule = [&](int levels) { return Pass{"schedule", squares(course, BLOCK, levels), {}, unordered}; };
 

@@ -30,7 +30,7 @@ struct Pass {
     Groups groups;
     spirv::Variant variant{};
     Writes writes = ordered;
-    std::array<Swap, 2> swaps{};
+    std::array<Swap, 3> swaps{};
     phasor_push_constants constants{};
     /// At most, if its work grows with a radius. Frames are cut into parts by this.
     uint64_t fetches = 0;

@@ -132,7 +132,8 @@ typedef struct phasor_frame {
      * the same convention as the frame's. Both are sampled, and made visible as colour and depth are. At each pixel the
      * sheet may lie in front of the frame, as glass, smoke or particles; there alpha 0 with colour is additive light.
      * Or it may lie behind, as a peeled surface that replaces the guess at what the frame hides. Clear it to zero
-     * elsewhere. */
+     * elsewhere. Where you have no depth for it, give NaN: it then lies in front, and is blurred only where it
+     * covers a foreground. */
     VkImageView sheet;
     VkImageView sheet_depth;
     VkImageLayout sheet_layout;       /* default SHADER_READ_ONLY_OPTIMAL */

@@ -36,6 +36,7 @@ struct Middle {
     float visible;     // The share of the lens that it has been made up to.
     bool is_untouched; // The pixel is in focus, and has the layer to itself.
     float unknown;     // How far what lies behind it must be guessed, if a foreground hides that.
+    float radius;      // Of its nearest part.
 };
 
 bool shows(int stack) {
@@ -127,7 +128,7 @@ Middle[4] find_focus_layer() {
         float hidden = saturate((-pixels[i].radius - u.ladder.first_radius) / 3);
         float visible = max(layers[i].coverage + layers[i].behind, mix(LEAST_VISIBLE, LEAST_VISIBLE_HIDDEN, hidden));
         middle[i] = Middle(layers[i].light / visible, layers[i].coverage / visible, visible,
-                           abs(pixels[i].radius) <= SHARP && layers[i].coverage == 1, 1);
+                           abs(pixels[i].radius) <= SHARP && layers[i].coverage == 1, 1, pixels[i].radius);
     }
     if (SCATTERS && shows(STACK_HOLE_FILL))
         fill_thin_gaps(middle);
@@ -138,14 +139,20 @@ void add_sheet(inout Middle middle[4]) {
     float left[4];
     [[unroll]] for (int i = 0; i < 4; ++i)
         left[i] = saturate(1 - middle[i].opacity);
-    SheetLayer layers[4] = scatter_sheet(quad, tile.is_softer, pixels, left);
+    Veil veil = NO_VEIL;
+    int ring = tile.is_softer || shows(STACK_HOLE_FILL) ? FOCUS_REACH : 1;
+    SheetLayer layers[4] = scatter_sheet(quad, ring, pixels, left, veil);
     [[unroll]] for (int i = 0; i < 4; ++i) {
+        // The focus layer reaches a little way behind a foreground. Farther in, the hole fill has the veil.
+        vec4 veiling = mean_of(veil) * share_hidden(pixels[i]);
+        middle[i].light = middle[i].light * (1 - veiling.a) + veiling * middle[i].opacity;
         SheetLayer sheet = layers[i];
         // Discs of different sizes may overlap by more than the whole lens.
         float scale = 1 / max(sheet.front + sheet.behind, 1);
         middle[i] = Middle(middle[i].light * saturate(1 - sheet.front * scale) + sheet.light * scale,
                            1 - left[i] * saturate(1 - (sheet.front + sheet.behind) * scale), 1,
-                           middle[i].is_untouched && sheet.front + brightness(sheet.light.rgb) == 0, 1 - sheet.peeled);
+                           middle[i].is_untouched && sheet.front + brightness(sheet.light.rgb) == 0, 1 - sheet.peeled,
+                           min(middle[i].radius, sheet.radius));
     }
 }
 
@@ -159,7 +166,7 @@ void add_focus_layer(inout Middle middle[4]) {
         float kept = min(middle[i].visible / (remaining[i] * leaving + 1e-6), 1);
         opacities[i] = saturate(middle[i].opacity * kept);
         shares[i] = lay_behind(i, middle[i].light * kept, opacities[i]);
-        nearest = min(nearest, pixels[i].radius);
+        nearest = min(nearest, middle[i].radius);
     }
     note_focus_layer(occluders, as_vector(opacities), as_vector(shares), nearest);
 }
@@ -189,7 +196,7 @@ void run() {
         [[unroll]] for (int i = 0; i < 4; ++i)
             colours[i] = finite_or_zero(load_colour(corner_of(quad, i)));
     } else {
-        const Middle NOTHING = Middle(vec4(0), 0, 1, false, 1);
+        const Middle NOTHING = Middle(vec4(0), 0, 1, false, 1, MAX_RADIUS);
         Middle middle[4] = {NOTHING, NOTHING, NOTHING, NOTHING};
         if (HAS_FOCUS_LAYER)
             middle = find_focus_layer();

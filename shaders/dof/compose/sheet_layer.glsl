@@ -8,17 +8,18 @@ struct SheetLayer {
     vec4 light;          // As it shows: what lies behind the frame's focus layer is dimmed by that already.
     float front, behind; // Opacities, before and behind the frame's focus layer.
     float peeled;        // At the pixel itself, the alpha of what lies behind the frame and is no foreground itself.
+    float radius;        // Of the nearest thing that covers it in this layer.
 };
 
-// `remaining` is the share of the lens that the frame's focus layer leaves.
-SheetLayer[4] scatter_sheet(ivec2 quad, bool is_softer, Pixel pixels[4], float remaining[4]) {
-    const SheetLayer NOTHING = SheetLayer(vec4(0), 0, 0, 0);
+// `remaining` is the share of the lens that the frame's focus layer leaves. This looks `ring` pixels past the quad.
+SheetLayer[4] scatter_sheet(ivec2 quad, int ring, Pixel pixels[4], float remaining[4], inout Veil veil) {
+    const SheetLayer NOTHING = SheetLayer(vec4(0), 0, 0, 0, MAX_RADIUS);
     SheetLayer layers[4] = {NOTHING, NOTHING, NOTHING, NOTHING};
     Lens lens = lens_at(2 * quad);
-    int ring = is_softer ? 2 : 1;
     [[dont_unroll]] for (int y = -ring; y <= 1 + ring; ++y)
         [[dont_unroll]] for (int x = -ring; x <= 1 + ring; ++x) {
             SheetPixel source = load_sheet(lens, ivec2(x, y));
+            veil = add(veil, source, 1);
             Disc disc = disc_of(source.radius);
             // What the near layers have taken of the pixel dims this share again, so that is taken back.
             float near = share_past_focus(-source.radius);
@@ -34,6 +35,8 @@ SheetLayer[4] scatter_sheet(ivec2 quad, bool is_softer, Pixel pixels[4], float r
                 layers[i].behind += tap * (1 - front) * source.colour.a;
                 if (offset == ivec2(0) && !source.in_front)
                     layers[i].peeled = source.colour.a * (1 - near);
+                if (tap * source.colour.a > 0)
+                    layers[i].radius = min(layers[i].radius, source.radius);
             }
         }
     return layers;

@@ -9,16 +9,23 @@
 #include "../data/lists.glsl"
 #include "../data/marks.glsl"
 #include "../data/stacks.glsl"
+#include "../inputs/colour.glsl"
+#include "../inputs/sheet.glsl"
 
+layout(constant_id = CONSTANT_HAS_SHEET) const bool HAS_SHEET = false;
 layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = ROUGH_FILL, rgba16f) uniform restrict writeonly image2DArray rough_fill_out;
 layout(binding = ROUGH_DEPTHS, rgba8) uniform restrict writeonly image2DArray rough_depths_out;
+
+// Times white. A flame goes on behind a foreground, and a spark, which would draw a streak there, does not.
+const float BRIGHTEST_VEIL = 16;
 
 struct Hit {
     vec4 colour;
     float radius;
     float away;     // Pixels.
     float strength; // 0 to 1.
+    ivec2 texel;    // The last that it met.
 };
 
 float texel_pixels() {
@@ -45,7 +52,7 @@ float share_behind(Backdrop backdrop, float occluder, float away) {
 Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
     float stride = length(vec2(direction)) * texel_pixels();
     float range = FILL_RANGE * occluder + EXTRA_FILL_RANGE;
-    Hit sum = Hit(vec4(0), 0, 0, 0);
+    Hit sum = Hit(vec4(0), 0, 0, 0, from);
     for (int steps = 0; sum.strength < 0.999; steps += 1 + (steps >> 2)) {
         ivec2 texel = from + steps * direction;
         float away = float(steps) * stride;
@@ -60,16 +67,33 @@ Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
                            saturate(5 - 5 * away / range) * (own.y > 0 ? past_slope : 1);
             sum = Hit(sum.colour + load_backdrop_colour(cells_image, texel) * weight,
                       sum.radius + backdrop.radius * weight,
-                      sum.away + away * weight, sum.strength + weight);
+                      sum.away + away * weight, sum.strength + weight, texel);
         }
     }
     float scale = 1 / max(sum.strength, 1e-9);
-    return Hit(sum.colour * scale, sum.radius * scale, sum.away * scale + texel_pixels() / 2, sum.strength);
+    return Hit(sum.colour * scale, sum.radius * scale, sum.away * scale + texel_pixels() / 2, sum.strength, sum.texel);
+}
+
+// It is taken from the texel's corners, and mostly from those next to the foreground, so that it meets the sharp sheet
+// there with no step.
+Stack veil_at(ivec2 texel) {
+    const float NEXT_TO_FOREGROUND = 16;
+    Lens lens = lens_at(texel << u.fill_level);
+    Veil veil = NO_VEIL;
+    [[dont_unroll]] for (int i = 0; i < 4; ++i) {
+        ivec2 offset = corner(i) * ((1 << u.fill_level) - 1), outwards = 2 * corner(i) - 1;
+        float beyond = load_radius(lens, offset + FOCUS_REACH * outwards, 0);
+        veil = add(veil, load_sheet(lens, offset), 1 + NEXT_TO_FOREGROUND * share_past_focus(-beyond));
+    }
+    vec4 light = to_working(mean_of(veil));
+    return add(NO_STACK, Stack(light, light.a, vec2(0)), unless_highlight(light.rgb / BRIGHTEST_VEIL));
 }
 
 // Where the fill has taken over, it hides whatever is farther still.
 Stack as_stack(Hit hit, float depth) {
-    return add(NO_STACK, Stack(hit.colour, 1, vec2(depth, depth * depth)), beyond_own_layers(hit.away, hit.radius));
+    Stack whole = Stack(hit.colour, 1, vec2(depth, depth * depth));
+    Stack fill = add(NO_STACK, whole, beyond_own_layers(hit.away, hit.radius));
+    return HAS_SHEET ? over(veil_at(hit.texel), fill) : fill;
 }
 
 float depth_of(Hit hit) {
@@ -124,7 +148,7 @@ void run() {
     Backdrop own = load_backdrop(cells_image, inside);
     float occluder = max(own.occluder, 2);
     // A texel beside an occluder is interpolated for it too. All its rays would stop at once.
-    Hit itself = Hit(load_backdrop_colour(cells_image, inside), own.radius, texel_pixels() / 2, 1);
+    Hit itself = Hit(load_backdrop_colour(cells_image, inside), own.radius, texel_pixels() / 2, 1, inside);
     bool sees_itself = share_behind(own, occluder, 0) == 1;
     float away = sees_itself ? 0 : FARTHEST_FILL;
     Stack fill = sees_itself ? as_stack(itself, depth_of(itself)) : search(inside, own.radius, occluder, away);

@@ -1,6 +1,7 @@
 // The caller's second sheet: premultiplied colour with a depth of its own, at any resolution.
 #ifndef PHASOR_SHEET_GLSL
 #define PHASOR_SHEET_GLSL
+#include "../data/ladder.glsl"
 #include "depth.glsl"
 
 layout(binding = SHEET_COLOUR) uniform texture2D sheet_colour_image;
@@ -54,12 +55,34 @@ SheetPixel load_sheet(Lens lens, ivec2 offset) {
     count_fetch(false);
     float depth = texelFetch(sheet_depth_image, u.sheet_origin + clamp(heaviest, ivec2(0), u.sheet_size - 1), 0).r;
     float frame_depth = load_depth(pixel, ivec2(0), 0);
-    float radius = radius_of(depth, lens, offset);
     float frame_radius = radius_of(frame_depth, lens, offset);
+    // Of a pixel with no depth, it is known only that it lies before the frame. It stays as sharp as that allows.
+    if (is_nan(depth))
+        return SheetPixel(colour, min(frame_radius, 0), frame_radius, true);
+    float radius = radius_of(depth, lens, offset);
     // Radii are capped, and are all zero through a pinhole, so they cannot tell the order. Two skies are no sheet.
     bool is_nearer = nearness_of(depth) >= max(nearness_of(frame_depth), 1 / FARTHEST);
     return SheetPixel(colour, radius, frame_radius,
                       u.optics.mode == MODE_RADIUS_IMAGE ? radius <= frame_radius : is_nearer);
+}
+
+// A veil is a sharp part of the sheet, as it is seen beside a foreground. An engine draws none of it behind that
+// foreground, so it is taken to go on there, as the frame is. These are sums over the pixels that could show it.
+struct Veil {
+    vec4 light;
+    float weight;
+};
+
+const Veil NO_VEIL = Veil(vec4(0), 0);
+
+Veil add(Veil sum, SheetPixel pixel, float weight) {
+    weight *= 1 - share_past_focus(-pixel.frame_radius);
+    float sharp = pixel.in_front ? 1 - share_past_focus(abs(pixel.radius)) : 0;
+    return Veil(sum.light + pixel.colour * (weight * sharp), sum.weight + weight);
+}
+
+vec4 mean_of(Veil veil) {
+    return veil.light / max(veil.weight, 1e-3);
 }
 
 #endif
