@@ -56,6 +56,14 @@ void read_path(Json& json, const std::string& key, Path& path) {
     json.erase(key);
 }
 
+void read_frame_height(Json& json, uint32_t& height) {
+    static constexpr settings::Setting setting{
+        .name = "frame_height", .offset = 0, .type = Type::count, .range = {1, settings::far_corner}};
+    if (json.contains(setting.name))
+        height = uint32_t(read_value(json, {setting, &height, 0, setting.name}));
+    json.erase(setting.name);
+}
+
 } // namespace
 
 SettingsFile::SettingsFile() : ProgramSettings(settings::defaults_from<ProgramSettings>(settings::of_programs)) {
@@ -96,6 +104,7 @@ SettingsFile parse_settings(const std::string& text) {
         throw std::runtime_error("blades: must be from 3 to 16, or 0 for a round aperture");
     if (file.dof.mode == PHASOR_MODE_RADIUS_IMAGE)
         throw std::runtime_error("mode: must be lens or artist; it is the depth map's kind that says it holds radii");
+    read_frame_height(json, file.frame_height);
     read_path(json, "aperture_image", file.aperture_path);
     read_path(json, "sheet", file.sheet_path);
     if (json.contains("kernel"))
@@ -110,6 +119,8 @@ std::string format_settings(SettingsFile file) {
     Json json{{"version", settings_version}};
     for (const Field& field : fields_of(file))
         json[field.key] = write_value(field);
+    if (file.frame_height > 0)
+        json["frame_height"] = file.frame_height;
     if (!file.aperture_path.empty())
         json["aperture_image"] = file.aperture_path.generic_string();
     if (!file.sheet_path.empty())

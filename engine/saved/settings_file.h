@@ -21,6 +21,8 @@ struct SettingsFile : ProgramSettings {
     std::optional<KernelFile> kernel;
     /// Either may be empty.
     Path aperture_path, sheet_path;
+    /// Of the frame on which the radii were tuned, in pixels. Zero is unknown.
+    uint32_t frame_height = 0;
     /// The keys that a file or a flag gave.
     std::set<std::string> stated;
 };

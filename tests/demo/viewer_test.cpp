@@ -29,6 +29,7 @@ TEST_F(Viewer, OpensAPairAndSavesWhatTheCommandLineReads) {
     viewer.state.settings.dof.focus = 77;
     viewer.open({"saved.json"});
     EXPECT_EQ(viewer.state.settings.dof.focus, 2);
+    EXPECT_EQ(int(io::read_settings("saved.json").frame_height), io::read_image("saved.exr").height);
 }
 
 TEST_F(Viewer, OpensWhatTheCommandLineOpens) {

@@ -132,7 +132,9 @@ void Viewer::save(FileRequest::Kind kind, const io::Path& path) {
     using Kind = FileRequest::Kind;
     io::Inputs(files()).require_safe_to_write(path);
     if (kind == Kind::save_settings) {
-        io::write_settings(path, state.settings);
+        io::Settings settings = state.settings;
+        settings.frame_height = renderer.source().colour().extent().height;
+        io::write_settings(path, settings);
     } else if (kind == Kind::save_kernel) {
         io::write_file(path, io::format_kernel(state.designed));
     } else if (kind == Kind::screenshot) {
