@@ -7,4 +7,5 @@ set_source_files_properties(${CMAKE_CURRENT_LIST_DIR}/shaders/library.cpp PROPER
 
 file(GLOB library_shaders CONFIGURE_DEPENDS ${phasor_SOURCE_DIR}/shaders/*/*.comp ${phasor_SOURCE_DIR}/shaders/dof/*/*.comp)
 list(FILTER library_shaders INCLUDE REGEX "/shaders/(blur|complex|exact|dof/[a-z]+)/[^/]*$")
-file(GLOB godot_shaders CONFIGURE_DEPENDS ${phasor_SOURCE_DIR}/shaders/godot/*.comp)
+file(GLOB godot_shaders CONFIGURE_DEPENDS ${phasor_SOURCE_DIR}/shaders/godot/*)
+list(FILTER godot_shaders EXCLUDE REGEX "\\.glsl$")

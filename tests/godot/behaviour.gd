@@ -1,69 +1,5 @@
-extends "suite.gd"
+extends "cards.gd"
 ## The effect's settings, against the discs that a lens would give.
-##
-## The scene is a white card at 3 m over the left of the picture, and a small light at 60 m on the right.
-
-const SIZE := Vector2i(240, 108)
-const FIELD_OF_VIEW: float = 10.0
-const LIGHT := Vector2i(180, 54)
-## With the focus on the card, and a horizon of 20 px.
-const USUAL_RADIUS: float = 20.0 * (1.0 - 3.0 / 60.0)
-
-var effect: PhasorDepthOfField
-var viewport: SubViewport
-var camera: Camera3D
-
-
-func _add_card(to: Viewport, pixels: Rect2, distance: float, colour: Color) -> MeshInstance3D:
-	var pixel: float = 2.0 * distance * tan(deg_to_rad(FIELD_OF_VIEW / 2.0)) / SIZE.y
-	var centre: Vector2 = (pixels.get_center() - SIZE / 2.0) * pixel
-	var quad := QuadMesh.new()
-	quad.size = pixels.size * pixel
-	var material := StandardMaterial3D.new()
-	material.shading_mode = BaseMaterial3D.SHADING_MODE_UNSHADED
-	material.albedo_color = colour.linear_to_srgb()
-	var card := MeshInstance3D.new()
-	card.mesh = quad
-	card.material_override = material
-	card.position = Vector3(centre.x, -centre.y, -distance)
-	to.add_child(card)
-	return card
-
-
-func _add_scene(size: Vector2i) -> SubViewport:
-	var added: SubViewport = add_viewport(size, effect)
-	added.get_camera_3d().fov = FIELD_OF_VIEW
-	_add_card(added, Rect2(-99, -99, 199, 300), 3.0, Color.WHITE)
-	_add_card(added, Rect2(LIGHT - Vector2i.ONE, Vector2(2, 2)), 60.0, Color(100, 100, 100)).name = "Light"
-	return added
-
-
-func _start() -> void:
-	effect = PhasorDepthOfField.new()
-	effect.focus_distance = 3.0
-	effect.horizon_radius = 200.0
-	effect.far_limit = 400.0
-	viewport = _add_scene(SIZE)
-	camera = viewport.get_camera_3d()
-
-
-## That of a disc of the same light and level, as a share of the height times SIZE.y.
-func _radius(of: Viewport = viewport) -> float:
-	var picture: Image = await picture_of(of)
-	var scale: float = picture.get_height() / float(SIZE.y)
-	var sum: float = 0.0
-	for y: int in picture.get_height():
-		for x: int in range(int(140 * scale), picture.get_width()):
-			sum += picture.get_pixel(x, y).g
-	return sqrt(sum / picture.get_pixelv(LIGHT * scale).g / PI) / scale
-
-
-func _expect_radius(wanted: float, what: String, of: Viewport = viewport) -> void:
-	expect_near(await _radius(of), wanted, 0.7, "the radius " + what)
-
-
-func _expect_sharp_light(what: String) -> void:
-	await _expect_radius(sqrt(4.0 / PI), what)
 
 
 func _thin_lens_radius(length_mm: float, f_stop: float) -> float:
@@ -160,36 +96,37 @@ func test_files() -> void:
 		expect_warnings([bad[text]])
 
 
-func test_a_bad_value_warns_once_and_leaves_the_picture() -> void:
+func test_a_file_keeps_its_radii_as_shares_of_the_height() -> void:
+	_start_with_lens()
+	var text: String = '{"version": 1, "focus": 6, "infinity_radius": 100, "far_limit": 75, "frame_height": 540}'
+	FileAccess.open("res://tuned.json", FileAccess.WRITE).store_string(text)
+	expect(lens.load_file("res://tuned.json"), "it loads")
+	await _expect_radius(75.0 / 540.0 * SIZE.y, "at the file's limit")
+	lens.far_limit = 400.0
+	await _expect_radius(100.0 / 540.0 * SIZE.y * (1.0 - 6.0 / 60.0), "of the file's lens")
+
+
+func test_a_number_out_of_range_is_named_as_in_the_inspector() -> void:
+	_start()
+	for value: float in [-5.0, -7.0, NAN]:
+		effect.horizon_radius = value
+		await _expect_sharp_light("with a radius under zero")
+	expect_warnings(["horizon_radius is -5.0, which is out of range, so 0 is used"])
+	effect.horizon_radius = 200.0
+	effect.autofocus_point.y = 1.5
+	await _expect_radius(USUAL_RADIUS, "once it is mended")
+	expect_warnings(["autofocus_point.y is 1.5"])
+
+
+func test_a_bad_kernel_warns_once_and_leaves_the_picture() -> void:
 	_start()
 	for is_separate: bool in [false, true]:
 		effect.separate_transparency = is_separate
-		for value: float in [5.0, NAN]:
-			effect.cats_eye = value
-			await _expect_sharp_light("with a bad value")
-		expect_warnings(["cats_eye is 5"])
-		effect.cats_eye = 0.0
+		effect.kernel = [1.0, 2.0]
+		await _expect_sharp_light("with a bad kernel")
+		expect_warnings(["kernel must have four numbers"])
+		effect.kernel = []
 		await _expect_radius(USUAL_RADIUS, "once it is mended")
-
-
-func test_glass_in_focus_stays_sharp_over_a_blurred_light() -> void:
-	_start()
-	effect.separate_transparency = true
-	var pane: MeshInstance3D = _add_card(viewport, Rect2(LIGHT.x, -99, 200, 300), 3.0, Color(1, 0, 0, 0.5))
-	var glass := pane.material_override as StandardMaterial3D
-	glass.transparency = BaseMaterial3D.TRANSPARENCY_ALPHA
-	glass.depth_draw_mode = BaseMaterial3D.DEPTH_DRAW_ALWAYS
-	var level: float = 400.0 / (PI * USUAL_RADIUS ** 2)
-	for msaa: Viewport.MSAA in [Viewport.MSAA_DISABLED, Viewport.MSAA_4X]:
-		viewport.msaa_3d = msaa
-		var picture: Image = await picture_of(viewport)
-		var beside: Color = picture.get_pixel(LIGHT.x - 1, LIGHT.y + 8)
-		var through: Color = picture.get_pixel(LIGHT.x, LIGHT.y + 8)
-		expect_near(beside.r, level, 0.03, "the disc beside the glass")
-		expect_near(through.g, level / 2.0, 0.03, "the disc through the glass")
-		expect_near(through.r - through.g, 0.5, 0.03, "the glass's own colour")
-	glass.depth_draw_mode = BaseMaterial3D.DEPTH_DRAW_DISABLED
-	expect_near((await picture_of(viewport)).get_pixel(230, 10).r, 0.5, 0.03, "glass that writes no depth")
 
 
 func test_a_transparent_background_is_blurred_too() -> void:

@@ -33,11 +33,14 @@ func test_example() -> void:
 	await _shoot("sharp")
 	_press(KEY_SPACE)
 	_press(KEY_T)
-	await _shoot("glass-apart")
+	await _shoot("glass-as-opaque")
 	_press(KEY_T)
 	_press(KEY_5)
 	await _shoot("six-blades")
 	_press(KEY_1)
+	_press(KEY_P)
+	(example.get_node("AnimationPlayer") as AnimationPlayer).seek(3.0, true)
+	await _shoot("pulled")
 	root.msaa_3d = Viewport.MSAA_DISABLED
 	root.use_taa = true
 	await _shoot("taa", 12)

@@ -28,5 +28,13 @@ func test_both_eyes_are_blurred() -> void:
 	var blurred: Array[PackedByteArray] = await _eyes()
 	expect(sharp[0] != blurred[0] and sharp[1] != blurred[1], "both change")
 	expect(blurred[0] != blurred[1], "each has its own picture")
+	effect.separate_transparency = true
+	effect.sharp_within = 0.2
+	var with_options: Array[PackedByteArray] = await _eyes()
+	for eye: int in 2:
+		var largest: int = 0
+		for index: int in blurred[eye].size():
+			largest = maxi(largest, absi(with_options[eye][index] - blurred[eye][index]))
+		expect(largest <= 1, "options that have nothing to do change an eye by %d codes" % largest)
 	root.use_xr = false
 	headset.uninitialize()

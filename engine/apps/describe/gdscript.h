@@ -1,7 +1,7 @@
 // Fills in a template of the Godot add-on's properties. These lines of it stand for others:
 //   @setting NAME [PROPERTY DEFAULT]   one setting's property, perhaps with a name and a default of the add-on's own
 //   @settings GROUP                    those of the group's other numbers in phasor_dof
-//   @numbers                           a dictionary's entries, from each one's key to its property and its name in C
+//   @numbers                           a dictionary's entries: by key, each one's property, name in C and range
 #pragma once
 
 #include "apps/describe/wording.h"
@@ -29,6 +29,8 @@ public:
 private:
     using Group = settings::Group;
 
+    static std::string bound(double value) { return value == settings::unbounded ? "INF" : number(value); }
+
     std::string one(const std::string& name, const std::string& own_name, const std::string& own_default) {
         for (const auto& [prefix, table] :
              {std::pair<const char*, settings::Table>{"", settings::of_dof}, {"lens.", settings::of_lens}})
@@ -54,7 +56,7 @@ private:
         for (size_t index = 0; index < setting.length; ++index) {
             const std::string path = name + (setting.length == 1 ? "" : index ? ":y" : ":x");
             numbers_ += "\t\"" + setting.key_of(index) + "\": [\"" + path + "\", \"" + prefix + setting.name_of(index) +
-                        "\"],\n";
+                        "\", " + bound(setting.range.low) + ", " + bound(setting.range.high) + "],\n";
         }
         const auto [low, high] = setting.slider_range();
         const std::string unit = setting.unit;

@@ -12,18 +12,18 @@ file(CREATE_LINK ${PHASOR_JSON_HEADERS}/nlohmann ${CMAKE_CURRENT_BINARY_DIR}/hea
 include_directories(SYSTEM ${CMAKE_CURRENT_BINARY_DIR}/headers)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp ${phasor_SOURCE_DIR}/engine/saved/*.cpp)
-add_library(phasor_godot MODULE ${sources} ${phasor_SOURCE_DIR}/engine/design/profile.cpp ${kernel_sources} ${planner_sources})
+if(WIN32)
+    add_library(phasor_godot MODULE)
+    target_link_options(phasor_godot PRIVATE -s -static)
+else()
+    # link_for_old_glibc makes the module of this.
+    add_library(phasor_godot STATIC)
+    target_compile_options(phasor_godot PRIVATE -fPIC -ffunction-sections -fdata-sections)
+endif()
+target_sources(phasor_godot PRIVATE ${sources} ${phasor_SOURCE_DIR}/engine/design/profile.cpp ${kernel_sources} ${planner_sources})
 phasor_configure(phasor_godot)
 phasor_embed_kernels(phasor_godot)
 list(FILTER library_shaders INCLUDE REGEX "/shaders/dof/")
 phasor_embed_shaders(phasor_godot library_shaders ${library_shaders})
 phasor_embed_shaders(phasor_godot godot_shaders ${godot_shaders})
-
-# It needs only the system's C library, and exports only its entry point.
 set_target_properties(phasor_godot PROPERTIES CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
-if(WIN32)
-    target_link_options(phasor_godot PRIVATE -s -static)
-else()
-    target_link_options(phasor_godot PRIVATE -s -static-libstdc++ -static-libgcc
-        LINKER:--version-script=${phasor_SOURCE_DIR}/cmake/exports.map)
-endif()

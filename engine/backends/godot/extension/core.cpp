@@ -33,12 +33,18 @@ Variant describe_step(const phasor_shader& shader, const int32_t* resources) {
 
 Variant describe_pass(const phasor_pass& pass) {
     const auto& [counts, list, offset] = pass.groups;
+    // Those that have been written since a pass was last dispatched from them.
+    Variant new_lists = Variant::empty(Type::array);
+    for (const phasor_barrier& barrier : std::span(pass.barriers, pass.barrier_count))
+        if ((barrier.after & PHASOR_ACCESS_GROUPS) != 0)
+            new_lists.call("append", barrier.resource);
     return Variant::dictionary({{"step", pass.step},
                                 {"across", counts[0]},
                                 {"down", counts[1]},
                                 {"deep", counts[2]},
                                 {"list", list},
                                 {"offset", offset},
+                                {"new_lists", new_lists},
                                 {"constants", Variant::of_bytes(&pass.constants, sizeof pass.constants)}});
 }
 
@@ -69,7 +75,7 @@ Variant create_plan(Core& core, Arguments arguments) {
 
 /// Godot 4.6 passes a compute module through its optimiser, re-spirv, unless the module has a specialisation constant.
 /// That optimiser breaks code which is already optimised, so this declares one, which nothing uses.
-std::vector<uint32_t> keep_from_optimiser(phasor_code code) {
+Variant keep_from_optimiser(phasor_code code) {
     constexpr size_t header_words = 5, id_bound_word = 3;
     constexpr uint32_t four_words = 4 << spv::WordCountShift;
     std::vector<uint32_t> kept(code.words, code.words + header_words);
@@ -85,7 +91,7 @@ std::vector<uint32_t> keep_from_optimiser(phasor_code code) {
         if (opcode == spv::OpTypeInt && !std::exchange(is_declared, true))
             kept.insert(kept.end(), {four_words | spv::OpSpecConstant, words[1], id, 0});
     }
-    return kept;
+    return Variant::of_bytes(kept.data(), kept.size() * sizeof(uint32_t));
 }
 
 /// Takes the name of one of the plan's shaders, or of the add-on's own.
@@ -93,7 +99,7 @@ Variant shader_code(Core& core, Arguments arguments) {
     const std::string name = arguments[0]->text();
     for (const auto& own : shaders::godot_shaders)
         if (name == own.name)
-            return Variant::of_bytes(own.code, own.words * sizeof(uint32_t));
+            return keep_from_optimiser({own.code, own.words});
     require(core.planner != nullptr, "there is no plan yet");
     const phasor_plan& plan = *phasor_planner_plan(core.planner.get());
     size_t index = 0;
@@ -101,8 +107,7 @@ Variant shader_code(Core& core, Arguments arguments) {
         ++index;
     phasor_code code{};
     pass_on(phasor_planner_code(core.planner.get(), index, true, &code));
-    const std::vector<uint32_t> kept = keep_from_optimiser(code);
-    return Variant::of_bytes(kept.data(), kept.size() * sizeof(uint32_t));
+    return keep_from_optimiser(code);
 }
 
 Variant reset_settings(Core& core, Arguments) {

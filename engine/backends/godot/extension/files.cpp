@@ -17,6 +17,7 @@ Variant describe_settings(io::SettingsFile file) {
     };
     return Variant::dictionary({{"kernel", numbers_of(file.kernel)},
                                 {"fields", Variant::list(std::span(fields), describe_field)},
+                                {"frame_height", file.frame_height},
                                 {"aperture_image", file.aperture_path.generic_string().c_str()}});
 }
 

@@ -1,18 +1,20 @@
 @tool
 class_name PhasorDepthOfField
 extends PhasorSettings
-## Depth of field that looks like a lens.
+## Depth of field as a compositor effect. The node [PhasorLens] does the same, and can be keyed in an animation.
 ##
 ## Add one to the [Compositor] of a [WorldEnvironment] or a [Camera3D]. It needs the Forward+ renderer.
 
 const _Core := preload("render/core.gd")
 const _Director := preload("scene/director.gd")
 const _Renderer := preload("render/renderer.gd")
+const _Watcher := preload("scene/watcher.gd")
 
+var _watcher: _Watcher
 var _director: _Director
 var _renderer: _Renderer
 ## The main thread's warnings that still stand. Each is given once, and again only after it has been mended.
-var _warned := PackedStringArray()
+var _warned: Array[String] = []
 ## The same for the render thread, by render buffers. A bad value that changes gives no new warning.
 var _failing: Dictionary[int, bool] = {}
 
@@ -41,34 +43,47 @@ static func find_obstacle() -> String:
 
 
 func _before_frame() -> void:
-	var tree := Engine.get_main_loop() as SceneTree
 	if _director == null:
-		if not enabled or tree == null:
+		if not enabled or Engine.get_main_loop() is not SceneTree:
 			return
 		var obstacle: String = find_obstacle()
 		if not obstacle.is_empty():
-			_warn(["there is no depth of field, because " + obstacle])
+			_warn({"obstacle": "there is no depth of field, because " + obstacle})
 			return
-		_director = _Director.new(tree)
+		_watcher = _Watcher.shared()
+		_director = _Director.new(_watcher)
 		_renderer = _Renderer.new()
-	RenderingServer.call_on_render_thread(_renderer.take.bind(_director.direct(self)))
+	RenderingServer.call_on_render_thread(_renderer.take.bind(_director.direct(self, _find_holders())))
 	RenderingServer.call_on_render_thread(_ask_for_callback.bind(separate_transparency))
 	_warn(_director.remarks)
 
 
-func _warn(remarks: PackedStringArray) -> void:
-	for index: int in remarks.size():
-		if not _warned.has(remarks[index]) and remarks.find(remarks[index]) == index:
-			push_warning("Phasor: ", remarks[index], ".")
-	_warned = remarks.duplicate()
+## The cameras to blur, each with the node that gives it this effect. Godot does not tell an effect where it is used.
+func _find_holders() -> Dictionary[Camera3D, Node]:
+	var holders: Dictionary[Camera3D, Node] = {}
+	for node: Node in _watcher.compositor_holders() if enabled else []:
+		var compositor: Compositor = node.get(&"compositor")
+		if compositor.compositor_effects.has(self):
+			for camera: Camera3D in _watcher.cameras_for(node, self):
+				if _watcher.holder_for(camera) == node:
+					holders[camera] = node
+	return holders
+
+
+func _warn(remarks: Dictionary[String, String]) -> void:
+	for topic: String in remarks:
+		if not _warned.has(topic):
+			push_warning("Phasor: ", remarks[topic], ".")
+	_warned = remarks.keys()
 
 
 # An effect has one callback, and a sheet needs two. So the first moves the callback to after the transparent pass, and
-# the second moves it back.
+# the second moves it back. Setting effect_callback_type would do that too, but would rebuild the inspector each time.
 func _ask_for_callback(is_before_transparency: bool) -> void:
-	var wanted := EFFECT_CALLBACK_TYPE_PRE_TRANSPARENT if is_before_transparency else EFFECT_CALLBACK_TYPE_POST_TRANSPARENT
-	if effect_callback_type != wanted:
-		effect_callback_type = wanted
+	var type := RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_POST_TRANSPARENT
+	if is_before_transparency:
+		type = RenderingServer.COMPOSITOR_EFFECT_CALLBACK_TYPE_PRE_TRANSPARENT
+	RenderingServer.compositor_effect_set_callback(get_rid(), type, _render_callback)
 
 
 func _render_callback(callback_type: int, data: RenderData) -> void:

@@ -14,8 +14,6 @@ const UNIFORM_TYPES: Array[RenderingDevice.UniformType] = [
 	RenderingDevice.UNIFORM_TYPE_STORAGE_BUFFER,
 	RenderingDevice.UNIFORM_TYPE_STORAGE_BUFFER,
 ]
-## Invocations on a side of a work group of the shaders that copy.
-const COPY_GROUP: float = 8.0
 
 
 class Step:
@@ -55,8 +53,6 @@ func compile(frame: Dictionary, features: int, depth_samples: int) -> void:
 		var step: Step = _steps[planned.step]
 		if step.pipeline == null:
 			step.pipeline = _pipelines.find(_core, step.shader, features, depth_samples)
-	for shader: String in ["copy_colour", "copy_depth"]:
-		_pipelines.find(_core, shader)
 
 
 ## `images` are the caller's, by their numbers.
@@ -73,37 +69,23 @@ func run(frame: Dictionary, images: Array[RID]) -> void:
 		_dispatch(planned, images)
 
 
-func copy(shader: String, source: RID, target: RID, size: Vector2i) -> void:
-	var pipeline: Pipelines.Pipeline = _pipelines.find(_core, shader)
-	var uniforms: Array[RDUniform] = [
-		_uniform(0, RenderingDevice.UNIFORM_TYPE_TEXTURE, source),
-		_uniform(1, RenderingDevice.UNIFORM_TYPE_IMAGE, target),
-	]
-	var list: int = _begin(pipeline, UniformSetCacheRD.get_cache(pipeline.shader, 0, uniforms))
-	_device.compute_list_dispatch(list, ceili(size.x / COPY_GROUP), ceili(size.y / COPY_GROUP), 1)
-	_device.compute_list_end()
-
-
 func _dispatch(planned: Dictionary, images: Array[RID]) -> void:
 	var step: Step = _steps[planned.step]
-	var list: int = _begin(step.pipeline, _uniform_set(step, images))
+	for id: int in planned.new_lists:
+		_device.buffer_copy(resources.objects[id], resources.twins[id], 0, 0, resources.cleared_bytes[id])
+	var list: int = _device.compute_list_begin()
+	_device.compute_list_bind_compute_pipeline(list, step.pipeline.pipeline)
+	_device.compute_list_bind_uniform_set(list, _uniform_set(step, images), 0)
 	if step.push_bytes > 0:
 		var constants: PackedByteArray = planned.constants
 		_device.compute_list_set_push_constant(list, constants, step.push_bytes)
 	if planned.list != 0:
 		var offset: int = planned.offset
-		_device.compute_list_dispatch_indirect(list, resources.objects[planned.list], offset)
+		_device.compute_list_dispatch_indirect(list, resources.twins[planned.list], offset)
 	else:
 		var groups: Array[int] = [planned.across, planned.down, planned.deep]
 		_device.compute_list_dispatch(list, groups[0], groups[1], groups[2])
 	_device.compute_list_end()
-
-
-func _begin(pipeline: Pipelines.Pipeline, uniform_set: RID) -> int:
-	var list: int = _device.compute_list_begin()
-	_device.compute_list_bind_compute_pipeline(list, pipeline.pipeline)
-	_device.compute_list_bind_uniform_set(list, uniform_set, 0)
-	return list
 
 
 func _uniform_set(step: Step, images: Array[RID]) -> RID:
@@ -113,14 +95,14 @@ func _uniform_set(step: Step, images: Array[RID]) -> RID:
 			var id: int = binding.resource
 			var number: int = binding.number
 			var object: RID = images[id] if id < Resources.FIRST_OWN else resources.objects[id]
-			uniforms.append(_uniform(number, UNIFORM_TYPES[binding.type], object))
+			uniforms.append(uniform(number, UNIFORM_TYPES[binding.type], object))
 		step.uniform_sets[images] = _device.uniform_set_create(uniforms, step.pipeline.shader, 0)
 	return step.uniform_sets[images]
 
 
-static func _uniform(binding: int, type: RenderingDevice.UniformType, object: RID) -> RDUniform:
-	var uniform := RDUniform.new()
-	uniform.binding = binding
-	uniform.uniform_type = type
-	uniform.add_id(object)
-	return uniform
+static func uniform(binding: int, type: RenderingDevice.UniformType, object: RID) -> RDUniform:
+	var made := RDUniform.new()
+	made.binding = binding
+	made.uniform_type = type
+	made.add_id(object)
+	return made

@@ -7,7 +7,8 @@ const Shot := preload("../scene/shot.gd")
 const Target := preload("target.gd")
 const MOST_IDLE_FRAMES: int = 300
 
-var _pipelines := Pipelines.new()
+var _pipelines: Pipelines = Pipelines.shared()
+var _previews: Array[Shot] = []
 ## By each viewport's render target.
 var _shots: Dictionary[RID, Shot] = {}
 var _targets: Dictionary[RID, Target] = {}
@@ -15,12 +16,18 @@ var _targets: Dictionary[RID, Target] = {}
 var _waiting: Target
 
 
-## Starts a frame. The memory of any viewport that has no shot, or has long been idle, is freed.
-func take(shots: Dictionary[RID, Shot]) -> void:
-	_shots = shots
+## Starts a frame. The memory of any viewport that can have no shot, or has long been idle, is freed.
+func take(shots: Array[Shot]) -> void:
+	_previews.clear()
+	_shots.clear()
+	for shot: Shot in shots:
+		if shot.viewport.is_valid():
+			_shots[RenderingServer.viewport_get_render_target(shot.viewport)] = shot
+		else:
+			_previews.append(shot)
 	for key: RID in _targets.keys():
 		_targets[key].idle_frames += 1
-		if not shots.has(key) or _targets[key].idle_frames > MOST_IDLE_FRAMES:
+		if (_previews.is_empty() and not _shots.has(key)) or _targets[key].idle_frames > MOST_IDLE_FRAMES:
 			_targets.erase(key)
 
 
@@ -35,14 +42,14 @@ func render(data: RenderData, is_before_transparency: bool) -> String:
 		_waiting.draw(buffers)
 		_waiting = null
 		return ""
-	# A reflection probe has no shot.
-	var key: RID = buffers.get_render_target() if buffers != null else RID()
-	if not _shots.has(key) or _shots[key].has_sheet != is_before_transparency:
+	var key: RID = buffers.get_render_target()
+	var shot: Shot = _shot_for(key, data.get_render_scene_data())
+	if shot == null or shot.has_sheet != is_before_transparency:
 		return ""
 	if not _targets.has(key):
 		_targets[key] = Target.new(_pipelines)
 	_targets[key].idle_frames = 0
-	var fault: String = _targets[key].prepare(_shots[key], buffers, data.get_render_scene_data())
+	var fault: String = _targets[key].prepare(shot, buffers, data.get_render_scene_data())
 	if not fault.is_empty():
 		return fault
 	if is_before_transparency:
@@ -51,3 +58,10 @@ func render(data: RenderData, is_before_transparency: bool) -> String:
 	else:
 		_targets[key].draw(buffers)
 	return ""
+
+
+func _shot_for(render_target: RID, view: RenderSceneData) -> Shot:
+	for shot: Shot in _previews:
+		if shot.is_preview_of(view):
+			return shot
+	return _shots.get(render_target)

@@ -20,12 +20,17 @@ const FORMATS: Dictionary[int, RenderingDevice.DataFormat] = {
 	14: RenderingDevice.DATA_FORMAT_R32_UINT,
 	15: RenderingDevice.DATA_FORMAT_R32_SFLOAT,
 }
+const HALVES := RenderingDevice.DATA_FORMAT_R16G16B16A16_SFLOAT
+const ONE_FLOAT := RenderingDevice.DATA_FORMAT_R32_SFLOAT
 ## A struct in a buffer is rounded up to this.
 const STRUCT_BYTES: int = 16
 
 ## By their numbers in the plan.
 var objects: Dictionary[int, RID] = {}
 var cleared_bytes: Dictionary[int, int] = {}
+## Godot notes only a buffer's first use in a compute list. A pass that is dispatched from a list which it also binds
+## would get no barrier for the dispatch. So each list has a twin, which is only copied to and dispatched from.
+var twins: Dictionary[int, RID] = {}
 ## False if the device had too little memory.
 var is_whole: bool = true
 
@@ -79,7 +84,8 @@ func _create(resource: Dictionary) -> RID:
 			return _keep(_device.uniform_buffer_create(bytes))
 		Kind.LISTS:
 			var usage := RenderingDevice.STORAGE_BUFFER_USAGE_DISPATCH_INDIRECT
-			return _keep(_device.storage_buffer_create(bytes, PackedByteArray(), usage))
+			var header_bytes: int = resource.cleared_bytes
+			twins[resource.id] = _keep(_device.storage_buffer_create(header_bytes, PackedByteArray(), usage))
 		Kind.STATE:
 			var zeros := PackedByteArray()
 			zeros.resize(bytes)

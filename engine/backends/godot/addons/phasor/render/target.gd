@@ -4,31 +4,44 @@ extends RefCounted
 
 const Core := preload("core.gd")
 const Executor := preload("executor.gd")
+const Filters := preload("filters.gd")
+const Motion := preload("motion.gd")
 const Pipelines := preload("pipelines.gd")
 const Resources := preload("resources.gd")
+const Sheet := preload("sheet.gd")
 const Shot := preload("../scene/shot.gd")
-const HALVES := RenderingDevice.DATA_FORMAT_R16G16B16A16_SFLOAT
+## Past `sharp_within`, the blur fades in until this many times that distance, so that a wall which crosses it has no seam.
+const FADE: float = 1.1
 
 
 class Eye:
 	var frame: Dictionary
-	## With a sheet, the opaque scene is kept in these while the transparent things are drawn.
-	var opaque_colour: RID
-	var opaque_depth: RID
+	var output: RID
+	## Null unless transparent things are blurred apart.
+	var sheet: Sheet
+	## Null unless TAA or FSR 2 follows.
+	var motion: Motion
+	## Godot's depths from which things stay sharp, and from which they begin to. No depth is above 1.
+	var sharp_depth: float
+	var fading_depth: float
 
 
 ## Frames since this was last drawn in.
 var idle_frames: int = 0
 
 var _core := Core.new()
+var _filters := Filters.new()
 var _pipelines: Pipelines
 var _executor: Executor
+var _shot: Shot
 ## What the executor was made for.
 var _setup: Array = []
 var _size: Vector2i
 var _depth_samples: int = 1
-var _output: RID
 var _eyes: Array[Eye] = []
+## With `sharp_within`: the depth with one sample, and the colour and the depth without what stays sharp.
+var _plain_depth: RID
+var _painted_out: Array[RID] = []
 
 
 func _init(pipelines: Pipelines) -> void:
@@ -38,11 +51,12 @@ func _init(pipelines: Pipelines) -> void:
 ## Plans the frame, and makes all that it needs. Returns why it cannot be drawn, or nothing. It touches no picture.
 func prepare(shot: Shot, buffers: RenderSceneBuffersRD, camera: RenderSceneData) -> String:
 	_core.fault = ""
+	_shot = shot
 	var features: int = Core.Feature.DOF | Core.Feature.APERTURE
 	features |= Core.Feature.SHEET if shot.has_sheet else 0
-	features |= Core.Feature.ALPHA if shot.has_alpha else 0
+	features |= Core.Feature.ALPHA if _blurs_alpha(buffers) else 0
 	var samples: int = 1 << buffers.get_texture_samples()
-	_fit(buffers, features, shot.quality, 1 if shot.has_sheet else samples)
+	_fit(buffers, features, 1 if shot.has_sheet or shot.sharp_within > 0.0 else samples)
 	if not _core.fault.is_empty():
 		return _core.fault
 	if not _executor.resources.is_whole:
@@ -53,43 +67,73 @@ func prepare(shot: Shot, buffers: RenderSceneBuffersRD, camera: RenderSceneData)
 		numbers["view"] = view
 		# TAA and FXAA come after this effect, so only MSAA has mixed any pixel yet.
 		numbers["unmix_edges"] = float(samples > 1)
-		_eyes[view].frame = _core.plan_frame(shot, numbers, projection, _size)
+		var eye: Eye = _eyes[view]
+		eye.sharp_depth = _depth_at(shot.sharp_within, projection)
+		eye.fading_depth = _depth_at(FADE * shot.sharp_within, projection)
+		if eye.motion != null:
+			eye.motion.follow_camera(camera.get_cam_transform(), projection, eye.fading_depth, _is_upscaled(buffers))
+		eye.frame = _core.plan_frame(shot, numbers, projection, _size)
 		if _core.fault.is_empty():
-			_executor.compile(_eyes[view].frame, features, _depth_samples)
+			_executor.compile(eye.frame, features, _depth_samples)
+	_filters.compile(_pipelines, _core, buffers, shot.has_sheet)
 	return _core.fault
 
 
-## Keeps the opaque scene, and clears the colour, so that the transparent pass leaves a sheet there.
 func set_opaque_aside(buffers: RenderSceneBuffersRD) -> void:
-	for view: int in _eyes.size():
-		_executor.copy("copy_colour", buffers.get_color_layer(view), _eyes[view].opaque_colour, _size)
-		_executor.copy("copy_depth", buffers.get_depth_layer(view), _eyes[view].opaque_depth, _size)
-	var colour: RID = buffers.get_color_texture(buffers.get_msaa_3d() != RenderingServer.VIEWPORT_MSAA_DISABLED)
-	var framebuffer: RID = FramebufferCacheRD.get_cache_multipass([colour], [], _eyes.size())
-	var device: RenderingDevice = RenderingServer.get_rendering_device()
-	device.draw_list_begin(framebuffer, RenderingDevice.DRAW_CLEAR_COLOR_ALL, [Color(0, 0, 0, 0)])
-	device.draw_list_end()
+	for eye: Eye in _eyes:
+		eye.sheet.set_opaque_aside(buffers)
 
 
 func draw(buffers: RenderSceneBuffersRD) -> void:
 	for view: int in _eyes.size():
 		var eye: Eye = _eyes[view]
-		var colour: RID = buffers.get_color_layer(view)
-		var depth: RID = buffers.get_depth_layer(view, _depth_samples > 1)
-		if eye.opaque_colour.is_valid():
-			_executor.run(eye.frame, [eye.opaque_colour, eye.opaque_depth, _output, colour, depth])
-		else:
-			_executor.run(eye.frame, [colour, depth, _output])
-		_executor.copy("copy_colour", _output, colour, _size)
+		var picture: RID = buffers.get_color_layer(view)
+		var inputs: Array[RID] = [picture, buffers.get_depth_layer(view, _depth_samples > 1)]
+		var sheet: Array[RID] = []
+		if eye.sheet != null:
+			eye.sheet.take(buffers, _shot.clear_colour)
+			inputs = [eye.sheet.frame, eye.sheet.frame_depth]
+			sheet = [eye.sheet.colour, eye.sheet.depth]
+		var depth: RID = buffers.get_depth_layer(view)
+		if _shot.sharp_within > 0.0:
+			depth = _plain_depth
+			_filters.copy_depth(buffers, view, depth)
+			inputs[1] = inputs[1] if eye.sheet != null else depth
+			_filters.run("paint_out", inputs, _painted_out, _size, [eye.sharp_depth, 0.0, 0.0, 0.0])
+			inputs = _painted_out
+		_executor.run(eye.frame, inputs + ([eye.output] as Array[RID]) + sheet)
+		if eye.motion != null:
+			eye.motion.measure(buffers, eye.output)
+		var constants: Array[float] = [eye.sharp_depth, eye.fading_depth, float(_blurs_alpha(buffers)), 0.0]
+		_filters.run("finish", [eye.output, depth], [picture], _size, constants)
+		if eye.motion != null:
+			eye.motion.give(buffers)
+
+
+static func _is_upscaled(buffers: RenderSceneBuffersRD) -> bool:
+	return buffers.get_scaling_3d_mode() == RenderingServer.VIEWPORT_SCALING_3D_MODE_FSR2
+
+
+## FSR 2 has its own use for alpha, and gives an opaque picture.
+func _blurs_alpha(buffers: RenderSceneBuffersRD) -> bool:
+	return _shot.has_alpha and not _is_upscaled(buffers)
+
+
+static func _depth_at(distance: float, projection: Projection) -> float:
+	var clip: Vector4 = projection * Vector4(0.0, 0.0, -distance, 1.0)
+	return clip.z / clip.w if distance > 0.0 else 2.0
 
 
 ## Makes the plan and its memory again if what they were made for has changed.
-func _fit(buffers: RenderSceneBuffersRD, features: int, quality: int, depth_samples: int) -> void:
+func _fit(buffers: RenderSceneBuffersRD, features: int, depth_samples: int) -> void:
 	var size: Vector2i = buffers.get_internal_size()
-	var setup: Array = [size, buffers.get_view_count(), features, quality, depth_samples]
+	var has_history: bool = _is_upscaled(buffers) or buffers.get_use_taa()
+	var setup: Array = [
+		size, buffers.get_view_count(), features, _shot.quality, depth_samples, _shot.sharp_within > 0.0, has_history,
+	]
 	if setup == _setup:
 		return
-	var plan: Dictionary = _core.create_plan(features, size, quality, depth_samples)
+	var plan: Dictionary = _core.create_plan(features, size, _shot.quality, depth_samples)
 	if not _core.fault.is_empty():
 		return
 	var earlier: Executor = _executor
@@ -100,11 +144,15 @@ func _fit(buffers: RenderSceneBuffersRD, features: int, quality: int, depth_samp
 	_setup = setup
 	_size = size
 	_depth_samples = depth_samples
-	_output = resources.create_image(HALVES, size)
+	if _shot.sharp_within > 0.0:
+		_plain_depth = resources.create_image(Resources.ONE_FLOAT, size)
+		_painted_out = [resources.create_image(Resources.HALVES, size), resources.create_image(Resources.ONE_FLOAT, size)]
 	_eyes.clear()
 	for view: int in buffers.get_view_count():
 		var eye := Eye.new()
-		if features & Core.Feature.SHEET:
-			eye.opaque_colour = resources.create_image(HALVES, size)
-			eye.opaque_depth = resources.create_image(RenderingDevice.DATA_FORMAT_R32_SFLOAT, size)
+		eye.output = resources.create_image(Resources.HALVES, size) if view == 0 or _shot.has_sheet else _eyes[0].output
+		if _shot.has_sheet:
+			eye.sheet = Sheet.new(_filters, resources, size, view, eye.output)
+		if has_history:
+			eye.motion = Motion.new(_filters, resources, size, view)
 		_eyes.append(eye)

@@ -5,6 +5,7 @@ extends RefCounted
 const LOOKS: JSON = preload("../looks/looks.json")
 const KERNELS: Dictionary[String, JSON] = {"ring": preload("../looks/ring.json")}
 const Core := preload("../render/core.gd")
+const Shot := preload("shot.gd")
 
 ## By their properties' paths. Use them only if there is no fault.
 var values: Dictionary[String, Variant] = {}
@@ -40,8 +41,9 @@ func read_look(name: String) -> void:
 	fault = "there is no look named \"%s\"" % name
 
 
-## The library reads the file, as it does for the demo and the command line.
-func read_file(path: String) -> void:
+## The library reads the file, as it does for the demo and the command line. A lens that `is_fixed` is tuned at the
+## file's focus.
+func read_file(path: String, is_fixed: bool) -> void:
 	if not ClassDB.class_exists(Core.CLASS_NAME):
 		fault = "the add-on's library is not loaded"
 		return
@@ -57,6 +59,8 @@ func read_file(path: String) -> void:
 	values["kernel"] = kernel.to_float64_array()
 	if file.has("fields"):
 		_take_settings(file, path.get_base_dir())
+	if is_fixed and values.has("horizon_radius") and values.has("focus_distance"):
+		values["tuned_focus"] = values["focus_distance"]
 
 
 func _take_settings(file: Dictionary, folder: String) -> void:
@@ -66,6 +70,9 @@ func _take_settings(file: Dictionary, folder: String) -> void:
 		all[key] = field.value
 		if field.is_stated and PhasorSettings.NUMBERS.has(key):
 			values[PhasorSettings.NUMBERS[key][0]] = field.value
+	for radius: String in Shot.RADII.values():
+		if values.has(radius) and file.frame_height > 0:
+			values[radius] *= Shot.REFERENCE_HEIGHT / file.frame_height
 	values["quality"] = int(all["quality"])
 	values["blur_from"] = PhasorSettings.BlurFrom.F_STOP if all["aperture"] != 0.0 else PhasorSettings.BlurFrom.RADIUS
 	if all["mode"] != 0.0:

@@ -1,77 +1,106 @@
 @tool
 extends RefCounted
-## Finds the viewports that an effect may draw in. An effect is only a resource, and Godot does not tell it.
+## Knows the scene's cameras and environments, and which of the cameras are the game's own view.
 
+## Where the game is drawn in several viewports, each has at least this share of the largest one's area.
+const LEAST_SHARE: float = 0.5
 
-class Use:
-	var viewport: Viewport
-	## The Camera3D or the WorldEnvironment whose compositor has the effect. It is null if there is none, but the
-	## effect may still be drawn: the editor previews a camera through a viewport that has another.
-	var holder: Node
-	## Those that the viewport's camera has, or else its world. It may be null.
-	var attributes: CameraAttributes
+static var _shared: WeakRef = weakref(null)
 
+var tree := Engine.get_main_loop() as SceneTree
 
-var _tree: SceneTree
-## With each one's render target.
-var _viewports: Dictionary[Viewport, RID] = {}
+var _cameras: Array[Camera3D] = []
 var _environments: Array[WorldEnvironment] = []
 
 
-func _init(tree: SceneTree) -> void:
-	_tree = tree
-	_add(tree.root)
-	for type: String in ["Viewport", "WorldEnvironment"]:
+func _init() -> void:
+	for type: String in ["Camera3D", "WorldEnvironment"]:
 		for node: Node in tree.root.find_children("*", type, true, false):
 			_add(node)
 	tree.node_added.connect(_add)
 	tree.node_removed.connect(_remove)
 
 
-## By each viewport's render target.
-func uses_of(effect: CompositorEffect) -> Dictionary[RID, Use]:
-	var uses: Dictionary[RID, Use] = {}
-	for viewport: Viewport in _viewports:
-		var camera: Camera3D = viewport.get_camera_3d()
-		var world: World3D = viewport.find_world_3d()
-		if camera == null or world == null:
-			continue
-		var use := Use.new()
-		use.viewport = viewport
-		use.holder = _holder_of(effect, camera, world)
-		use.attributes = camera.attributes if camera.attributes != null else world.camera_attributes
-		uses[_viewports[viewport]] = use
-	return uses
+## One serves every effect, for as long as any holds it.
+static func shared() -> RefCounted:
+	var watcher: RefCounted = _shared.get_ref()
+	if watcher == null:
+		watcher = new()
+		_shared = weakref(watcher)
+	return watcher
 
 
-## The inspector gives a path from the node that holds the resource. One from the scene's root works too.
-func find_node(path: NodePath, use: Use) -> Node3D:
-	for start: Node in [use.holder, _tree.edited_scene_root, _tree.current_scene]:
-		if start != null and start.is_inside_tree() and start.has_node(path):
-			return start.get_node(path) as Node3D
-	return null
+## Each viewport's current camera. In the editor it is every camera of the edited scene, since any may be previewed.
+func game_cameras() -> Array[Camera3D]:
+	return _cameras.filter(is_edited if Engine.is_editor_hint() else _is_shown)
 
 
-func _holder_of(effect: CompositorEffect, camera: Camera3D, world: World3D) -> Node:
+func is_edited(node: Node) -> bool:
+	var scene: Node = tree.edited_scene_root
+	return scene != null and (scene == node or scene.is_ancestor_of(node))
+
+
+## The cameras that are blurred from `holder`, which is a Camera3D or speaks for its whole world.
+func cameras_for(holder: Node, settings: PhasorSettings) -> Array[Camera3D]:
+	var home: Viewport = holder.get_viewport()
+	var world: World3D = home.find_world_3d()
+	var shows_world := func(camera: Camera3D) -> bool: return camera.get_viewport().find_world_3d() == world
+	var cameras: Array[Camera3D] = game_cameras().filter(shows_world)
+	if holder is Camera3D:
+		cameras = cameras.filter(func(camera: Camera3D) -> bool: return camera == holder)
+	elif not settings.blur_other_viewports:
+		cameras = _main_among(cameras, home)
+	if settings.blur_editor_view and is_edited(holder):
+		cameras.append_array(_cameras.filter(_is_editors).filter(shows_world))
+	return cameras
+
+
+## The cameras and the environments that have a compositor.
+func compositor_holders() -> Array:
+	return (game_cameras() + _environments).filter(func(node: Node) -> bool: return node.get(&"compositor") != null)
+
+
+## The node whose compositor Godot gives a camera. It may be null.
+func holder_for(camera: Camera3D) -> Node:
 	if camera.compositor != null:
-		return camera if camera.compositor.compositor_effects.has(effect) else null
+		return camera
+	var first: WorldEnvironment = null
 	for node: WorldEnvironment in _environments:
-		if node.compositor != null and node.compositor.compositor_effects.has(effect):
-			if node.get_viewport().find_world_3d() == world:
-				return node
-	return null
+		if node.compositor != null and node.get_viewport().find_world_3d() == camera.get_viewport().find_world_3d():
+			first = node if first == null or first.is_greater_than(node) else first
+	return first
+
+
+## If `home` has no camera, the game is drawn in viewports inside it, as in a split screen.
+static func _main_among(cameras: Array[Camera3D], home: Viewport) -> Array[Camera3D]:
+	var own: Array[Camera3D] = cameras.filter(func(camera: Camera3D) -> bool: return camera.get_viewport() == home)
+	if not own.is_empty() or cameras.is_empty():
+		return own
+	var largest: float = cameras.map(_area_of).max()
+	return cameras.filter(func(camera: Camera3D) -> bool: return _area_of(camera) >= LEAST_SHARE * largest)
+
+
+static func _area_of(camera: Camera3D) -> float:
+	return camera.get_viewport().get_visible_rect().get_area()
+
+
+static func _is_shown(camera: Camera3D) -> bool:
+	return camera.get_viewport().get_camera_3d() == camera and not camera.get_viewport().disable_3d
+
+
+func _is_editors(camera: Camera3D) -> bool:
+	return _is_shown(camera) and not is_edited(camera)
 
 
 func _add(node: Node) -> void:
-	if node is WorldEnvironment:
+	if node is Camera3D and node.is_inside_tree() and not _cameras.has(node):
+		_cameras.append(node)
+	elif node is WorldEnvironment and node.is_inside_tree() and not _environments.has(node):
 		_environments.append(node)
-	var viewport := node as Viewport
-	if viewport != null and viewport.is_inside_tree():
-		_viewports[viewport] = RenderingServer.viewport_get_render_target(viewport.get_viewport_rid())
 
 
 func _remove(node: Node) -> void:
-	if node is WorldEnvironment:
+	if node is Camera3D:
+		_cameras.erase(node)
+	elif node is WorldEnvironment:
 		_environments.erase(node)
-	elif node is Viewport:
-		_viewports.erase(node)
