@@ -14,6 +14,8 @@ layout(binding = 5, rgba32f) uniform restrict writeonly image2D tiles_out;
 // anti-aliasing. One with a radius of 6 passes the second.
 const float SLIGHT_CHANGE = 0.1, FULL_CHANGE = 0.4;
 const int SPACING = 2;
+// Distances that differ by this factor are of two surfaces.
+const float STEP = 1.1;
 // No change of less than this share of a colour is seen.
 const float UNSEEN = 0.01;
 
@@ -26,14 +28,18 @@ vec3 as_seen(vec4 colour) {
 
 float share_blurred(ivec2 pixel) {
     vec3 sharp_sum = vec3(0), blurred_sum = vec3(0);
-    float squares = 0, change = 0;
+    float squares = 0, change = 0, farthest = 1;
     for (int i = 0; i < 9; ++i) {
         ivec2 tap = pixel + SPACING * ivec2(i % 3 - 1, i / 3 - 1);
         vec3 sharp = as_seen(load(sharp_image, tap)), blurred = as_seen(load(blurred_image, tap));
         sharp_sum += sharp, blurred_sum += blurred;
         squares += dot(sharp, sharp) + dot(blurred, blurred);
         change += dot(sharp - blurred, sharp - blurred);
+        farthest = min(farthest, load(depth_image, tap).r);
     }
+    // The edge of a sharp thing keeps its motion, whatever shines beside it.
+    if (load(sharp_image, pixel).rgb == load(blurred_image, pixel).rgb && load(depth_image, pixel).r > STEP * farthest)
+        return 0;
     float detail = max(squares - (dot(sharp_sum, sharp_sum) + dot(blurred_sum, blurred_sum)) / 9, 0);
     return smoothstep(SLIGHT_CHANGE, FULL_CHANGE, change / (detail + UNSEEN * UNSEEN * squares + 1e-12));
 }

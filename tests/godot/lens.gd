@@ -114,6 +114,10 @@ func test_a_split_screen_is_blurred_and_its_minimap_is_not() -> void:
 	for half: SubViewport in halves:
 		await _expect_radius(USUAL_RADIUS, "in a player's view", half)
 	await _expect_sharp_light("in the minimap", minimap)
+	_add_lens(halves[0]).far_strength = 0.5
+	viewport.move_child(lens, -1)
+	await _expect_radius(USUAL_RADIUS / 2.0, "for a player with a lens of their own", halves[0])
+	await _expect_radius(USUAL_RADIUS, "for the other player", halves[1])
 
 
 func test_a_camera_may_have_a_lens_of_its_own() -> void:

@@ -61,7 +61,7 @@ func _before_frame() -> void:
 ## The cameras to blur, each with the node that gives it this effect. Godot does not tell an effect where it is used.
 func _find_holders() -> Dictionary[Camera3D, Node]:
 	var holders: Dictionary[Camera3D, Node] = {}
-	for node: Node in _watcher.compositor_holders() if enabled else []:
+	for node: Node in _watcher.compositor_holders():
 		var compositor: Compositor = node.get(&"compositor")
 		if compositor.compositor_effects.has(self):
 			for camera: Camera3D in _watcher.cameras_for(node, self):

@@ -10,7 +10,7 @@ const Pipelines := preload("pipelines.gd")
 const Resources := preload("resources.gd")
 const Sheet := preload("sheet.gd")
 const Shot := preload("../scene/shot.gd")
-## Past `sharp_within`, the blur fades in until this many times that distance, so that a wall which crosses it has no seam.
+## Past `sharp_within`, the blur fades in up to this many times as far, so that a wall which crosses it has no seam.
 const FADE: float = 1.1
 
 
@@ -88,24 +88,24 @@ func draw(buffers: RenderSceneBuffersRD) -> void:
 	for view: int in _eyes.size():
 		var eye: Eye = _eyes[view]
 		var picture: RID = buffers.get_color_layer(view)
-		var inputs: Array[RID] = [picture, buffers.get_depth_layer(view, _depth_samples > 1)]
-		var sheet: Array[RID] = []
-		if eye.sheet != null:
-			eye.sheet.take(buffers, _shot.clear_colour)
-			inputs = [eye.sheet.frame, eye.sheet.frame_depth]
-			sheet = [eye.sheet.colour, eye.sheet.depth]
-		var depth: RID = buffers.get_depth_layer(view)
+		var depth: RID = buffers.get_depth_layer(view, _depth_samples > 1)
 		if _shot.sharp_within > 0.0:
 			depth = _plain_depth
 			_filters.copy_depth(buffers, view, depth)
-			inputs[1] = inputs[1] if eye.sheet != null else depth
-			_filters.run("paint_out", inputs, _painted_out, _size, [eye.sharp_depth, 0.0, 0.0, 0.0])
-			inputs = _painted_out
-		_executor.run(eye.frame, inputs + ([eye.output] as Array[RID]) + sheet)
+		# By their numbers in the plan.
+		var images: Array[RID] = [picture, depth, eye.output]
+		if eye.sheet != null:
+			eye.sheet.take(buffers, _shot.clear_colour)
+			images = [eye.sheet.frame, eye.sheet.frame_depth, eye.output, eye.sheet.colour, eye.sheet.depth]
+		if _shot.sharp_within > 0.0:
+			_filters.run("paint_out", images.slice(0, 2), _painted_out, _size, [eye.sharp_depth, 0.0, 0.0, 0.0])
+			images = _painted_out + images.slice(2)
+		_executor.run(eye.frame, images)
 		if eye.motion != null:
 			eye.motion.measure(buffers, eye.output)
 		var constants: Array[float] = [eye.sharp_depth, eye.fading_depth, float(_blurs_alpha(buffers)), 0.0]
-		_filters.run("finish", [eye.output, depth], [picture], _size, constants)
+		var plain_depth: RID = _plain_depth if _shot.sharp_within > 0.0 else buffers.get_depth_layer(view)
+		_filters.run("finish", [eye.output, plain_depth], [picture], _size, constants)
 		if eye.motion != null:
 			eye.motion.give(buffers)
 

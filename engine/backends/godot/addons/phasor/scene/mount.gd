@@ -28,7 +28,7 @@ static var _mounted: Dictionary[int, RID] = {}
 
 var _lens: Node
 var _effect := Effect.new()
-var _properties: PackedStringArray = Inspector.stored_properties(_effect) + PackedStringArray(["enabled"])
+var _properties: PackedStringArray = Inspector.stored_properties(_effect)
 var _watcher: Watcher
 ## By a camera's instance.
 var _compositors: Dictionary[int, RID] = {}
@@ -50,13 +50,13 @@ func _notification(what: int) -> void:
 
 
 func _before_frame() -> void:
-	for name: String in _properties:
-		_effect.set(name, _lens.get(name))
 	if _watcher == null:
 		_watcher = Watcher.shared()
-	_effect.cameras.clear()
-	if _effect.enabled:
-		_effect.cameras = _watcher.cameras_for(_holder_of(_lens), _effect).filter(_is_own)
+	_effect.cameras = _watcher.cameras_for(_holder_of(_lens), _lens).filter(_is_own)
+	if _effect.cameras.is_empty() and _compositors.is_empty():
+		return
+	for name: String in _properties:
+		_effect.set(name, _lens.get(name))
 	for id: int in _compositors.keys():
 		if not _effect.cameras.any(func(camera: Camera3D) -> bool: return camera.get_instance_id() == id):
 			_take_off(id, _compositors[id])
@@ -80,12 +80,10 @@ func _is_own(camera: Camera3D) -> bool:
 	return chosen == _lens
 
 
-static func _claim(lens: Node, camera: Camera3D) -> int:
-	if not lens.get(&"enabled") or lens.get_viewport().find_world_3d() != camera.get_viewport().find_world_3d():
+func _claim(lens: Node, camera: Camera3D) -> int:
+	if camera not in _watcher.cameras_for(_holder_of(lens), lens):
 		return 0
-	if _holder_of(lens) != lens:
-		return 4 if _holder_of(lens) == camera else 1
-	return 3 if lens.get_viewport() == camera.get_viewport() else 2
+	return 3 if _holder_of(lens) == camera else 2 if lens.get_viewport() == camera.get_viewport() else 1
 
 
 ## The camera keeps its other effects. This is done in every frame, since they may change.

@@ -30,34 +30,33 @@ static func shared() -> RefCounted:
 	return watcher
 
 
-## Each viewport's current camera. In the editor it is every camera of the edited scene, since any may be previewed.
-func game_cameras() -> Array[Camera3D]:
-	return _cameras.filter(is_edited if Engine.is_editor_hint() else _is_shown)
-
-
 func is_edited(node: Node) -> bool:
 	var scene: Node = tree.edited_scene_root
 	return scene != null and (scene == node or scene.is_ancestor_of(node))
 
 
-## The cameras that are blurred from `holder`, which is a Camera3D or speaks for its whole world.
-func cameras_for(holder: Node, settings: PhasorSettings) -> Array[Camera3D]:
-	var home: Viewport = holder.get_viewport()
-	var world: World3D = home.find_world_3d()
+## The cameras that are blurred from `holder`, which is a Camera3D or speaks for its whole world. `settings` is a
+## PhasorLens or a PhasorSettings.
+func cameras_for(holder: Node, settings: Object) -> Array[Camera3D]:
+	var cameras: Array[Camera3D] = []
+	if not settings.get(&"enabled"):
+		return cameras
+	var world: World3D = holder.get_viewport().find_world_3d()
 	var shows_world := func(camera: Camera3D) -> bool: return camera.get_viewport().find_world_3d() == world
-	var cameras: Array[Camera3D] = game_cameras().filter(shows_world)
-	if holder is Camera3D:
-		cameras = cameras.filter(func(camera: Camera3D) -> bool: return camera == holder)
-	elif not settings.blur_other_viewports:
-		cameras = _main_among(cameras, home)
-	if settings.blur_editor_view and is_edited(holder):
+	if holder is not Camera3D:
+		cameras = _cameras.filter(_is_games).filter(shows_world)
+		if not settings.get(&"blur_other_viewports"):
+			cameras = _main_among(cameras, holder.get_viewport())
+	elif _is_games(holder):
+		cameras.append(holder)
+	if settings.get(&"blur_editor_view") and is_edited(holder):
 		cameras.append_array(_cameras.filter(_is_editors).filter(shows_world))
 	return cameras
 
 
 ## The cameras and the environments that have a compositor.
 func compositor_holders() -> Array:
-	return (game_cameras() + _environments).filter(func(node: Node) -> bool: return node.get(&"compositor") != null)
+	return (_cameras + _environments).filter(func(node: Node) -> bool: return node.get(&"compositor") != null)
 
 
 ## The node whose compositor Godot gives a camera. It may be null.
@@ -86,6 +85,11 @@ static func _area_of(camera: Camera3D) -> float:
 
 static func _is_shown(camera: Camera3D) -> bool:
 	return camera.get_viewport().get_camera_3d() == camera and not camera.get_viewport().disable_3d
+
+
+## In the editor that is every camera of the edited scene, since any may be previewed.
+func _is_games(camera: Camera3D) -> bool:
+	return is_edited(camera) if Engine.is_editor_hint() else _is_shown(camera)
 
 
 func _is_editors(camera: Camera3D) -> bool:
