@@ -91,9 +91,7 @@ Stack veil_at(ivec2 texel) {
 
 // Where the fill has taken over, it hides whatever is farther still.
 Stack as_stack(Hit hit, float depth) {
-    Stack whole = Stack(hit.colour, 1, vec2(depth, depth * depth));
-    Stack fill = add(NO_STACK, whole, beyond_own_layers(hit.away, hit.radius));
-    return HAS_SHEET ? over(veil_at(hit.texel), fill) : fill;
+    return add(NO_STACK, Stack(hit.colour, 1, vec2(depth, depth * depth)), beyond_own_layers(hit.away, hit.radius));
 }
 
 float depth_of(Hit hit) {
@@ -108,8 +106,8 @@ float slope_at(ivec2 texel, ivec2 direction, float radius) {
     return max(min(ahead, back), 0) + min(max(ahead, back), 0);
 }
 
-// Also finds how far away the nearest surface is.
-Stack search(ivec2 texel, float radius, float occluder, inout float nearest) {
+// Also finds how far away the nearest surface is, and where.
+Stack search(ivec2 texel, float radius, float occluder, inout float nearest, inout ivec2 nearest_texel) {
     Stack sum = NO_STACK;
     float total = 0, found = 0;
     [[dont_unroll]] for (int pair = 0; pair < u.fill_rays; ++pair) {
@@ -132,7 +130,9 @@ Stack search(ivec2 texel, float radius, float occluder, inout float nearest) {
         sum = add(add(sum, as_stack(a, depths.x), weights.x), as_stack(b, depths.y), weights.y);
         total += weights.x + weights.y;
         found += a.strength + b.strength;
-        nearest = min(nearest, min(mix(FARTHEST_FILL, a.away, a.strength), mix(FARTHEST_FILL, b.away, b.strength)));
+        away = mix(vec2(FARTHEST_FILL), away, vec2(a.strength, b.strength));
+        if (min(away.x, away.y) < nearest)
+            nearest = min(away.x, away.y), nearest_texel = away.x < away.y ? a.texel : b.texel;
     }
     nearest *= min(found, 1); // Where there is nothing to smooth, the smoothing must not bring any.
     return add(NO_STACK, sum, min(found, 1) / max(total, 1e-30));
@@ -151,7 +151,10 @@ void run() {
     Hit itself = Hit(load_backdrop_colour(cells_image, inside), own.radius, texel_pixels() / 2, 1, inside);
     bool sees_itself = share_behind(own, occluder, 0) == 1;
     float away = sees_itself ? 0 : FARTHEST_FILL;
-    Stack fill = sees_itself ? as_stack(itself, depth_of(itself)) : search(inside, own.radius, occluder, away);
+    ivec2 seen = inside;
+    Stack fill = sees_itself ? as_stack(itself, depth_of(itself)) : search(inside, own.radius, occluder, away, seen);
+    if (HAS_SHEET)
+        fill = over(veil_at(seen), fill);
 
     fill.light.rgb *= layer_gain();
     store_stack_light(rough_fill_out, texel, 0, fill);
