@@ -94,6 +94,7 @@ TEST_F(Text, SettingsSurviveARoundTrip) {
     EXPECT_FAILS(parse_settings(R"({"version": 1, "blades": 5.5})"), "blades");
     EXPECT_FAILS(parse_settings(R"({"version": 1, "aperture_image": 3})"), "aperture_image");
     EXPECT_FAILS(parse_settings(R"({"version": 1, "squeeze": 9})"), "squeeze");
+    EXPECT_FAILS(parse_settings(R"({"version": 1, "frame_height": 0})"), "frame_height: must be a whole number");
 }
 
 // These files are as release 1.0 saved them, and never change.
