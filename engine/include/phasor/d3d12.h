@@ -4,18 +4,22 @@
  * Create a context, record into your command list once for each view of each frame, destroy the context.
  *
  * Device      Feature level 11_0, on one node. No optional feature is needed, and the library imports no DLL of
- * Direct3D. Queue       Direct or compute. Execute all of a context's records on one queue, because they share its
- * working memory. Phasor never executes a list, and never waits. On entry    Outside a render pass. Every subresource
- * of each image is in the state that you name with it. On a compute list, that must be a state which such a list can
- * leave and enter. On exit     Each is in that state again, and the output is ready for whatever the state allows. So
- * you need no barrier of your own, and PHASOR_FEATURE_BARRIERS changes nothing. Clobbered   The descriptor heaps, the
- * pipeline state, and the compute root signature with its arguments. Set your own heaps again afterwards, and then your
- * descriptor tables. Recording   Creates no resource or heap, and no pipeline unless you ask for
- * PHASOR_FEATURE_COMPILE_ON_USE. A record that is refused has recorded nothing. Executing   A recorded list may be
- * dropped, or executed any number of times. It stays good until the context is resized, or records a higher number that
- * is the same modulo frames_in_flight. Threads     One thread at a time for each context. Shaders     They are compiled
- * when the library is built, for depth with 1 or 4 samples, and without PHASOR_FEATURE_FLOAT32 or
- * PHASOR_FEATURE_COUNTERS. docs/windows.md says how to build it for more.
+ *             Direct3D.
+ * Queue       Direct or compute. Execute all of a context's records on one queue, because they share its working
+ *             memory. Phasor never executes a list, and never waits.
+ * On entry    Outside a render pass. Every subresource of each image is in the state that you name with it. On a
+ *             compute list, that must be a state which such a list can leave and enter.
+ * On exit     Each is in that state again, and the output is ready for whatever the state allows. So you need no
+ *             barrier of your own, and PHASOR_FEATURE_BARRIERS changes nothing.
+ * Clobbered   The descriptor heaps, the pipeline state, and the compute root signature with its arguments. Set your
+ *             own heaps again afterwards, and then your descriptor tables.
+ * Recording   Creates no resource or heap, and no pipeline unless you ask for PHASOR_FEATURE_COMPILE_ON_USE. A record
+ *             that is refused has recorded nothing.
+ * Executing   A recorded list may be dropped, or executed any number of times. It stays good until the context is
+ *             resized, or records a higher number that is the same modulo frames_in_flight.
+ * Threads     One thread at a time for each context.
+ * Shaders     They are compiled when the library is built, for depth with 1 or 4 samples, and without
+ *             PHASOR_FEATURE_FLOAT32 or PHASOR_FEATURE_COUNTERS. docs/windows.md says how to build it for more.
  */
 #ifndef PHASOR_D3D12_H
 #define PHASOR_D3D12_H
