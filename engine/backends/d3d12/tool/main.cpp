@@ -124,8 +124,11 @@ int main(int argc, char** argv) try {
         return 0;
     }
     fs::remove_all(folder / "spirv");
+    std::vector<uint32_t> precisions = {0};
+    if (words[2] == "1")
+        precisions.push_back(PHASOR_FEATURE_FLOAT32);
     for (const std::string& samples : std::span(words).subspan(3))
-        for (const uint32_t precision : {0u, words[2] == "1" ? uint32_t{PHASOR_FEATURE_FLOAT32} : 0u})
+        for (const uint32_t precision : precisions)
             for (const uint32_t alpha : {0u, uint32_t{PHASOR_FEATURE_ALPHA}})
                 fit(folder, precision | alpha, uint32_t(std::stoul(samples)));
 } catch (const std::exception& error) {
