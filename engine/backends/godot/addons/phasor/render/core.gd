@@ -36,12 +36,8 @@ func read_file(text: String) -> Dictionary:
 
 ## Returns the frame's `uploads`, `clears` and `passes`. `numbers` are named as in phasor_dof.
 func plan_frame(shot: Shot, numbers: Dictionary[String, float], projection: Projection, size: Vector2i) -> Dictionary:
-	var matrix := PackedFloat32Array()
-	for column: int in 4:
-		for row: int in 4:
-			matrix.append(projection[column][row])
 	_ask(&"reset_settings", [])
-	_ask(&"set_projection", [matrix.to_byte_array()])
+	_ask(&"set_projection", [PackedFloat32Array(by_columns(projection)).to_byte_array()])
 	for name: String in numbers:
 		_ask(&"set_number", [name, numbers[name]])
 	if not shot.kernel.is_empty():
@@ -49,6 +45,14 @@ func plan_frame(shot: Shot, numbers: Dictionary[String, float], projection: Proj
 	if shot.aperture != null:
 		_ask(&"set_aperture", [shot.aperture.get_width(), shot.aperture.get_height(), shot.aperture.get_data()])
 	return _ask(&"plan_frame", [size.x, size.y, int(shot.has_sheet)], {})
+
+
+static func by_columns(matrix: Projection) -> Array[float]:
+	var numbers: Array[float] = []
+	for column: int in 4:
+		for row: int in 4:
+			numbers.append(matrix[column][row])
+	return numbers
 
 
 func _ask(method: StringName, arguments: Array, on_failure: Variant = null) -> Variant:

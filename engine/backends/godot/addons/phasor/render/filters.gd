@@ -5,10 +5,6 @@ extends RefCounted
 const Core := preload("core.gd")
 const Executor := preload("executor.gd")
 const Pipelines := preload("pipelines.gd")
-const NAMES: Array[String] = [
-	"copy_colour", "copy_depth", "nearest_depth", "take_sheet", "paint_out", "finish", "sum_motion", "spread_motion",
-	"give_motion",
-]
 ## Invocations on a side of a work group.
 const GROUP: float = 8.0
 
@@ -17,13 +13,15 @@ var _compiled: Dictionary[String, Pipelines.Pipeline] = {}
 var _canvas: Pipelines.Pipeline
 
 
-## Once this has left no fault in the core, none can fail.
-func compile(pipelines: Pipelines, core: Core, buffers: RenderSceneBuffersRD, has_sheet: bool) -> void:
-	for name: String in NAMES:
+## Once this has left no fault in the core, none of them can fail.
+func compile(pipelines: Pipelines, core: Core, names: Array[String]) -> void:
+	for name: String in names:
 		if _compiled.get(name) == null:
 			_compiled[name] = pipelines.find(core, name)
-	if has_sheet:
-		_canvas = pipelines.find_for_drawing(core, "lay_canvas", _framebuffer_of(buffers, 0))
+
+
+func compile_canvas(pipelines: Pipelines, core: Core, buffers: RenderSceneBuffersRD) -> void:
+	_canvas = pipelines.find_for_drawing(core, "lay_canvas", _framebuffer_of(buffers, 0))
 
 
 ## The bindings are `sampled` and then `stored`. There is an invocation for each of `size` pixels.
@@ -46,7 +44,7 @@ func run(name: String, sampled: Array[RID], stored: Array[RID], size: Vector2i, 
 ## Copies the depth of one eye. Godot's own resolve takes the mean of a pixel's samples, where no surface lies.
 func copy_depth(buffers: RenderSceneBuffersRD, view: int, target: RID) -> void:
 	var depth: RID = buffers.get_depth_layer(view, _has_samples(buffers))
-	run("nearest_depth" if _has_samples(buffers) else "copy_depth", [depth], [target], buffers.get_internal_size())
+	run(depth_copier(buffers), [depth], [target], buffers.get_internal_size())
 
 
 func lay_canvas(opaque: RID, buffers: RenderSceneBuffersRD, view: int) -> void:
@@ -56,6 +54,10 @@ func lay_canvas(opaque: RID, buffers: RenderSceneBuffersRD, view: int) -> void:
 	_device.draw_list_bind_uniform_set(list, UniformSetCacheRD.get_cache(_canvas.shader, 0, uniforms), 0)
 	_device.draw_list_draw(list, false, 1, 3)
 	_device.draw_list_end()
+
+
+static func depth_copier(buffers: RenderSceneBuffersRD) -> String:
+	return "nearest_depth" if _has_samples(buffers) else "copy_depth"
 
 
 ## That of the colour which the transparent pass draws on.

@@ -2,6 +2,7 @@
 extends RefCounted
 ## Gives one eye's blurred pixels the motion that TAA and FSR 2 need. shaders/godot/motion.glsl says why.
 
+const Core := preload("core.gd")
 const Filters := preload("filters.gd")
 const Resources := preload("resources.gd")
 
@@ -35,10 +36,7 @@ func follow_camera(camera: Transform3D, projection: Projection, sharp_depth: flo
 		for row: int in 2:
 			_last_projection[column][row] = projection[column][row]
 	var matrix: Projection = _last_projection * Projection(_last_camera.affine_inverse() * camera) * projection.inverse()
-	_constants.clear()
-	for column: int in 4:
-		for row: int in 4:
-			_constants.append(matrix[column][row])
+	_constants = Core.by_columns(matrix)
 	_constants.append_array([sharp_depth, float(is_upscaled), 0.0, 0.0])
 	_last_camera = camera
 	_last_projection = projection

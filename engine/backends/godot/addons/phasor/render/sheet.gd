@@ -13,9 +13,8 @@ var depth: RID
 
 var _filters: Filters
 var _view: int
-## These two are needed only until then.
+## This is needed only until then.
 var _opaque: RID
-var _last_depth: RID
 
 
 ## `spare` is an image of halves, which is not otherwise used from `set_opaque_aside` to `take`.
@@ -27,7 +26,6 @@ func _init(filters: Filters, resources: Resources, size: Vector2i, view: int, sp
 	colour = resources.create_image(Resources.HALVES, size)
 	frame_depth = resources.create_image(Resources.ONE_FLOAT, size)
 	depth = resources.create_image(Resources.ONE_FLOAT, size)
-	_last_depth = resources.create_image(Resources.ONE_FLOAT, size)
 
 
 func set_opaque_aside(buffers: RenderSceneBuffersRD) -> void:
@@ -36,10 +34,10 @@ func set_opaque_aside(buffers: RenderSceneBuffersRD) -> void:
 	_filters.lay_canvas(_opaque, buffers, _view)
 
 
-## This also leaves in Godot's colour the sharp picture that Godot would have drawn.
-func take(buffers: RenderSceneBuffersRD, clear_colour: Color) -> void:
-	_filters.copy_depth(buffers, _view, _last_depth)
+## `last_depth` is a copy from after the transparent pass. This also leaves in Godot's colour the sharp picture that
+## Godot would have drawn.
+func take(buffers: RenderSceneBuffersRD, last_depth: RID, clear_colour: Color) -> void:
 	_filters.run(
-		"take_sheet", [_opaque, frame_depth, _last_depth], [buffers.get_color_layer(_view), frame, colour, depth],
+		"take_sheet", [_opaque, frame_depth, last_depth], [buffers.get_color_layer(_view), frame, colour, depth],
 		buffers.get_internal_size(), [clear_colour.r, clear_colour.g, clear_colour.b, 0.0]
 	)

@@ -39,8 +39,9 @@ var _setup: Array = []
 var _size: Vector2i
 var _depth_samples: int = 1
 var _eyes: Array[Eye] = []
-## With `sharp_within`: the depth with one sample, and the colour and the depth without what stays sharp.
+## With a sheet or `sharp_within`: a copy of the depth, with one sample.
 var _plain_depth: RID
+## With `sharp_within`: the colour and the depth without what stays sharp.
 var _painted_out: Array[RID] = []
 
 
@@ -56,7 +57,7 @@ func prepare(shot: Shot, buffers: RenderSceneBuffersRD, camera: RenderSceneData)
 	features |= Core.Feature.SHEET if shot.has_sheet else 0
 	features |= Core.Feature.ALPHA if _blurs_alpha(buffers) else 0
 	var samples: int = 1 << buffers.get_texture_samples()
-	_fit(buffers, features, 1 if shot.has_sheet or shot.sharp_within > 0.0 else samples)
+	_fit(buffers, features, 1 if _copies_depth() else samples)
 	if not _core.fault.is_empty():
 		return _core.fault
 	if not _executor.resources.is_whole:
@@ -75,7 +76,7 @@ func prepare(shot: Shot, buffers: RenderSceneBuffersRD, camera: RenderSceneData)
 		eye.frame = _core.plan_frame(shot, numbers, projection, _size)
 		if _core.fault.is_empty():
 			_executor.compile(eye.frame, features, _depth_samples)
-	_filters.compile(_pipelines, _core, buffers, shot.has_sheet)
+	_compile_filters(buffers)
 	return _core.fault
 
 
@@ -88,14 +89,14 @@ func draw(buffers: RenderSceneBuffersRD) -> void:
 	for view: int in _eyes.size():
 		var eye: Eye = _eyes[view]
 		var picture: RID = buffers.get_color_layer(view)
-		var depth: RID = buffers.get_depth_layer(view, _depth_samples > 1)
-		if _shot.sharp_within > 0.0:
+		var depth: RID = buffers.get_depth_layer(view)
+		if _copies_depth():
 			depth = _plain_depth
 			_filters.copy_depth(buffers, view, depth)
 		# By their numbers in the plan.
-		var images: Array[RID] = [picture, depth, eye.output]
+		var images: Array[RID] = [picture, buffers.get_depth_layer(view, true) if _depth_samples > 1 else depth, eye.output]
 		if eye.sheet != null:
-			eye.sheet.take(buffers, _shot.clear_colour)
+			eye.sheet.take(buffers, depth, _shot.clear_colour)
 			images = [eye.sheet.frame, eye.sheet.frame_depth, eye.output, eye.sheet.colour, eye.sheet.depth]
 		if _shot.sharp_within > 0.0:
 			_filters.run("paint_out", images.slice(0, 2), _painted_out, _size, [eye.sharp_depth, 0.0, 0.0, 0.0])
@@ -104,10 +105,27 @@ func draw(buffers: RenderSceneBuffersRD) -> void:
 		if eye.motion != null:
 			eye.motion.measure(buffers, eye.output)
 		var constants: Array[float] = [eye.sharp_depth, eye.fading_depth, float(_blurs_alpha(buffers)), 0.0]
-		var plain_depth: RID = _plain_depth if _shot.sharp_within > 0.0 else buffers.get_depth_layer(view)
-		_filters.run("finish", [eye.output, plain_depth], [picture], _size, constants)
+		_filters.run("finish", [eye.output, depth], [picture], _size, constants)
 		if eye.motion != null:
 			eye.motion.give(buffers)
+
+
+func _compile_filters(buffers: RenderSceneBuffersRD) -> void:
+	var names: Array[String] = ["finish"]
+	if _copies_depth():
+		names.append(Filters.depth_copier(buffers))
+	if _shot.has_sheet:
+		names.append_array(["copy_colour", "take_sheet"])
+		_filters.compile_canvas(_pipelines, _core, buffers)
+	if _shot.sharp_within > 0.0:
+		names.append("paint_out")
+	if _eyes[0].motion != null:
+		names.append_array(["sum_motion", "spread_motion", "give_motion"])
+	_filters.compile(_pipelines, _core, names)
+
+
+func _copies_depth() -> bool:
+	return _shot.has_sheet or _shot.sharp_within > 0.0
 
 
 static func _is_upscaled(buffers: RenderSceneBuffersRD) -> bool:
@@ -144,8 +162,9 @@ func _fit(buffers: RenderSceneBuffersRD, features: int, depth_samples: int) -> v
 	_setup = setup
 	_size = size
 	_depth_samples = depth_samples
-	if _shot.sharp_within > 0.0:
+	if _copies_depth():
 		_plain_depth = resources.create_image(Resources.ONE_FLOAT, size)
+	if _shot.sharp_within > 0.0:
 		_painted_out = [resources.create_image(Resources.HALVES, size), resources.create_image(Resources.ONE_FLOAT, size)]
 	_eyes.clear()
 	for view: int in buffers.get_view_count():
