@@ -166,15 +166,16 @@ export class PhasorNode extends Node<'vec4'> {
       running.options = { ...running.options, width, height };
     }
     const encoder = this.backend.device.createCommandEncoder({ label: 'Phasor' });
-    const encode = (settings: NodeSettings): boolean =>
-      running.effect.encode(encoder, frame, { deltaTime, ...this.completed(settings, height) });
-    const wanted = this.wantedOptions();
-    if (canServe(running.options, wanted) && encode(this.settings)) {
+    const encode = (settings: Settings): boolean => running.effect.encode(encoder, frame, { deltaTime, ...settings });
+    const now = this.completed(this.settings, height);
+    const wanted = this.wantedOptions(now);
+    if (canServe(running.options, wanted) && encode(now)) {
       running.shown = { ...this.settings };
       this.lastFailure = '';
     } else {
       this.prepareMeanwhile();
-      if (running.options.depthSamples !== wanted.depthSamples || !encode(running.shown)) return;
+      if (running.options.depthSamples !== wanted.depthSamples) return;
+      if (!encode(this.completed(running.shown, height))) return;
     }
     this.backend.device.queue.submit([encoder.finish()]);
     this.result.value = this.output ?? this.colour.value;
@@ -187,7 +188,7 @@ export class PhasorNode extends Node<'vec4'> {
       'Phasor needs WebGPU, but the renderer runs on its WebGL fallback, which has no compute shaders',
     );
     const settings = { ...this.settings };
-    const options = this.wantedOptions();
+    const options = this.wantedOptions(this.completed(settings, this.running?.options.height));
     const kept = this.running && canServe(this.running.options, options) ? this.running : undefined;
     const effect = kept?.effect ?? (await DepthOfField.create(this.backend.device, options));
     try {
@@ -201,10 +202,9 @@ export class PhasorNode extends Node<'vec4'> {
   }
 
   /** Memory is set aside only for what the settings have asked for so far. */
-  private wantedOptions(): Options {
+  private wantedOptions({ exact, quality }: Settings): Options {
     const before = this.running?.options;
     const features = new Set<Feature>(before?.features ?? ['aperture']);
-    const { exact, quality } = this.completed(this.settings, before?.height);
     if (exact) features.add('exact');
     if (this.options.alpha ?? this.isBackgroundClear()) features.add('alpha');
     if (this.options.sheet) features.add('sheet');
