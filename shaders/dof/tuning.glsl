@@ -100,6 +100,10 @@ const float AGREEMENT = 6, AGREEMENT_WIDTH = 0.07;
 const float NEAREST_FIRST = 0.3;
 // The fill is blurred by this share of the distance searched. Neighbouring rays are 0.8 apart. Off: rays of 12 codes.
 const float FILL_SMOOTHING = 0.9;
+// Times white. A flame goes on behind a foreground, and a spark, which would draw a streak there, does not.
+const float BRIGHTEST_VEIL = 16;
+// What a corner of a texel gains in the weight of its sheet by lying next to the foreground.
+const float NEXT_TO_FOREGROUND = 16;
 // Behind a foreground, the focus layer is not made up to less of the lens than this. Off: hard marks beside a
 // foreground, and posts flickers by 0.67.
 const float LEAST_VISIBLE_HIDDEN = 0.45;

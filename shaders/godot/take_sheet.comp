@@ -41,7 +41,8 @@ void main() {
     vec4 drawn = imageLoad(picture, pixel);
     float through = clamp((drawn.a - 1) / (CANVAS_ALPHA - 1), 0, 1);
     vec4 frame = load(opaque_image, pixel);
-    vec3 canvas = canvas_colour(frame.rgb), doubt = ROUNDING * abs(canvas) + 1e-9;
+    vec3 canvas = canvas_colour(frame.rgb);
+    vec3 doubt = ROUNDING * abs(canvas) + 1e-9; // Keeps the ratio below near 1 where both its terms are mere rounding.
     vec4 sheet = vec4(max(drawn.rgb - through * canvas, 0), 1 - through);
     frame.rgb *= clamp((drawn.rgb + doubt) / (through * canvas + doubt), 0, 1);
 

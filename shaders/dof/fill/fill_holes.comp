@@ -17,9 +17,6 @@ layout(local_size_x = GROUP, local_size_y = GROUP) in;
 layout(binding = ROUGH_FILL, rgba16f) uniform restrict writeonly image2DArray rough_fill_out;
 layout(binding = ROUGH_DEPTHS, rgba8) uniform restrict writeonly image2DArray rough_depths_out;
 
-// Times white. A flame goes on behind a foreground, and a spark, which would draw a streak there, does not.
-const float BRIGHTEST_VEIL = 16;
-
 struct Hit {
     vec4 colour;
     float radius;
@@ -47,12 +44,12 @@ float share_behind(Backdrop backdrop, float occluder, float away) {
     return farther * saturate(backdrop.share / ENOUGH_OF_A_TEXEL);
 }
 
-// The texel's own surface has the radius `own.x`, which changes by `own.y` with each step. A slope hides none of
-// itself.
-Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
+// The texel's own surface has `own_radius`, which changes by `slope` with each step. A slope hides none of itself.
+Hit march(ivec2 from, ivec2 direction, float occluder, float own_radius, float slope) {
     float stride = length(vec2(direction)) * texel_pixels();
     float range = FILL_RANGE * occluder + EXTRA_FILL_RANGE;
     Hit sum = Hit(vec4(0), 0, 0, 0, from);
+    // Each step grows by a quarter of the way so far, and a hit fades over the last fifth of the range.
     for (int steps = 0; sum.strength < 0.999; steps += 1 + (steps >> 2)) {
         ivec2 texel = from + steps * direction;
         float away = float(steps) * stride;
@@ -61,10 +58,12 @@ Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
         Backdrop backdrop = load_backdrop(cells_image, texel);
         // All of the focus layer has the radius 0 here.
         float radius = abs(backdrop.radius) < u.ladder.first_radius ? -u.ladder.first_radius : backdrop.radius;
-        float past_slope = saturate((radius - own.x) / max(own.y * float(steps), 1e-3) * 2 - 3);
-        if (backdrop.radius > -0.75 * occluder && (own.y <= 0 || past_slope > 0)) {
+        // From 0 to 1 as the radius has changed by from 1.5 to 2 times what the slope explains.
+        float past_slope = saturate((radius - own_radius) / max(slope * float(steps), 1e-3) * 2 - 3);
+        // Anywhere else the weight is 0. share_behind() has the 3/4.
+        if (backdrop.radius > -0.75 * occluder && (slope <= 0 || past_slope > 0)) {
             float weight = (1 - sum.strength) * share_behind(backdrop, occluder, away) *
-                           saturate(5 - 5 * away / range) * (own.y > 0 ? past_slope : 1);
+                           saturate(5 - 5 * away / range) * (slope > 0 ? past_slope : 1);
             sum = Hit(sum.colour + load_backdrop_colour(cells_image, texel) * weight,
                       sum.radius + backdrop.radius * weight,
                       sum.away + away * weight, sum.strength + weight, texel);
@@ -77,7 +76,6 @@ Hit march(ivec2 from, ivec2 direction, float occluder, vec2 own) {
 // It is taken from the texel's corners, and mostly from those next to the foreground, so that it meets the sharp sheet
 // there with no step.
 Stack veil_at(ivec2 texel) {
-    const float NEXT_TO_FOREGROUND = 16;
     Lens lens = lens_at(texel << u.fill_level);
     Veil veil = NO_VEIL;
     [[dont_unroll]] for (int i = 0; i < 4; ++i) {
@@ -114,8 +112,8 @@ Stack search(ivec2 texel, float radius, float occluder, inout float nearest, ino
         const ivec2 DIRECTIONS[4] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
         ivec2 direction = DIRECTIONS[pair];
         float slope = slope_at(texel, direction, radius);
-        Hit a = march(texel, direction, occluder, vec2(radius, slope)),
-            b = march(texel, -direction, occluder, vec2(radius, -slope));
+        Hit a = march(texel, direction, occluder, radius, slope),
+            b = march(texel, -direction, occluder, radius, -slope);
         float difference = brightness(abs(a.colour - b.colour).rgb) / (brightness((a.colour + b.colour).rgb) + 1e-9);
         vec2 depths = vec2(depth_of(a), depth_of(b));
         vec2 nearness = exp2(-NEAREST_FIRST * depths);
